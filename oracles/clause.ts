@@ -1,0 +1,32 @@
+import type { Feature } from "./market/features.js";
+import type { Settings } from "./market/settings.js";
+
+/**
+ * Where a rule comes from: the text of one of the five filings, a venue's or the SEC's publication,
+ * or our own model of a base rule whose text we have not read.
+ */
+export type Basis = "filed" | "published" | "assumed";
+
+/** The unit of the suite. Its id ties together oracle logic, a property, a worked case and a planted fault. */
+export interface Clause {
+  readonly id: string;
+  /** The rule in one plain sentence, for a buy; sells mirror it. */
+  readonly rule: string;
+  /** The venue and rule number, or the publication. Absent for an assumption. */
+  readonly citation?: string;
+  /** The rulebooks whose filing states it. */
+  readonly filedIn?: readonly string[];
+  /** The citation in a rulebook whose filing numbers it otherwise. */
+  readonly citationIn?: Readonly<Record<string, string>>;
+  /** Stated by a publication. A clause that is neither filed nor published is assumed. */
+  readonly published?: boolean;
+  /** Our choices where the source is unclear or silent. An engine that chooses otherwise breaks no filed text. */
+  readonly readings?: readonly string[];
+  readonly settings?: readonly (keyof Settings)[];
+  /** What an engine must declare to be checked on it: every item, where a nested list means any one of them. */
+  readonly needs?: readonly (Feature | readonly Feature[])[];
+  /** It only allows something, so declining breaks no filed text. */
+  readonly permission?: boolean;
+  /** Why no engine's answers can show it. */
+  readonly notTestable?: string;
+}

@@ -1,0 +1,49 @@
+import type { Side } from "./events.js";
+import type { Price } from "./price.js";
+
+export type ObligationStatus = "met" | "breached" | "suspended" | "off";
+export type Ground = "net-capital" | "no-trader" | "no-clearing";
+
+export interface Trade<P = Price> {
+  readonly type: "trade";
+  readonly maker: string;
+  readonly taker: string;
+  readonly price: P;
+  readonly qty: number;
+}
+
+export interface Obligation {
+  readonly type: "obligation";
+  readonly firm: string;
+  readonly symbol: string;
+  readonly side: Side;
+  readonly status: ObligationStatus;
+}
+
+export type Report<P = Price> =
+  | { readonly type: "accepted" | "replaced"; readonly id: string }
+  | { readonly type: "rejected"; readonly id: string; readonly reason?: string }
+  | { readonly type: "cancelled" | "routed"; readonly id: string; readonly qty: number }
+  | Trade<P>
+  | Obligation
+  | { readonly type: "standing"; readonly firm: string; readonly grounds: readonly Ground[] };
+
+/** One resting order. */
+export interface BookRow<P = Price> {
+  readonly id: string;
+  readonly symbol: string;
+  readonly side: Side;
+  /** Open shares. */
+  readonly qty: number;
+  /** The ranked price. */
+  readonly price: P;
+  /** Null if hidden. */
+  readonly displayPrice: P | null;
+  readonly displayQty: number;
+}
+
+/** An engine's answer to one event. The book is in priority order within each symbol and side. */
+export interface Answer<P = Price> {
+  readonly reports: readonly Report<P>[];
+  readonly book?: readonly BookRow<P>[];
+}

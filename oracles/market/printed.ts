@@ -1,0 +1,36 @@
+import type { Answer, BookRow, Report } from "./answers.js";
+import type { Event, Start } from "./events.js";
+import { formatPrice } from "./price.js";
+
+/** The fields of an event that hold a price. */
+export const PRICE_FIELDS = ["price", "discretion", "offset", "stopPrice", "bid", "ask"] as const;
+
+/** These give the same value with its prices as decimal strings, as the wire, files and reports hold them. */
+export function printEvent(event: Event): Event<string> {
+  const printed: Record<string, unknown> = { ...event };
+  for (const field of PRICE_FIELDS) {
+    const value = printed[field];
+    if (typeof value === "number") printed[field] = formatPrice(value);
+  }
+  return printed as unknown as Event<string>;
+}
+
+export function printStart(start: Start): Start<string> {
+  const securities = start.securities.map(({ previousClose, ...security }) =>
+    previousClose === undefined ? security : { ...security, previousClose: formatPrice(previousClose) },
+  );
+  return { ...start, securities };
+}
+
+export function printReport(report: Report): Report<string> {
+  return report.type === "trade" ? { ...report, price: formatPrice(report.price) } : report;
+}
+
+export function printRow(row: BookRow): BookRow<string> {
+  const displayPrice = row.displayPrice === null ? null : formatPrice(row.displayPrice);
+  return { ...row, price: formatPrice(row.price), displayPrice };
+}
+
+export function printAnswer({ reports, book }: Answer): Answer<string> {
+  return book ? { reports: reports.map(printReport), book: book.map(printRow) } : { reports: reports.map(printReport) };
+}

@@ -1,0 +1,46 @@
+import type { Answer } from "../oracles/market/answers.js";
+import type { Session } from "../oracles/market/events.js";
+import type { Feature } from "../oracles/market/features.js";
+import type { Price } from "../oracles/market/price.js";
+import type { Settings } from "../oracles/market/settings.js";
+
+/** What an engine says of itself. */
+export interface Hello {
+  readonly engine: string;
+  readonly version: string;
+  readonly rulebooks: readonly string[];
+  readonly features: readonly Feature[];
+  readonly settings: Partial<Settings>;
+  /** Every price sent stays below this. */
+  readonly maxPrice?: Price;
+}
+
+/** An engine that stopped answering, or answered nonsense. */
+export interface Breakdown {
+  readonly clause: "engine.crash" | "engine.timeout" | "engine.protocol";
+  /** What went wrong and its likely cause, in one sentence that is the same each time it happens. */
+  readonly message: string;
+  /** The start of the offending line. */
+  readonly line?: string;
+  /** The end of what the engine logged. */
+  readonly stderr?: string;
+}
+
+/** The answers to a session's events. A breakdown came in place of the next answer, or of the answer to `start`. */
+export interface Transcript {
+  readonly answers: readonly Answer[];
+  readonly breakdown?: Breakdown;
+}
+
+/** The suite's hold on an engine under test, however it is reached. One call at a time. */
+export interface Engine {
+  readonly hello: Hello;
+  /**
+   * Plays the sessions in order in one process, and gives a transcript for each. An engine that breaks down is
+   * restarted, and the remaining sessions go to the new process. Rejects only if it cannot be restarted.
+   */
+  play(sessions: readonly Session[]): Promise<Transcript[]>;
+  /** Replaces the process with a new one, so that nothing it kept across `start` is left. */
+  restart(): Promise<void>;
+  close(): Promise<void>;
+}
