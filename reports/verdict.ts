@@ -1,0 +1,144 @@
+import { formatClock } from "../oracles/market/time.js";
+import { faultsOf, groupBy } from "./faults.js";
+import type { ClauseResult, ClauseStatus, QuotingTime, RunResult, Stale } from "./model.js";
+import { clip, count, durationPhrase, fewOf, figure, named } from "./phrases.js";
+
+// What every renderer says of a run as a whole.
+
+/** A clause's status as a reader meets it: a failure that the baseline knows stands apart. */
+export type Standing = ClauseStatus | "waived";
+
+export const standingOf = ({ status, waived }: ClauseResult): Standing =>
+  status === "fail" && waived ? "waived" : status;
+
+export const STANDINGS: Readonly<Record<Standing, { mark: string; word: string; meaning: string }>> = {
+  pass: { mark: "✓", word: "pass", meaning: "exercised, and never broken" },
+  fail: { mark: "✗", word: "fail", meaning: "broken, with a case that shows it" },
+  waived: { mark: "!", word: "waived", meaning: "broken, but known to the baseline" },
+  departs: { mark: "≠", word: "departs", meaning: "the engine declares that it does otherwise" },
+  unexercised: { mark: "?", word: "unexercised", meaning: "never decided an outcome, so there is no evidence" },
+  unsupported: { mark: "-", word: "unsupported", meaning: "not checked, for lack of a feature" },
+  "not-testable": { mark: "·", word: "not testable", meaning: "no engine's answers can show it" },
+};
+
+export const CAVEAT =
+  "Each rulebook is one filing on top of base rules that are assumed: our model of text that the filings do not quote. " +
+  "A pass is evidence from the events that were checked, not an exchange's approval.";
+
+export const engineName = ({ engine }: RunResult): string =>
+  `${clip(engine.name, 100)} ${clip(engine.version, 100)}`.trim();
+
+/** How many clauses have each standing that occurs. A clause counts once in each rulebook. */
+export function tally(clauses: readonly ClauseResult[]): [Standing, number][] {
+  return (Object.keys(STANDINGS) as Standing[])
+    .map((standing): [Standing, number] => [standing, clauses.filter((each) => standingOf(each) === standing).length])
+    .filter(([, total]) => total > 0);
+}
+
+export const tallyPhrase = (clauses: readonly ClauseResult[]): string =>
+  tally(clauses)
+    .map(([standing, total]) => `${figure(total)} ${STANDINGS[standing].word}`)
+    .join(", ") || "none";
+
+export const triedPhrase = ({ events, sessions }: RunResult["totals"]): string =>
+  `${count(events, "event")} in ${count(sessions, "session")}`;
+
+export interface Verdict {
+  readonly tone: "pass" | "fail" | "caution";
+  readonly word: string;
+  readonly sentence: string;
+  /** Whatever makes it less than full conformance. */
+  readonly qualifications: readonly string[];
+}
+
+export function verdictOf(result: RunResult): Verdict {
+  const tried = triedPhrase(result.totals);
+  const cutShort = result.interrupted && !result.qualifications.some((text) => /interrupted|cut short/i.test(text));
+  const qualifications = [
+    ...(cutShort ? ["The run was interrupted, so this report is partial."] : []),
+    ...result.qualifications,
+  ];
+  const verdict = (tone: Verdict["tone"], word: string, sentence: string) => ({ tone, word, sentence, qualifications });
+  if (result.verdict === "fail") {
+    const faults = faultsOf(result.findings);
+    const filed = faults.filter(({ finding }) => finding.basis === "filed").length;
+    const split = filed === 0 ? "none" : filed === 1 && faults.length === 1 ? "" : figure(filed);
+    return verdict(
+      "fail",
+      "FAIL",
+      `${count(faults.length, "finding")} (${split && `${split} `}against filed text), from ${tried}.`,
+    );
+  }
+  if (result.verdict === "inconclusive" || result.interrupted) {
+    const missed = new Set(result.clauses.filter(({ status }) => status === "unexercised").map(({ id }) => id)).size;
+    const gap = missed
+      ? `${count(missed, "clause was", "clauses were")} never exercised`
+      : "that is not enough for a pass";
+    return verdict("caution", "INCONCLUSIVE", `No finding from ${tried}, but ${gap}.`);
+  }
+  if (result.fullConformance) return verdict("pass", "PASS", `No finding from ${tried}.`);
+  const none = result.waived.length ? "No new finding" : "No finding";
+  return verdict("caution", "QUALIFIED PASS", `${none} from ${tried}. This is not full conformance.`);
+}
+
+/** A row for each clause, with a cell for each rulebook: empty where the rulebook lacks the clause. */
+export function matrixOf({ clauses }: Pick<RunResult, "clauses">) {
+  const rulebooks = [...new Set(clauses.map(({ rulebook }) => rulebook))];
+  const families = groupBy(clauses, ({ id }) => id.split(".")[0] ?? id);
+  const rows = groupBy(families.flat(), ({ id }) => id).map((group) => ({
+    id: group[0].id,
+    /** The rulebook that files it has the citation. */
+    clause: group.find(({ basis }) => basis === "filed") ?? group[0],
+    cells: rulebooks.map((rulebook) => group.find((clause) => clause.rulebook === rulebook)),
+  }));
+  return { rulebooks, rows };
+}
+
+export interface Gap {
+  readonly standing: Standing;
+  readonly reason: string;
+  /** Clause ids, each with its rulebooks if it stands otherwise in the rest. */
+  readonly clauses: string;
+}
+
+/** What neither passed nor failed, gathered by reason. */
+export function gapsOf(clauses: readonly ClauseResult[]): Gap[] {
+  const everywhere = new Map(groupBy(clauses, ({ id }) => id).map((group) => [group[0].id, group.length]));
+  const place = (group: [ClauseResult, ...ClauseResult[]]) =>
+    group.length === everywhere.get(group[0].id)
+      ? group[0].id
+      : `${group[0].id} (${group.map(({ rulebook }) => rulebook).join(", ")})`;
+  return (["departs", "unexercised", "unsupported", "not-testable"] as const).flatMap((standing) =>
+    groupBy(
+      clauses.filter(({ status }) => status === standing),
+      ({ reason }) => reason ?? "",
+    ).map((group) => ({
+      standing,
+      reason: group[0].reason ?? STANDINGS[standing].meaning,
+      clauses: groupBy(group, ({ id }) => id)
+        .map(place)
+        .join(", "),
+    })),
+  );
+}
+
+export const stalePhrase = ({ clause, rulebook, reason }: Stale): string =>
+  `${clause} under ${rulebook}: ${clip(reason, 1000)}`;
+
+export const STALE_ADVICE = "These cases now pass. Remove their entries from the baseline.";
+
+export const QUOTING_HEADINGS = ["date", "firm", "symbol", "side", "met", "breached", "suspended"];
+
+export const quotingCells = ({ date, firm, symbol, side, durationNs }: QuotingTime): string[] => [
+  date,
+  named(firm),
+  named(symbol),
+  side === "buy" ? "bid" : "offer",
+  ...[durationNs.met, durationNs.breached, durationNs.suspended].map(durationPhrase),
+];
+
+export const breachPhrases = ({ breaches }: QuotingTime, most: number): string[] =>
+  fewOf(
+    breaches.map(({ from, to }) => `breached ${formatClock(from)} to ${formatClock(to)}`),
+    most,
+  );
