@@ -1,0 +1,102 @@
+import type { Answer } from "../../oracles/market/answers.js";
+import type { Event, Start } from "../../oracles/market/events.js";
+import type { Breakdown } from "../../properties/engine.js";
+import { BadReply } from "../wire/fields.js";
+import { clip, type Line } from "../wire/lines.js";
+import { checkStartReply, decodeAnswer, parseReply } from "../wire/replies.js";
+import { encodeEvent, encodeStart } from "../wire/requests.js";
+
+export type Request = Start | Event;
+
+/** Few enough that the engine is at work while the next are encoded. */
+const REQUESTS_PER_WRITE = 256;
+const STARTED: Answer = { reports: [] };
+const WRONG_SEQ = 'The reply\'s "seq" is not the request\'s: answer every request, in order, and echo its "seq".';
+const EXTRA_LINE = "The engine answered one request with more than one line: put all its reports in one reply.";
+
+/** A list of requests, and the replies read so far. It knows nothing of processes or time. */
+export class Exchange {
+  /** One for each request answered. A breakdown stands in place of the next. */
+  readonly answers: Answer[] = [];
+  breakdown: Breakdown | undefined;
+  #sent = 0;
+  /** A line with the last request's `seq`: a second reply, or a misnumbered one. The line after it tells which. */
+  #repeat: string | undefined;
+
+  constructor(
+    private readonly requests: readonly Request[],
+    private readonly firstSeq: number,
+    private readonly hasBook: boolean,
+  ) {}
+
+  get done(): boolean {
+    return this.breakdown !== undefined || this.answers.length === this.requests.length;
+  }
+
+  /** Sends requests until `ahead` of them await a reply. */
+  send(write: (lines: string) => void, ahead: number): void {
+    const answered = this.answers.length + (this.#repeat === undefined ? 0 : 1);
+    const until = Math.min(this.requests.length, answered + ahead);
+    while (this.#sent < until) {
+      const end = Math.min(until, this.#sent + REQUESTS_PER_WRITE);
+      let lines = "";
+      for (; this.#sent < end; this.#sent++) lines += this.#encode(this.#sent);
+      write(lines);
+    }
+  }
+
+  #encode(index: number): string {
+    const request = this.requests[index] as Request;
+    const seq = this.firstSeq + index;
+    if (request.type === "start") return encodeStart(seq, request);
+    return encodeEvent(seq, request.book && !this.hasBook ? { ...request, book: undefined } : request);
+  }
+
+  take(line: Line): void {
+    if (this.#repeat !== undefined) {
+      const offset = this.#offset(line);
+      // A number that never moves on from the very first request is stuck, not repeated.
+      const wasExtra = offset === 0 || (offset === -1 && this.answers.length > 0);
+      this.#fail(wasExtra ? EXTRA_LINE : WRONG_SEQ, this.#repeat, wasExtra);
+      return;
+    }
+    const index = this.answers.length;
+    const request = this.requests[index] as Request;
+    let isReply = false;
+    try {
+      const reply = parseReply(line);
+      const offset = reply.seq - this.firstSeq - index;
+      if (offset === -1) {
+        this.#repeat = clip(line);
+        return;
+      }
+      isReply = true;
+      if (offset !== 0) throw new BadReply(WRONG_SEQ);
+      if (request.type === "start") checkStartReply(reply);
+      this.answers.push(request.type === "start" ? STARTED : decodeAnswer(reply, this.hasBook && !!request.book));
+    } catch (error) {
+      if (!(error instanceof BadReply)) throw error;
+      // The last request is sent only to bring out whatever trails the reply before it.
+      this.#fail(error.message, clip(line), !isReply && index === this.requests.length - 1);
+    }
+  }
+
+  /** No more lines will come. */
+  abandon(breakdown: Breakdown): void {
+    if (this.#repeat === undefined) this.breakdown = breakdown;
+    else this.#fail(WRONG_SEQ, this.#repeat, false);
+  }
+
+  #offset(line: Line): number {
+    try {
+      return parseReply(line).seq - this.firstSeq - this.answers.length;
+    } catch {
+      return Number.NaN;
+    }
+  }
+
+  #fail(message: string, line: string, blamePrevious: boolean): void {
+    if (blamePrevious) this.answers.pop();
+    this.breakdown = { clause: "engine.protocol", message, line };
+  }
+}
