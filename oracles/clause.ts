@@ -1,3 +1,4 @@
+import type { PilotGroup } from "./market/events.js";
 import type { Feature } from "./market/features.js";
 import type { Settings } from "./market/settings.js";
 
@@ -18,11 +19,17 @@ export interface Clause {
   readonly filedIn?: readonly string[];
   /** The citation in a rulebook whose filing numbers it otherwise. */
   readonly citationIn?: Readonly<Record<string, string>>;
+  /** The pilot groups for which it is filed, where the others have it only from a publication. */
+  readonly filedFor?: readonly PilotGroup[];
+  /** The filing says that such an order is not accepted, so accepting and then cancelling it will not do. */
+  readonly refuses?: boolean;
   /** Stated by a publication. A clause that is neither filed nor published is assumed. */
   readonly published?: boolean;
   /** Our choices where the source is unclear or silent. An engine that chooses otherwise breaks no filed text. */
   readonly readings?: readonly string[];
   readonly settings?: readonly (keyof Settings)[];
+  /** Values of those settings that contradict the filed text. */
+  readonly contradictedBy?: Partial<Settings>;
   /** What an engine must declare to be checked on it: every item, where a nested list means any one of them. */
   readonly needs?: readonly (Feature | readonly Feature[])[];
   /** It only allows something, so declining breaks no filed text. */

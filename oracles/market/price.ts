@@ -1,4 +1,5 @@
 import { Decimal } from "decimal.js";
+import { memoized } from "./memoized.js";
 
 /** Whole micro-dollars. Every price below $1,000,000 is exact, and comparing two costs one instruction. */
 export type Price = number;
@@ -12,21 +13,6 @@ export const PRICE_CEILING: Price = 1_000_000 * DOLLAR;
 export const Exact = Decimal.clone({ defaults: true, precision: 40 });
 
 const DECIMAL = /^-?\d{1,20}(\.\d{1,20})?$/;
-const MEMO_LIMIT = 20_000;
-
-/** Sessions reuse a few prices many times, and decimal.js is slow next to a map lookup. */
-function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) {
-      value = compute(key);
-      if (known.size === MEMO_LIMIT) known.clear();
-      if (value !== undefined) known.set(key, value);
-    }
-    return value;
-  };
-}
 
 /** Whether the text is a plain decimal: digits with an optional sign and fraction, and no exponent. */
 export function isDecimal(text: string): boolean {

@@ -1,0 +1,79 @@
+import type { Clause } from "../clause.js";
+
+/** The publication behind most published clauses. */
+export const BOE = "Cboe Titanium U.S. Equities BOE Specification v2.4.55";
+
+export const BOOK_CLAUSES: readonly Clause[] = [
+  {
+    id: "book.valid",
+    rule: "An order is rejected if it reuses an id, has a size outside 1 to 999,999, has a price that is missing or not above zero, or has terms that exclude each other or that the rulebook lacks.",
+    readings: [
+      "A rejected order uses up its id.",
+      "These exclude each other: a price and a market order; ISO and any kind but limit; routing and a peg, an ISO or a retail-program order; a stop and a peg; `hidden: false` and an order that is always hidden; `midpoint`, `qdp` or an offset and a kind that has no use for it.",
+      "Stating a default value asks for nothing.",
+    ],
+    needs: ["validation"],
+  },
+  {
+    id: "book.limit-price",
+    rule: "A buy never pays more than its limit plus any discretion that it states.",
+    citation: "EDGX 11.8(b)",
+    filedIn: ["edgx-2017"],
+  },
+  { id: "book.maker-price", rule: "A trade takes its price from the order that was resting." },
+  {
+    id: "book.priority",
+    rule: "The better price trades first; at one price displayed shares go before hidden orders and those before reserves; after that, the earlier order.",
+    readings: ["A partial fill does not cost an order its place."],
+  },
+  {
+    id: "book.quantity",
+    rule: "Every share of an order is open, filled, cancelled or routed, and each change is reported.",
+  },
+  { id: "book.marketable", rule: "Two orders that are able to trade with each other do so." },
+  {
+    id: "book.uncrossed",
+    rule: "The displayed bid stays below the displayed offer.",
+    readings: ["If a lock or cross remains once nothing more can trade, the later of the two orders is cancelled."],
+  },
+  { id: "book.ioc", rule: "What an IOC order cannot fill on arrival is cancelled.", needs: ["ioc"] },
+  { id: "book.fok", rule: "A FOK order fills completely on arrival or does not trade at all.", needs: ["fok"] },
+  { id: "book.market", rule: "A market order takes what it can and never rests.", needs: ["market"] },
+  {
+    id: "book.cancel",
+    rule: "A cancel removes the order that it names and no other; for an unknown or finished order it is rejected and nothing changes.",
+  },
+  {
+    id: "book.replace",
+    rule: "A replace that only lowers the size keeps the order's place, most others make it arrive anew, and a rejected one leaves it as it was.",
+    citation: BOE,
+    published: true,
+    readings: [
+      "`qty` is the new total, so the open size moves by the difference. If none is left the order is cancelled; `qty: 0` is rejected.",
+      "A new Max Floor, a new stop price and a change among the sell marks also keep its place. A new Max Floor shows from the next refill.",
+      "A decrease comes out of the reserve first. Restating a value changes nothing.",
+      "The result must be valid as a new order, though a firm's registration is not tested again.",
+      "Outside `edgx-2017`, the terms that may change are assumed to be those of `replace.terms`, less the minimum quantity.",
+    ],
+    settings: ["replacePriority", "postOnlyReplace", "fixedTerms"],
+    needs: ["replace"],
+  },
+  {
+    id: "book.post-only",
+    rule: "A Post Only order never takes: one that would is cancelled, whether it is new, replaced or partly filled.",
+    readings: ["It cannot be a market, IOC, FOK, discretionary or routable order."],
+    settings: ["postOnlyReplace"],
+    needs: ["post-only"],
+  },
+  {
+    id: "book.reserve",
+    rule: "A reserve order shows its Max Floor, and tops up to it, at the back of the queue, when less than a round lot is showing.",
+    citation: BOE,
+    published: true,
+    readings: [
+      "Max Floor is a multiple of the round lot, and only a displayed limit order may have one.",
+      "An order with no reserve left keeps its place.",
+    ],
+    needs: ["reserve"],
+  },
+];

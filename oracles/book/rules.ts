@@ -1,0 +1,142 @@
+import { arrive, dispose } from "../engine/arrival.js";
+import type { Market } from "../engine/market.js";
+import { Order, PRIORITY } from "../engine/order.js";
+import { settle } from "../engine/settle.js";
+import { atOrAbove, capped, plus, unlimited } from "../market/mirror.js";
+import { withDefaults } from "../market/terms.js";
+import { PARAMETERS } from "../parameters.js";
+import type { Rulebook } from "../rulebook.js";
+import type { Rules } from "../rules.js";
+import { BOOK_CLAUSES } from "./clauses.js";
+import { isValid, mayBePostOnly, mayHaveReserve } from "./entry.js";
+import { keepsStamp, mayChange, replace } from "./replace.js";
+
+const nothing = () => undefined;
+
+/** book.uncrossed: of the first displayed pair that locks or crosses, the later goes. */
+function cancelCrossed(market: Market): boolean {
+  const { buy, sell } = market.book;
+  if (buy.best === undefined || sell.best === undefined) return false;
+  for (const bid of buy.orders(sell.best)) {
+    const shownAt = bid.display;
+    if (shownAt === null) continue;
+    const offer = sell.orders(shownAt).find(({ display }) => display !== null && display <= shownAt);
+    if (!offer) continue;
+    market.remove(bid.stamp > offer.stamp ? bid : offer, "book.uncrossed");
+    return true;
+  }
+  return false;
+}
+
+const matching = {
+  admit: (id, terms, { rules }) => {
+    const full = withDefaults(terms);
+    return new Order(id, full, rules.isHidden(full));
+  },
+  isHidden: (terms) => terms.hidden === true,
+  arrive,
+  // book.limit-price
+  ownPrice: ({ side, terms, cap }) => capped(side, terms.price ?? unlimited(side), cap),
+  stretch: ({ side, ranked, terms }) => plus(side, ranked, terms.discretion),
+  reach: (order, market) => market.rules.stretch(order, market),
+  // book.maker-price, book.marketable
+  tradePrice: (taker, maker, reach) => (atOrAbove(taker.side, reach, maker.ranked) ? maker.ranked : undefined),
+  // book.post-only
+  takes: ({ taker }) => !taker.terms.postOnly,
+  mayPost: (_order, _placement, declined) => declined.length === 0,
+  stopsAt: () => false,
+  beforeFill: nothing,
+  // book.fok
+  keeps: (order) => order.terms.tif !== "fok" || order.open === 0,
+  takersOf: () => [],
+  noteTrade: ({ taker, maker, price, shown }, market) => {
+    const note = (clause: string) => market.decided(clause, taker, maker);
+    note("book.marketable");
+    note("book.quantity");
+    if (price !== taker.ranked && price === maker.ranked) note("book.maker-price");
+    if (taker.terms.kind === "market") note("book.market");
+    else if (taker.terms.tif === "fok") note("book.fok");
+    else if (taker.terms.tif === "day" && shown && !taker.hidden) note("book.uncrossed");
+    if (maker.terms.maxFloor !== undefined) note("book.reserve");
+    const queue = market.book[maker.side];
+    if (queue.level(1) || queue.level(0)?.orders[1]) note("book.priority");
+  },
+  dispose,
+  place: ({ ranked, hidden }) => ({ ranked, display: hidden ? null : ranked }),
+  // book.priority
+  priority: (order) => (order.hidden ? PRIORITY.hidden : PRIORITY.displayed),
+  discretionPriority: () => PRIORITY.discretion,
+  stamp: (_order, { venue }) => ++venue.lastStamp,
+  watches: (order) => order.terms.maxFloor !== undefined,
+  // book.cancel
+  find: (id, venue) => venue.orders.get(id),
+  cancel: (order, market) => market.remove(order, "book.cancel"),
+  replace,
+  mayChange,
+  keepsStamp,
+  settle,
+  // book.reserve
+  refill: (order, market) => {
+    if (order.shown >= market.roundLot) return;
+    order.shown = Math.min(order.terms.maxFloor ?? order.open, order.open);
+    market.sendToBack(order);
+    market.placed("book.reserve", order);
+  },
+  cancelStranded: cancelCrossed,
+} satisfies Partial<Rules>;
+
+/** A bare order book has no away market, hours, ticks or market makers. Later amendments fill these in. */
+const absent: Omit<Rules, keyof typeof matching> = {
+  roundLot: () => 1,
+  tick: () => 1,
+  bestQuote: () => null,
+  observe: nothing,
+  timers: () => [],
+  strike: nothing,
+  peggedPrice: nothing,
+  minimum: () => 0,
+  pilotGroup: nothing,
+  mdoOffset: () => 0,
+  protect: nothing,
+  collar: ({ side }) => unlimited(side),
+  followQuotes: nothing,
+  unslide: (order) => order,
+  rankSlid: (order) => order.ranked,
+  rankHidden: (order) => order.ranked,
+  follow: nothing,
+  register: nothing,
+  grounds: () => [],
+  quotingReference: () => null,
+  band: (_reference, { parameters }) => parameters.tier1,
+  qualify: nothing,
+  qualifies: () => false,
+  isSuspended: () => false,
+  obligation: () => "off",
+  reportObligations: nothing,
+};
+
+export const PRICE_TIME: Rulebook = {
+  id: "price-time",
+  builtOn: "price-time",
+  title: "Any order book with price-time priority",
+  date: "2025-12-02",
+  clauses: new Map(BOOK_CLAUSES.map((clause) => [clause.id, clause])),
+  amends: new Set(),
+  features: new Set([
+    "market",
+    "ioc",
+    "fok",
+    "replace",
+    "replace-terms",
+    "post-only",
+    "hidden",
+    "reserve",
+    "settings",
+    "validation",
+    "book",
+  ]),
+  parameters: PARAMETERS,
+  rules: { ...matching, ...absent },
+  entry: { "book.valid": isValid, "book.post-only": mayBePostOnly, "book.reserve": mayHaveReserve },
+  trade: {},
+};

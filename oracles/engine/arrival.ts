@@ -1,0 +1,42 @@
+import type { Market } from "./market.js";
+import type { Order } from "./order.js";
+import { fill, report, type Sweep, sweep } from "./sweep.js";
+
+/** The clause under which an order is refused, if any. The latest amendment is the most specific, so it speaks first. */
+export function refusal(order: Order, market: Market, replaced?: Order): string | undefined {
+  const { entry } = market.venue.rulebook;
+  return Object.keys(entry).findLast((clause) => entry[clause]?.(order, market, replaced) === false);
+}
+
+/** An accepted order trades what it can, and the rest is routed, cancelled or posted. */
+export function arrive(order: Order, market: Market): void {
+  const { rules } = market;
+  order.ranked = rules.ownPrice(order, market);
+  const taken = sweep(order, market, (trial) => rules.keeps(order, trial, market));
+  for (const each of taken.fills) report(each, market);
+  for (const peg of rules.takersOf(order, market)) {
+    if (order.open === 0) break;
+    const pairing = { taker: peg, maker: order, price: peg.ranked, size: order.open, shown: false };
+    report(fill(pairing, market), market);
+  }
+  if (order.open > 0) rules.dispose(order, taken, market);
+}
+
+/** What becomes of the shares that did not trade on arrival. */
+export function dispose(order: Order, taken: Sweep, market: Market): void {
+  const { rules } = market;
+  const { kind, tif, postOnly } = order.terms;
+  market.decided("book.limit-price", order);
+  if (kind === "market" || tif !== "day") {
+    market.remove(order, tif === "day" ? "book.market" : `book.${tif}`);
+    return;
+  }
+  const placement = rules.place(order, market);
+  if (placement === undefined) market.remove(order, "nms.slide");
+  else if (postOnly && !rules.mayPost(order, placement, taken.declined, market))
+    market.remove(order, postOnlyClause(market));
+  else market.post(order, placement);
+}
+
+export const postOnlyClause = (market: Market): string =>
+  market.venue.rulebook.clauses.has("edge.post-only") ? "edge.post-only" : "book.post-only";

@@ -1,0 +1,92 @@
+import type { Side } from "../market/events.js";
+import { above } from "../market/mirror.js";
+import type { Price } from "../market/price.js";
+import type { Order } from "./order.js";
+
+interface Level {
+  readonly price: Price;
+  /** By class of priority, then by stamp. */
+  readonly orders: Order[];
+}
+
+/** The resting orders on one side of one security. */
+export class BookSide {
+  /** The best level is last, where adding and removing is cheap. */
+  private readonly levels: Level[] = [];
+
+  constructor(private readonly side: Side) {}
+
+  /** The level so many steps behind the best. */
+  level(depth: number): Level | undefined {
+    return depth < this.levels.length ? this.levels[this.levels.length - 1 - depth] : undefined;
+  }
+
+  get best(): Price | undefined {
+    return this.level(0)?.price;
+  }
+
+  /** The orders in priority order, down to those ranked at `floor` if one is given. */
+  orders(floor?: Price): Order[] {
+    const orders: Order[] = [];
+    for (let depth = 0, level = this.level(0); level; level = this.level(++depth)) {
+      if (floor !== undefined && above(this.side, floor, level.price)) break;
+      for (const order of level.orders) orders.push(order);
+    }
+    return orders;
+  }
+
+  add(order: Order): void {
+    const index = this.indexOf(order.ranked);
+    const level = this.levels[index];
+    if (level?.price === order.ranked) {
+      const behind = ({ priority, stamp }: Order) => (priority - order.priority || stamp - order.stamp) < 0;
+      level.orders.splice(level.orders.findLastIndex(behind) + 1, 0, order);
+    } else {
+      this.levels.splice(index, 0, { price: order.ranked, orders: [order] });
+    }
+  }
+
+  remove(order: Order): void {
+    const index = this.indexOf(order.ranked);
+    const { orders } = this.levels[index] as Level;
+    if (orders.length === 1) this.levels.splice(index, 1);
+    else orders.splice(orders.indexOf(order), 1);
+  }
+
+  /** The best display price at which the orders that count show this many shares. */
+  bestShown(shares: number, counts: (order: Order) => boolean = () => true): Price | null {
+    let totals: Map<Price, number> | undefined;
+    let best: Price | null = null;
+    // An order never shows above its ranked price, so the search ends at the level of the best price found.
+    for (let depth = 0, level = this.level(0); level; level = this.level(++depth)) {
+      for (const order of level.orders) {
+        if (best !== null && !above(this.side, level.price, best)) return best;
+        const { display, shown } = order;
+        if (display === null || !counts(order)) continue;
+        const total = (totals?.get(display) ?? 0) + shown;
+        if (total < shares) totals = (totals ?? new Map()).set(display, total);
+        else if (best === null || above(this.side, display, best)) best = display;
+      }
+    }
+    return best;
+  }
+
+  /** The shares displayed at a price. */
+  shownAt(price: Price, except?: Order): number {
+    let shares = 0;
+    for (const order of this.orders(price)) if (order.display === price && order !== except) shares += order.shown;
+    return shares;
+  }
+
+  /** Where the level at this price is, or would go. */
+  private indexOf(price: Price): number {
+    let low = 0;
+    let high = this.levels.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (above(this.side, price, (this.levels[middle] as Level).price)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

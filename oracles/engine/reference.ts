@@ -1,0 +1,38 @@
+import type { Answer } from "../market/answers.js";
+import type { Event, Security, Start } from "../market/events.js";
+import type { Settings } from "../market/settings.js";
+import type { Rulebook } from "../rulebook.js";
+import { RULEBOOKS } from "../rulebooks.js";
+import { Exchange } from "./exchange.js";
+
+/** The reference engine: one session after another, each under the rulebook that its `start` names. */
+export class Reference {
+  private exchange: Exchange | undefined;
+
+  /** `settings` hold wherever a session does not give its own. */
+  constructor(
+    private readonly rulebooks: readonly Rulebook[] = RULEBOOKS,
+    private readonly settings: Partial<Settings> = {},
+  ) {}
+
+  start(start: Start): void {
+    this.exchange = undefined;
+    const rulebook = this.rulebooks.find(({ id }) => id === start.rulebook);
+    if (!rulebook) throw new RangeError(`There is no rulebook named ${JSON.stringify(start.rulebook)}`);
+    this.exchange = new Exchange(rulebook, { ...start, settings: { ...this.settings, ...start.settings } });
+  }
+
+  /** Adds a security to the session. */
+  list(security: Security): void {
+    this.session().list(security);
+  }
+
+  apply(event: Event): Answer {
+    return this.session().apply(event);
+  }
+
+  private session(): Exchange {
+    if (!this.exchange) throw new RangeError("No session has been started");
+    return this.exchange;
+  }
+}

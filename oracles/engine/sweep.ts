@@ -1,0 +1,63 @@
+import type { Market } from "./market.js";
+import type { Order, Pairing } from "./order.js";
+import { pair, walkMakers } from "./pairing.js";
+
+export interface Fill {
+  readonly pairing: Pairing;
+  readonly qty: number;
+}
+
+/** What an arriving order would do to the book. The shares have moved, but nothing is reported yet. */
+export interface Sweep {
+  readonly fills: readonly Fill[];
+  /** Trades that it could have had, and chose not to take. */
+  readonly declined: readonly Pairing[];
+}
+
+/** Moves the shares of one trade, displayed shares first. */
+export function fill(pairing: Pairing, market: Market): Fill {
+  const { taker, maker } = pairing;
+  const done = { pairing, qty: Math.min(taker.open, pairing.size) };
+  market.rules.beforeFill(done, market);
+  taker.open -= done.qty;
+  maker.open -= done.qty;
+  taker.shown = Math.max(0, taker.shown - done.qty);
+  if (pairing.shown) maker.shown -= done.qty;
+  return done;
+}
+
+export function report({ pairing, qty }: Fill, market: Market): void {
+  const { taker, maker, price } = pairing;
+  market.venue.reports.push({ type: "trade", maker: maker.id, taker: taker.id, price, qty });
+  if (market.venue.notes) market.rules.noteTrade(pairing, market);
+  if (maker.open === 0) market.drop(maker);
+  if (taker.open === 0) market.drop(taker);
+}
+
+/**
+ * Takes from the book for an order that is not on it. The sweep is undone unless `keep` accepts it: what a fill
+ * sets off, such as a QDP period, bears on the later fills, so only a trial shows what an order can get.
+ */
+export function sweep(taker: Order, market: Market, keep: (sweep: Sweep) => boolean): Sweep {
+  const { rules, qdpUntil } = market;
+  const reach = rules.reach(taker, market);
+  const fills: Fill[] = [];
+  const declined: Pairing[] = [];
+  walkMakers(taker, reach, market, (maker) => {
+    const pairing = pair(taker, maker, reach, market);
+    if (!pairing) return true;
+    if (rules.stopsAt(pairing, market)) return false;
+    if (rules.takes(pairing, market)) fills.push(fill(pairing, market));
+    else declined.push(pairing);
+    return taker.open > 0;
+  });
+  const result = { fills, declined };
+  if (keep(result)) return result;
+  for (const { pairing, qty } of fills) {
+    taker.open += qty;
+    pairing.maker.open += qty;
+    if (pairing.shown) pairing.maker.shown += qty;
+  }
+  market.qdpUntil = qdpUntil;
+  return { fills: [], declined };
+}

@@ -1,0 +1,126 @@
+import type { Market } from "../engine/market.js";
+import type { Order } from "../engine/order.js";
+import { type Kind, opposite } from "../market/events.js";
+import { capped, plus } from "../market/mirror.js";
+import type { Price } from "../market/price.js";
+import { isRoutable } from "../nms/rules.js";
+import { awayLimit, locksAway } from "../nms/slide.js";
+import type { Amendment } from "../rulebook.js";
+import type { EntryCheck, Rules, TradeCheck } from "../rules.js";
+import { PEG_CLAUSES } from "./clauses.js";
+
+const ALWAYS_HIDDEN: readonly Kind[] = ["market-peg", "midpoint-peg", "supplemental-peg"];
+
+/** The clause that prices each kind of peg. */
+export const PRICING_CLAUSE: Partial<Record<Kind, string>> = {
+  "primary-peg": "peg.primary",
+  "market-peg": "peg.market",
+  "midpoint-peg": "peg.midpoint",
+  "supplemental-peg": "peg.supplemental",
+  "mm-peg": "mmpeg.price",
+  mdo: "mdo.peg",
+};
+
+const clauseOf = (order: Order) => PRICING_CLAUSE[order.terms.kind] as string;
+
+/** An offset is not mirrored: it is added on both sides. */
+export const offsetFrom = (quote: Price | null, offset: Price, { side }: Order, market: Market): Price | undefined =>
+  quote === null ? undefined : market.downToTick(side, quote + offset);
+
+const peggedPrice: Rules["peggedPrice"] = (order, market) => {
+  const { side, terms } = order;
+  const { nbbo, midpoint } = market;
+  if (terms.kind !== "midpoint-peg") {
+    return offsetFrom(nbbo[terms.kind === "market-peg" ? opposite(side) : side], terms.offset ?? 0, order, market);
+  }
+  if (midpoint === null) return undefined;
+  if (terms.midpoint !== "alternate") return midpoint;
+  const quote = nbbo[side] as Price;
+  return capped(side, midpoint, plus(side, quote, market.tick(quote)));
+};
+
+/** Pegs wait off the book while the NBBO is crossed. A Market Maker Peg needs only its own side. */
+const mustWait = (order: Order, market: Market) => order.pegged && order.terms.kind !== "mm-peg" && market.crossed;
+
+const hasPrice = (order: Order, market: Market) => (market.rules.peggedPrice(order, market) ?? 0) > 0;
+
+/** What every peg of a kind must satisfy: it can be priced, and a displayed one has no aggressive offset. */
+export const pegEntry =
+  (kind: Kind): EntryCheck =>
+  (order, market) =>
+    order.terms.kind !== kind ||
+    ((order.hidden || plus(order.side, 0, order.terms.offset ?? 0) <= 0) &&
+      (mustWait(order, market) || hasPrice(order, market)));
+
+/** peg.supplemental: the last resort of an order that would otherwise be routed. */
+const supplementalMayTrade: TradeCheck = ({ taker, maker, price }, market) => {
+  if (taker.terms.kind === "supplemental-peg") return false;
+  if (maker.terms.kind !== "supplemental-peg") return true;
+  if (taker.state !== "arriving" || !isRoutable(taker) || market.locked || price !== market.nbbo[maker.side])
+    return false;
+  const peers = market.select(
+    ({ terms, side, ranked }) => terms.kind === "supplemental-peg" && side === maker.side && ranked === price,
+  );
+  return taker.open <= peers.reduce((shares, peer) => shares + peer.open, 0);
+};
+
+const supplementalEntry = pegEntry("supplemental-peg");
+
+export const PEG: Amendment = {
+  clauses: PEG_CLAUSES,
+  features: ["primary-peg", "market-peg", "midpoint-peg", "supplemental-peg"],
+  entry: {
+    "peg.primary": pegEntry("primary-peg"),
+    "peg.market": pegEntry("market-peg"),
+    "peg.midpoint": pegEntry("midpoint-peg"),
+    "peg.supplemental": (order, market) =>
+      supplementalEntry(order, market) && (order.terms.kind !== "supplemental-peg" || order.terms.tif === "day"),
+  },
+  trade: {
+    "peg.supplemental": supplementalMayTrade,
+    "peg.midpoint": ({ taker, maker }, market) =>
+      !market.locked || (taker.terms.midpoint !== "no-lock" && maker.terms.midpoint !== "no-lock"),
+  },
+  rules: (inherited) => ({
+    peggedPrice,
+    isHidden: (terms) => ALWAYS_HIDDEN.includes(terms.kind) || inherited.isHidden(terms),
+
+    ownPrice: (order, market) => {
+      const limit = inherited.ownPrice(order, market);
+      return order.pegged ? capped(order.side, market.rules.peggedPrice(order, market) as Price, limit) : limit;
+    },
+
+    arrive: (order, market) => {
+      if (!mustWait(order, market)) {
+        if (order.pegged) market.placed(clauseOf(order), order);
+        inherited.arrive(order, market);
+      } else if (order.terms.tif === "day") {
+        market.park(order);
+      } else {
+        market.remove(order, clauseOf(order));
+      }
+    },
+
+    // A displayed peg does not slide: it is held one tick below the away offer.
+    place: (order, market) => {
+      if (!order.pegged || order.hidden) return inherited.place(order, market);
+      const own = market.rules.ownPrice(order, market);
+      const ranked = locksAway(order, own, market)
+        ? market.tickBelow(order.side, awayLimit(order, market) as Price)
+        : own;
+      return ranked > 0 ? { ranked, display: ranked } : undefined;
+    },
+
+    follow: (order, market) => {
+      if (mustWait(order, market)) {
+        if (order.state === "resting") market.park(order);
+      } else if (order.pegged && !hasPrice(order, market)) {
+        market.remove(order, clauseOf(order));
+      } else {
+        const { stamp } = order;
+        inherited.follow(order, market);
+        if (order.pegged && order.stamp !== stamp) market.placed(clauseOf(order), order);
+      }
+    },
+  }),
+};

@@ -1,0 +1,59 @@
+import type { Order } from "../engine/order.js";
+import { above } from "../market/mirror.js";
+import { isOnStep } from "../nms/rules.js";
+import type { EntryCheck, TradeCheck } from "../rules.js";
+import { groupOf, inGroupThree, inTestGroup } from "./scope.js";
+
+const isMidpointPeg = (order: Order) => order.terms.kind === "midpoint-peg";
+
+/** What EDGA 11.21 refuses at entry. */
+export const PILOT_ENTRY: Readonly<Record<string, EntryCheck>> = {
+  // In a test group the clauses below decide the step.
+  "nms.tick": (order, market, replaced) => inTestGroup(market) || isOnStep(order, market, replaced),
+
+  "pilot.quote-increment": (order, market, replaced) =>
+    !inTestGroup(market) || order.terms.retailProgram || isOnStep(order, market, replaced),
+
+  "pilot.retail": ({ terms: { retailProgram, price = 0, stopPrice = 0 }, pegged }, market) => {
+    const { retailTick } = market.parameters;
+    return (
+      !retailProgram || (inTestGroup(market) && !pegged && price % retailTick === 0 && stopPrice % retailTick === 0)
+    );
+  },
+
+  "pilot.midpoint-entry": (order, market) =>
+    !isMidpointPeg(order) || !inTestGroup(market) || (isOnStep(order, market) && order.terms.midpoint !== "alternate"),
+
+  "pilot.market-peg-g3": (order, market) => order.terms.kind !== "market-peg" || !inGroupThree(market),
+
+  "pilot.supplemental-g3": (order, market) => order.terms.kind !== "supplemental-peg" || !inGroupThree(market),
+
+  "pilot.discretion": ({ terms }, market) =>
+    (terms.discretion === 0 && terms.kind !== "mdo") || groupOf(market) === undefined,
+};
+
+/** The trades that the pilot forbids. Retail-program orders trade only with each other, free of the rest. */
+export const PILOT_TRADE: Readonly<Record<string, TradeCheck>> = {
+  "pilot.retail": ({ taker, maker }) => taker.terms.retailProgram === maker.terms.retailProgram,
+
+  "pilot.midpoint-price": ({ taker, maker, price }, market) => {
+    const { midpoint } = market;
+    if (!inTestGroup(market) || price === midpoint) return true;
+    const isBetter = ({ side }: Order) => price % market.tick(price) === 0 && above(side, midpoint as number, price);
+    return [taker, maker].filter(isMidpointPeg).every(isBetter);
+  },
+
+  "pilot.trade-increment": ({ taker, price }, market) =>
+    !inTestGroup(market) ||
+    groupOf(market) === "G1" ||
+    taker.terms.retailProgram ||
+    price % market.tick(price) === 0 ||
+    price === market.midpoint,
+
+  "pilot.trade-at": ({ taker: { terms }, maker, price, shown }, market) => {
+    const { away, parameters } = market;
+    if (!inGroupThree(market) || (price !== away.buy && price !== away.sell)) return true;
+    const isBlock = terms.qty >= parameters.blockShares || terms.qty * price >= parameters.blockValue;
+    return (shown && maker.display === price) || terms.retailProgram || terms.iso || isBlock || market.crossed;
+  },
+};

@@ -1,0 +1,37 @@
+import { Reference } from "../oracles/engine/reference.js";
+import type { Settings } from "../oracles/market/settings.js";
+import type { Rulebook } from "../oracles/rulebook.js";
+import type { Engine, Hello } from "./engine.js";
+
+/** The reference has every feature of the rulebooks that it is given. */
+export function referenceHello(rulebooks: readonly Rulebook[], settings: Partial<Settings> = {}): Hello {
+  return {
+    engine: "bookcheck reference",
+    version: "1",
+    rulebooks: rulebooks.map(({ id }) => id),
+    features: [...new Set(rulebooks.flatMap(({ features }) => [...features]))],
+    settings,
+  };
+}
+
+/** The reference as an engine under test, with no wire between. */
+export function referenceEngine(rulebooks: readonly Rulebook[], settings: Partial<Settings> = {}): Engine {
+  return rulebookEngine(() => rulebooks, referenceHello(rulebooks, settings));
+}
+
+/** An engine that runs some rulebooks. A restart makes them anew, which clears any state that they hold. */
+export function rulebookEngine(make: () => readonly Rulebook[], hello: Hello): Engine {
+  let reference = new Reference(make(), hello.settings);
+  return {
+    hello,
+    play: async (sessions) =>
+      sessions.map(({ start, events }) => {
+        reference.start(start);
+        return { answers: events.map((event) => reference.apply(event)) };
+      }),
+    restart: async () => {
+      reference = new Reference(make(), hello.settings);
+    },
+    close: async () => {},
+  };
+}
