@@ -1,7 +1,7 @@
 import { formatClock } from "../oracles/market/time.js";
 import { faultsOf, groupBy } from "./faults.js";
 import type { ClauseResult, ClauseStatus, QuotingTime, RunResult, Stale } from "./model.js";
-import { clip, count, durationPhrase, fewOf, figure, named } from "./phrases.js";
+import { clip, count, durationPhrase, fewOf, figure, named, settingPhrases } from "./phrases.js";
 
 // What every renderer says of a run as a whole.
 
@@ -43,7 +43,24 @@ export const tallyPhrase = (clauses: readonly ClauseResult[]): string =>
 export const triedPhrase = ({ events, sessions }: RunResult["totals"]): string =>
   `${count(events, "event")} in ${count(sessions, "session")}`;
 
-export interface Verdict {
+/** What was checked and how, with all that it takes to repeat the run. */
+export function runFacts(result: RunResult): [string, string][] {
+  const { scope, seed, command } = result;
+  const facts: [string, string | false | undefined][] = [
+    ["Engine", engineName(result)],
+    ["Trace", scope.trace],
+    ["Rulebooks", scope.rulebooks.join(", ")],
+    ["Settings", settingPhrases(result.engine.settings).join(", ") || "the defaults"],
+    ["Limited to", [...scope.clauses, ...(scope.basis === "filed" ? ["the filed text alone"] : [])].join(", ")],
+    ["Seed", command !== "audit" && String(seed)],
+    ["Budget", scope.sessions > 0 && `${count(scope.sessions, "session")} for each rulebook`],
+    ["Shard", scope.shard && `${scope.shard.index} of ${scope.shard.of}`],
+    ["Checked", triedPhrase(result.totals)],
+  ];
+  return facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : []));
+}
+
+interface Verdict {
   readonly tone: "pass" | "fail" | "caution";
   readonly word: string;
   readonly sentence: string;
@@ -82,7 +99,7 @@ export function verdictOf(result: RunResult): Verdict {
 }
 
 /** A row for each clause, with a cell for each rulebook: empty where the rulebook lacks the clause. */
-export function matrixOf({ clauses }: Pick<RunResult, "clauses">) {
+export function matrixOf(clauses: readonly ClauseResult[]) {
   const rulebooks = [...new Set(clauses.map(({ rulebook }) => rulebook))];
   const families = groupBy(clauses, ({ id }) => id.split(".")[0] ?? id);
   const rows = groupBy(families.flat(), ({ id }) => id).map((group) => ({
@@ -94,7 +111,7 @@ export function matrixOf({ clauses }: Pick<RunResult, "clauses">) {
   return { rulebooks, rows };
 }
 
-export interface Gap {
+interface Gap {
   readonly standing: Standing;
   readonly reason: string;
   /** Clause ids, each with its rulebooks if it stands otherwise in the rest. */

@@ -18,7 +18,7 @@ const CELL_WIDTH = 8;
 
 /** A verdict for each clause: a list for one rulebook and a matrix for more, then the reasons for any gaps. */
 export function clauseBlocks(layout: Layout, clauses: readonly ClauseResult[]): string[][] {
-  const { rulebooks, rows } = matrixOf({ clauses });
+  const { rulebooks, rows } = matrixOf(clauses);
   if (rulebooks.length === 0) return [];
   const gaps = gapsOf(clauses).map(
     ({ standing, reason, clauses }): Row => [
@@ -58,7 +58,7 @@ function listRow(clause: ClauseResult): Row {
 }
 
 function matrix(layout: Layout, clauses: readonly ClauseResult[], idWidth: number): string[] {
-  const { rulebooks, rows } = matrixOf({ clauses });
+  const { rulebooks, rows } = matrixOf(clauses);
   const roomy = rulebooks.reduce((sum, id) => sum + Math.max(CELL_WIDTH, widthOf(id)) + 2, 2 + idWidth) <= layout.width;
   const headings = rulebooks.map((id): Cell => ({ text: roomy ? id : id.split(/(?<=-)/), style: "bold" }));
   const body = rows.map(({ id, cells }): Row => [id, ...cells.map((cell) => (cell ? matrixCell(cell) : ""))]);

@@ -61,11 +61,14 @@ const expectation = z
     book: keyedBy(bookRowSchema.partial().nullable()),
     queues: z.array(z.array(z.string())),
   })
-  .partial();
+  .partial()
+  .meta({ id: "expect" });
+
+const answer = answerSchema.meta({ id: "answer" });
 
 export const caseLineSchema = z.discriminatedUnion("type", [
   startWith(time, { title: z.string().optional(), clauses: z.array(z.string()).optional() }),
-  ...eventWith(time, { expect: expectation.optional(), answer: answerSchema.optional() }).options,
+  ...eventWith(time, { expect: expectation.optional(), answer: answer.optional() }).options,
 ]);
 
 const needsBook = (expect: Expectation | undefined) => expect?.book !== undefined || expect?.queues !== undefined;

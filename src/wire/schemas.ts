@@ -49,20 +49,20 @@ export function keyedBy<Value extends z.ZodType>(value: Value) {
 const name = z.string().min(1, "must not be empty");
 const flag = z.boolean().optional();
 
-export const settingsSchema = z
-  .strictObject({
-    replacePriority: z.enum(CHOICES.replacePriority),
-    postOnlyReplace: z.enum(CHOICES.postOnlyReplace),
-    fixedTerms: z.enum(CHOICES.fixedTerms),
-    minQtyMisuse: z.enum(CHOICES.minQtyMisuse),
-    qdpCancel: z.enum(CHOICES.qdpCancel),
-    tierPrice: z.enum(CHOICES.tierPrice),
-    earlyClose: z.enum(CHOICES.earlyClose),
-    takeFee: decimalSchema,
-    makeRebate: decimalSchema,
-    mmPegInnerPoints: decimalSchema,
-  } satisfies Record<keyof Settings, z.ZodType>)
-  .partial() satisfies z.ZodType<Partial<Settings>>;
+export const settingShape = {
+  replacePriority: z.enum(CHOICES.replacePriority),
+  postOnlyReplace: z.enum(CHOICES.postOnlyReplace),
+  fixedTerms: z.enum(CHOICES.fixedTerms),
+  minQtyMisuse: z.enum(CHOICES.minQtyMisuse),
+  qdpCancel: z.enum(CHOICES.qdpCancel),
+  tierPrice: z.enum(CHOICES.tierPrice),
+  earlyClose: z.enum(CHOICES.earlyClose),
+  takeFee: decimalSchema,
+  makeRebate: decimalSchema,
+  mmPegInnerPoints: decimalSchema,
+} satisfies Record<keyof Settings, z.ZodType>;
+
+export const settingsSchema = z.strictObject(settingShape).partial() satisfies z.ZodType<Partial<Settings>>;
 
 export const securitySchema = z.strictObject({
   symbol: name,

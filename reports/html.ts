@@ -1,0 +1,2 @@
+export { renderDiffHtml } from "./html/diff.js";
+export { renderHtml } from "./html/run.js";

@@ -1,0 +1,118 @@
+import { groupBy } from "./faults.js";
+import { escapeMarkup } from "./markup.js";
+import type { ClauseResult, Finding, RunResult } from "./model.js";
+import { count } from "./phrases.js";
+import { renderFinding } from "./terminal.js";
+import { engineName, STANDINGS, stalePhrase, standingOf, verdictOf } from "./verdict.js";
+
+interface TestCase {
+  readonly suite: string;
+  readonly name: string;
+  readonly outcome?: { readonly tag: "failure" | "error" | "skipped"; readonly message: string };
+  readonly text: string;
+}
+
+/** JUnit XML: a suite for each rulebook and a test case for each clause. Only a clause that passed is a plain pass. */
+export function renderJunit(result: RunResult): string {
+  const cases = [
+    ...result.clauses.map((clause) => clauseCase(clause, result)),
+    ...unlistedCases(result),
+    ...verdictCases(result),
+  ];
+  const properties = Object.entries({ engine: engineName(result), seed: result.seed, bookcheck: result.bookcheck });
+  const suites = groupBy(cases, ({ suite }) => suite).flatMap((group) => [
+    `  <testsuite${attributes({ name: group[0].suite, ...totalsOf(group) })}>`,
+    "    <properties>",
+    ...properties.map(([name, value]) => `      <property${attributes({ name, value })}/>`),
+    "    </properties>",
+    ...group.map(caseElement),
+    "  </testsuite>",
+  ]);
+  const { skipped: _, ...totals } = totalsOf(cases);
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${attributes({ name: "bookcheck", ...totals, time: (result.timings.durationMs / 1000).toFixed(3) })}>`,
+    ...suites,
+    "</testsuites>\n",
+  ].join("\n");
+}
+
+const told = (findings: readonly Finding[]) =>
+  findings.map((finding) => renderFinding(finding, { color: false, width: 110 })).join("\n");
+
+function failureOf({ breakdown, differences: [difference], rule }: Finding): TestCase["outcome"] {
+  const message =
+    breakdown?.message ?? (difference && `expected: ${difference.expected}; actual: ${difference.actual}`);
+  return { tag: "failure", message: message ?? rule };
+}
+
+function clauseCase(clause: ClauseResult, result: RunResult): TestCase {
+  const here = (finding: Finding) => finding.rulebook === clause.rulebook && finding.clause === clause.id;
+  const place = { suite: clause.rulebook, name: clause.id };
+  const findings = result.findings.filter(here);
+  if (findings[0]) return { ...place, outcome: failureOf(findings[0]), text: told(findings) };
+
+  const text = `${clause.rule}\n${clause.basis}, ${count(clause.hits, "hit")}`;
+  const skipped = (message: string): TestCase => ({ ...place, outcome: { tag: "skipped", message }, text });
+  const standing = standingOf(clause);
+  const { word, meaning } = STANDINGS[standing];
+  if (standing === "fail") {
+    // A clause also fails when a fault that is blamed on another breaks its property.
+    const causes = result.findings.filter(
+      ({ rulebook, alsoBreaks }) => rulebook === clause.rulebook && alsoBreaks.includes(clause.id),
+    );
+    const message = causes[0] ? `broken by the fault under ${causes[0].clause}` : (clause.reason ?? meaning);
+    return { ...place, outcome: { tag: "failure", message }, text: told(causes) || text };
+  }
+  if (standing === "waived") {
+    const reasons = new Set(result.waived.filter(({ finding }) => here(finding)).map(({ reason }) => reason));
+    return skipped(`waived: ${[...reasons].join("; ") || meaning}`);
+  }
+  if (standing !== "pass") return skipped(`${word}: ${clause.reason ?? meaning}`);
+  return result.interrupted ? skipped("interrupted: the run ended early") : { ...place, text };
+}
+
+/** A crash, a hang or a malformed reply is a finding under no clause of the rulebook. */
+function unlistedCases({ findings, clauses }: RunResult): TestCase[] {
+  const listed = new Set(clauses.map(({ rulebook, id }) => `${rulebook} ${id}`));
+  const keyOf = ({ rulebook, clause }: Finding) => `${rulebook} ${clause}`;
+  return groupBy(
+    findings.filter((finding) => !listed.has(keyOf(finding))),
+    keyOf,
+  ).map((group) => ({
+    suite: group[0].rulebook,
+    name: group[0].clause,
+    outcome: failureOf(group[0]),
+    text: told(group),
+  }));
+}
+
+/** CI tools show skipped tests as green, so a run without a verdict must also hold an error. */
+function verdictCases(result: RunResult): TestCase[] {
+  const { word, sentence, qualifications } = verdictOf(result);
+  const undecided = result.verdict === "inconclusive" || result.interrupted;
+  const stale = result.stale.map((entry) => `Stale in the baseline: ${stalePhrase(entry)}`);
+  const qualified = result.verdict === "pass" && !result.fullConformance;
+  if (!undecided && !qualified && stale.length === 0) return [];
+  const outcome = { tag: undecided ? "error" : "skipped", message: `${word}: ${sentence}` } as const;
+  return [{ suite: "bookcheck", name: "verdict", outcome, text: [...qualifications, ...stale].join("\n") }];
+}
+
+function totalsOf(cases: readonly TestCase[]) {
+  const tagged = (tag: string) => cases.filter(({ outcome }) => outcome?.tag === tag).length;
+  return { tests: cases.length, failures: tagged("failure"), errors: tagged("error"), skipped: tagged("skipped") };
+}
+
+function caseElement({ suite, name, outcome, text }: TestCase): string {
+  // Jenkins and GitLab fetch the file that an [[ATTACHMENT|path]] names.
+  const body = text.split("\n").map(escapeMarkup).join("\n").replaceAll("[[ATTACHMENT|", "[\\u{5b}ATTACHMENT|");
+  const inner = outcome
+    ? `<${outcome.tag}${attributes({ message: outcome.message })}>${body}</${outcome.tag}>`
+    : `<system-out>${body}</system-out>`;
+  return `    <testcase${attributes({ classname: suite, name })}>${inner}</testcase>`;
+}
+
+const attributes = (values: Readonly<Record<string, string | number>>) =>
+  Object.entries(values)
+    .map(([name, value]) => ` ${name}="${escapeMarkup(String(value))}"`)
+    .join("");

@@ -1,0 +1,5 @@
+import { jsonSchemas } from "../src/files/json-schemas.js";
+import { writeAtomically } from "../src/files/write.js";
+import { packageFile } from "../src/package.js";
+
+for (const [name, text] of jsonSchemas()) writeAtomically(packageFile("schemas", name), text);

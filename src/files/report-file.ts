@@ -1,0 +1,119 @@
+import { z } from "zod";
+import type { Answer, BookRow } from "../../oracles/market/answers.js";
+import { type Event, SIDES, type Start } from "../../oracles/market/events.js";
+import type { Settings } from "../../oracles/market/settings.js";
+import type { RunResult } from "../../reports/model.js";
+import { answerSchema, bookRowSchema, eventSchema, settingShape, startSchema } from "../wire/schemas.js";
+import { readJsonFile } from "./json.js";
+import { MEGABYTE } from "./text.js";
+
+/** A wire schema that lets unknown fields through and leaves prices as strings. `Printed` names what it then gives. */
+export function opened<Printed>(schema: z.core.$ZodType): z.ZodType<Printed> {
+  return open(schema) as z.ZodType<Printed>;
+}
+
+function open(schema: z.core.$ZodType): z.core.$ZodType {
+  if (schema instanceof z.ZodPipe) return schema.in instanceof z.ZodString ? schema.in : schema;
+  if (schema instanceof z.ZodArray) return schema.clone({ ...schema.def, element: open(schema.element) });
+  if (schema instanceof z.ZodOptional) return z.optional(open(schema.unwrap()));
+  if (schema instanceof z.ZodNullable) return z.nullable(open(schema.unwrap()));
+  if (schema instanceof z.ZodUnion) return schema.clone({ ...schema.def, options: schema.options.map(open) });
+  if (!(schema instanceof z.ZodObject)) return schema;
+  return z.looseObject(Object.fromEntries(Object.entries(schema.shape).map(([name, field]) => [name, open(field)])));
+}
+
+const text = z.string();
+const texts = z.array(text);
+const whole = z.int().min(0);
+const basis = z.enum(["filed", "published", "assumed"]);
+const answer = opened<Answer<string>>(answerSchema).meta({ id: "reportedAnswer" });
+
+const step = z.looseObject({
+  event: opened<Event<string>>(eventSchema),
+  answer: answer.optional(),
+  book: z.array(opened<BookRow<string>>(bookRowSchema)),
+  nbbo: z.array(z.looseObject({ symbol: text, bid: text.nullable(), ask: text.nullable() })),
+  line: whole.optional(),
+});
+
+const finding = z
+  .looseObject({
+    clause: text,
+    rulebook: text,
+    basis,
+    events: whole,
+    case: text,
+    key: text,
+    fingerprints: texts,
+    citation: text,
+    rule: text,
+    property: text.optional(),
+    alsoBreaks: texts,
+    differences: z.array(z.looseObject({ expected: text, actual: text })),
+    setting: z.looseObject({ name: text, value: text }).optional(),
+    hint: text.optional(),
+    breakdown: z.looseObject({ message: text, line: text.optional(), stderr: text.optional() }).optional(),
+    sessions: z.array(z.looseObject({ start: opened<Start<string>>(startSchema), steps: z.array(step) })),
+    expected: answer,
+    firstSession: whole,
+    replay: text,
+  })
+  .meta({ id: "finding" });
+
+const clause = z.looseObject({
+  id: text,
+  rulebook: text,
+  basis,
+  status: z.enum(["pass", "fail", "departs", "unexercised", "unsupported", "not-testable"]),
+  hits: whole,
+  citation: text,
+  rule: text,
+  waived: z.boolean().optional(),
+  reason: text.optional(),
+});
+
+const quotingTime = z.looseObject({
+  date: text,
+  firm: text,
+  symbol: text,
+  side: z.enum(SIDES),
+  durationNs: z.looseObject({ met: whole, breached: whole, suspended: whole }),
+  breaches: z.array(z.looseObject({ from: whole, to: whole })),
+});
+
+/** Open at every level, since a later release may add fields. */
+export const runResultSchema = z.looseObject({
+  format: z.literal(1),
+  bookcheck: text,
+  command: z.enum(["run", "audit", "fuzz"]),
+  verdict: z.enum(["pass", "fail", "inconclusive"]),
+  qualifications: texts,
+  fullConformance: z.boolean(),
+  interrupted: z.boolean(),
+  seed: z.int(),
+  engine: z.looseObject({
+    name: text,
+    version: text,
+    features: texts,
+    settings: opened<Settings>(z.strictObject(settingShape)),
+    declared: texts,
+  }),
+  scope: z.looseObject({
+    rulebooks: texts,
+    clauses: texts,
+    basis: z.enum(["all", "filed"]),
+    sessions: whole,
+    shard: z.looseObject({ index: whole, of: whole }).optional(),
+    trace: text.optional(),
+  }),
+  totals: z.looseObject({ sessions: whole, events: whole }),
+  clauses: z.array(clause),
+  findings: z.array(finding),
+  waived: z.array(z.looseObject({ reason: text, finding })),
+  stale: z.array(z.looseObject({ clause: text, rulebook: text, reason: text })),
+  quoting: z.array(quotingTime).optional(),
+  timings: z.looseObject({ startedAt: text, durationMs: z.number() }),
+}) satisfies z.ZodType<RunResult>;
+
+export const readReport = (path: string): RunResult =>
+  readJsonFile(path, runResultSchema, { maxBytes: 256 * MEGABYTE });
