@@ -1,0 +1,101 @@
+import type { Side } from "../../oracles/market/events.js";
+import type { Duty } from "./duties.js";
+import { Ladder, type Level, SEARCH_LIMIT } from "./ladder.js";
+import type { Market } from "./market.js";
+import type { Order } from "./order.js";
+import { QdpPeriod } from "./qdp-period.js";
+import { NONE, type Range, type Rank, UNKNOWN } from "./ranks.js";
+
+const NO_ORDERS: readonly Order[] = [];
+
+/** The bids, or the offers, of one security. */
+export class BookSide {
+  away: Rank = NONE;
+  readonly displayed = new Ladder();
+  readonly hidden = new Ladder();
+  readonly qdp = new QdpPeriod(this);
+  /** By firm. */
+  readonly duties = new Map<string, Duty>();
+  /** Resting orders that are not plain. */
+  private readonly loose = new Set<Order>();
+
+  constructor(
+    readonly side: Side,
+    readonly market: Market,
+  ) {}
+
+  get far(): BookSide {
+    return this.side === "buy" ? this.market.sell : this.market.buy;
+  }
+
+  /** Too many orders that are not plain to go through at each event. */
+  get crowded(): boolean {
+    return this.loose.size > SEARCH_LIMIT;
+  }
+
+  get allPlain(): boolean {
+    return this.loose.size === 0;
+  }
+
+  /** The resting orders that are not plain, or none if it is crowded. */
+  get others(): Iterable<Order> {
+    return this.allPlain || this.crowded ? NO_ORDERS : this.loose;
+  }
+
+  add(order: Order, plain: boolean): void {
+    if (plain) (order.hidden ? this.hidden : this.displayed).add(order);
+    else this.loose.add(order);
+  }
+
+  /** Whether it was here. */
+  remove(order: Order): boolean {
+    if (!order.level) return this.loose.delete(order);
+    order.level.ladder.remove(order, order.level);
+    return true;
+  }
+
+  /** From now on the order may stand elsewhere than at its limit. */
+  unpin(order: Order): void {
+    order.pinned = false;
+    if (order.plain && this.remove(order)) this.loose.add(order);
+  }
+
+  /** The plain order that is first in line, leaving reserves' refills aside. */
+  bestPlain(): Order | undefined {
+    const displayed = this.displayed.top();
+    const hidden = this.hidden.top();
+    return (hidden && hidden.rank > (displayed?.rank ?? NONE) ? hidden : displayed)?.first;
+  }
+
+  /** The best price that anything may be showing. */
+  bestShown(): Rank {
+    if (this.crowded) return Infinity;
+    let best = this.displayed.top()?.rank ?? NONE;
+    for (const order of this.others) if (order.showsAtMost > 0) best = Math.max(best, order.shown.high);
+    return best;
+  }
+
+  /** The best level above `floor` at which one plain order surely shows a round lot. */
+  bestRoundLot(floor: Rank): Level | undefined {
+    for (let depth = 0; depth < SEARCH_LIMIT; depth++) {
+      const level = this.displayed.top(depth);
+      if (!level || level.rank <= floor) return undefined;
+      if (level.roundLots > 0) return level;
+    }
+    return undefined;
+  }
+
+  /** This side of the NBBO. It is `known` itself if that is still right. */
+  nationalBest(known: Range, without?: Order): Range {
+    if (this.crowded) return UNKNOWN;
+    let low = this.bestRoundLot(this.away)?.rank ?? this.away;
+    let high = Math.max(this.away, this.displayed.top()?.rank ?? NONE);
+    for (const order of this.others) {
+      if (order.showsAtMost === 0 || order === without || (order.kind === "mdo" && !order.asked)) continue;
+      high = Math.max(high, order.shown.high);
+      const counts = order.kind === "limit" && !order.doubtful && order.showsAtLeast >= this.market.lot;
+      if (counts) low = Math.max(low, order.shown.low);
+    }
+    return known.low === low && known.high === high ? known : { low, high };
+  }
+}

@@ -1,0 +1,85 @@
+import type { Answer } from "../../oracles/market/answers.js";
+import type { Event, Start } from "../../oracles/market/events.js";
+import type { Breach } from "./breach.js";
+import { Ledger } from "./ledger.js";
+import type { Complaint, Property } from "./property.js";
+import type { Moment, Subjects } from "./step.js";
+import { walk } from "./walk.js";
+
+export interface ExaminerContext {
+  /** The clauses of the rulebook in force. */
+  readonly clauses: { has(id: string): boolean };
+  /** What the engine declares. */
+  readonly features: ReadonlySet<string>;
+  readonly properties: readonly Property[];
+}
+
+export interface Examination {
+  /** The clauses that decided something in this answer, which the engine got right. */
+  readonly held: readonly string[];
+  /** The most specific first. */
+  readonly breaches: readonly Breach[];
+}
+
+type ByMoment = Partial<Record<Moment, Property[]>>;
+
+const NOTHING: readonly never[] = Object.freeze([]);
+const NOTHING_SEEN: Examination = { held: NOTHING, breaches: NOTHING };
+const sorted = new WeakMap<readonly Property[], ByMoment>();
+
+function byMoment(properties: readonly Property[]): ByMoment {
+  let groups = sorted.get(properties);
+  if (!groups) {
+    groups = {};
+    for (const property of properties) groups[property.on] = [...(groups[property.on] ?? []), property];
+    sorted.set(properties, groups);
+  }
+  return groups;
+}
+
+/** Judges one session's answers by the properties. Call `examine` for each event in order. */
+export class Examiner {
+  private readonly ledger: Ledger;
+  private readonly properties: ByMoment;
+  private held: string[] = [];
+  private complaints: [Property, Complaint][] = [];
+
+  constructor(start: Start, { clauses, features, properties }: ExaminerContext) {
+    this.properties = byMoment(properties);
+    this.ledger = new Ledger(start, clauses, features, (moment, subject) => this.judge(moment, subject));
+  }
+
+  examine(event: Event, answer: Answer): Examination {
+    walk(this.ledger, event, answer);
+    const { held, complaints } = this;
+    if (held.length === 0 && complaints.length === 0) return NOTHING_SEEN;
+    this.held = [];
+    if (complaints.length === 0) return { held, breaches: NOTHING };
+    this.complaints = [];
+    const breaches = complaints
+      .toSorted(([, a], [, b]) => Number(a.secondary ?? false) - Number(b.secondary ?? false))
+      .map(([{ clause, title }, { expected, actual, order, side = order?.side }]) => {
+        return side ? { clause, title, expected, actual, side } : { clause, title, expected, actual };
+      });
+    return { held: held.filter((clause) => !breaches.some((breach) => breach.clause === clause)), breaches };
+  }
+
+  private judge<M extends Moment>(moment: M, subject: Subjects[M]): void {
+    const properties = this.properties[moment];
+    if (!properties) return;
+    for (const property of properties) {
+      const verdict = property.judge(subject, this.ledger);
+      if (!verdict) continue;
+      if (verdict !== "held") this.complain(property, verdict);
+      else if (!this.held.includes(property.clause)) this.held.push(property.clause);
+    }
+  }
+
+  private complain(property: Property, complaint: Complaint): void {
+    const { order } = complaint;
+    if (order?.told?.has(property.title)) return;
+    if (order) order.told = (order.told ?? new Set()).add(property.title);
+    if (!this.complaints.some(([other]) => other.clause === property.clause))
+      this.complaints.push([property, complaint]);
+  }
+}

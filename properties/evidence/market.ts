@@ -1,0 +1,152 @@
+import type { PilotGroup, Security, Side, Start, TradingState } from "../../oracles/market/events.js";
+import type { Price } from "../../oracles/market/price.js";
+import { BookSide } from "./book-side.js";
+import type { Hours } from "./hours.js";
+import { ANY_NBBO, isCertain, type Nbbo, widened } from "./nbbo.js";
+import type { Order } from "./order.js";
+import { type Band, triggerBand } from "./percentages.js";
+import { follow, loosen } from "./placement.js";
+import { EMPTY, exactly, hull, NICKEL, NONE, type Range, type Rank, rankOf, tickAt } from "./ranks.js";
+import { Suspensions } from "./suspensions.js";
+
+export const PILOT_DATES = { first: "2016-10-03", last: "2018-09-28" };
+const NO_QUOTES: Nbbo = { buy: exactly(NONE), sell: exactly(NONE) };
+
+/** What is known of one security. */
+export class Market {
+  readonly buy: BookSide = new BookSide("buy", this);
+  readonly sell: BookSide = new BookSide("sell", this);
+  /** Whether the rulebook has an away market, ticks, halts and a close. */
+  readonly national: boolean;
+  readonly lot: number;
+  /** Its pilot group, if the pilot is running. */
+  readonly group: PilotGroup | undefined;
+  readonly inTestGroup: boolean;
+  readonly date: string;
+  readonly triggerBand: Band | undefined;
+  readonly suspensions = new Suspensions();
+
+  state: TradingState = "trading";
+  /** The last sale, which an engine may or may not take from its own trades and from irregular sales. */
+  sale: Range = EMPTY;
+  surelySold = false;
+  nbbo: Nbbo = NO_QUOTES;
+  /** The NBBO as this event found it, and every NBBO since. */
+  before: Nbbo = NO_QUOTES;
+  during: Nbbo = NO_QUOTES;
+  /** The last event that touched it, and whether that may have moved any price. */
+  touchedAt = 0;
+  stirred = false;
+  private wasCrowded = false;
+
+  constructor(
+    readonly security: Security,
+    start: Start,
+    readonly clauses: { has(id: string): boolean },
+    readonly hours: Hours,
+  ) {
+    this.national = clauses.has("nms.trade-through");
+    this.lot = clauses.has("lot.size") ? (security.roundLot ?? 100) : this.national ? 100 : 1;
+    this.date = start.date;
+    const running = clauses.has("pilot.scope") && start.date >= PILOT_DATES.first && start.date <= PILOT_DATES.last;
+    this.group = running ? security.pilotGroup : undefined;
+    this.inTestGroup = this.group !== undefined && this.group !== "C";
+    this.triggerBand = security.pauseTrigger === undefined ? undefined : triggerBand(security.pauseTrigger);
+  }
+
+  of(side: Side): BookSide {
+    return side === "buy" ? this.buy : this.sell;
+  }
+
+  tick(rank: Rank): Price {
+    return this.inTestGroup ? NICKEL : tickAt(rank);
+  }
+
+  onTick(rank: Rank): boolean {
+    return !this.national || rank % this.tick(rank) === 0;
+  }
+
+  /** Our model takes orders now. */
+  get trading(): boolean {
+    return !this.national || (this.state !== "halted" && this.hours.now < this.hours.close);
+  }
+
+  /** Every honest engine takes orders and trades now. */
+  get calm(): boolean {
+    return !this.national || (this.state === "trading" && this.hours.surelyRegular);
+  }
+
+  begin(index: number): void {
+    this.touchedAt = index;
+    this.stirred = false;
+    this.before = this.nbbo;
+    // Prices stand still in a halt, so they may date from any NBBO.
+    this.during = this.state === "halted" ? ANY_NBBO : this.nbbo;
+  }
+
+  quote(bid: Price | null, ask: Price | null): void {
+    if (!this.national) return;
+    this.buy.away = bid ?? NONE;
+    this.sell.away = ask === null ? NONE : rankOf("sell", ask);
+    for (const side of [this.buy, this.sell]) {
+      // An engine may move any order that the away quote has reached.
+      for (let order = side.bestPlain(); order && order.limit >= -side.far.away; order = side.bestPlain()) {
+        side.unpin(order);
+      }
+    }
+    this.shake();
+  }
+
+  sold(price: Price, surely: boolean): void {
+    this.sale = surely ? exactly(price) : hull(this.sale, exactly(price));
+    this.surelySold ||= surely;
+  }
+
+  /** Something outside the book changed, after which any order that is not plain may have moved. */
+  shake(elects = false): void {
+    if (!this.national) return;
+    this.forOthers((order) => loosen(order, elects));
+    this.observe(true);
+  }
+
+  /** Takes in a change to the book. */
+  observe(shaken = false): void {
+    if (!this.national) return;
+    const changed = this.measure();
+    const followsSales = this.nbbo.buy.low === NONE || this.nbbo.sell.low === NONE;
+    if (!shaken && !changed && !followsSales && isCertain(this.nbbo)) return;
+    this.stirred = true;
+    if (this.buy.allPlain && this.sell.allPlain) return;
+    const crowded = this.buy.crowded || this.sell.crowded;
+    if (this.wasCrowded && !crowded) this.forgetPrices();
+    this.wasCrowded = crowded;
+    this.forOthers(follow);
+    this.measure();
+  }
+
+  /** Works out the NBBO, and tells whether it changed. */
+  measure(): boolean {
+    const buy = this.buy.nationalBest(this.nbbo.buy);
+    const sell = this.sell.nationalBest(this.nbbo.sell);
+    if (buy === this.nbbo.buy && sell === this.nbbo.sell) return false;
+    this.nbbo = { buy, sell };
+    this.during = widened(this.during, this.nbbo);
+    return true;
+  }
+
+  /** Nothing was followed while a side was crowded, so any NBBO may have passed. */
+  private forgetPrices(): void {
+    this.nbbo = this.during = ANY_NBBO;
+    this.forOthers((order) => {
+      order.pinned = false;
+      order.shown = hull(order.shown, exactly(order.limit));
+      loosen(order, true);
+      follow(order);
+    });
+  }
+
+  private forOthers(visit: (order: Order) => void): void {
+    for (const order of this.buy.others) visit(order);
+    for (const order of this.sell.others) visit(order);
+  }
+}

@@ -1,0 +1,121 @@
+import type { BookRow } from "../../oracles/market/answers.js";
+import type { Kind, Side, Terms } from "../../oracles/market/events.js";
+import type { BookSide } from "./book-side.js";
+import type { Duty } from "./duties.js";
+import type { Level } from "./ladder.js";
+import type { Market } from "./market.js";
+import { ANY_NBBO, type Nbbo } from "./nbbo.js";
+import { EMPTY, type Range, type Rank, rankOf, UNKNOWN } from "./ranks.js";
+import { flawIn, isHidden, isUnusual } from "./terms.js";
+
+/** What is known of one order. A property of your own will mostly need `id`, `terms`, `side`, `open` and `row`. */
+export class Order {
+  readonly side: Side;
+  readonly market: Market;
+  kind: Kind = "limit";
+  /** Infinity if it has none. */
+  limit: Rank = Infinity;
+  /** Undefined where engines may differ and no book has told. */
+  hidden: boolean | undefined;
+  /** Invalid, or with terms whose effect is not known. The built-in properties leave it alone. */
+  doubtful: boolean;
+
+  open: number;
+  filled = 0;
+  /** Its row in the latest book, if it had one. */
+  row: BookRow | undefined = undefined;
+  /** The event whose book last listed it, and its place there. */
+  listedAt = 0;
+  place = 0;
+  /** The latest book left it out: it waits. */
+  absent = false;
+
+  /** It stands at its limit in every honest engine. */
+  pinned = false;
+  ranked: Range = UNKNOWN;
+  /** Its display price, if it shows. */
+  shown: Range = EMPTY;
+  showsAtLeast = 0;
+  showsAtMost = 0;
+  /** Whether a row or a trade has shown its price since it arrived. */
+  sighted = false;
+
+  /** The event at which it last arrived, which orders plain orders in time. */
+  arrivedAt = 0;
+  replacedAt = 0;
+  /** The NBBO just before it arrived at its present limit, and every NBBO since. */
+  entry: Nbbo = ANY_NBBO;
+  seen: Nbbo = ANY_NBBO;
+  /** The away price that made it slide on arrival, for as long as the away quote stays there. */
+  slidAt: Rank | undefined = undefined;
+  /** The best plain order that its limit crossed when it posted with its minimum unmet, and where that puts it. */
+  crossed: { readonly order: Order; readonly lock: Range } | undefined = undefined;
+  /** For a Market Maker Peg, every unrounded price that it may have been given since its last row. */
+  band: Range = EMPTY;
+
+  /** Its terms before the latest replace of its minimum or Max Floor. */
+  former: Terms | undefined = undefined;
+  /** Changes to fixed terms that the engine answered with `replaced`. It may have ignored them. */
+  asked: Partial<Terms> | undefined = undefined;
+  duty: Duty | undefined = undefined;
+  /** Titles of the properties that have complained of it. */
+  told: Set<string> | undefined = undefined;
+
+  level: Level | undefined = undefined;
+  ahead: Order | undefined = undefined;
+  behind: Order | undefined = undefined;
+  private tradedAt = 0;
+  private tradedThen = 0;
+
+  constructor(
+    readonly id: string,
+    public terms: Terms,
+    readonly bookSide: BookSide,
+  ) {
+    this.side = bookSide.side;
+    this.market = bookSide.market;
+    this.open = terms.qty;
+    this.hidden = isHidden(terms);
+    this.doubtful = flawIn(terms, this.market.lot) !== undefined || isUnusual(terms);
+    this.restate(terms);
+  }
+
+  restate(terms: Terms): void {
+    this.terms = terms;
+    this.kind = terms.kind ?? "limit";
+    this.limit = terms.price === undefined ? Infinity : rankOf(this.side, terms.price);
+  }
+
+  /** A limit order at its limit with no term that bears on whom it trades with. */
+  get plain(): boolean {
+    return this.level !== undefined;
+  }
+
+  /** Whether any remainder goes on the book. */
+  get rests(): boolean {
+    return this.kind !== "market" && (this.terms.tif ?? "day") === "day";
+  }
+
+  /** Shares that it has traded so far in the event with this index. */
+  tradedIn(index: number): number {
+    return this.tradedAt === index ? this.tradedThen : 0;
+  }
+
+  fill(qty: number, index: number): void {
+    this.tradedThen = this.tradedIn(index) + qty;
+    this.tradedAt = index;
+    this.filled += qty;
+    this.open -= qty;
+    // A reserve may refill at once, at the end of the event, or only when nothing shows.
+    const mostShown = this.showsAtMost === 0 ? 0 : Math.max(this.showsAtMost, this.terms.maxFloor ?? 0);
+    this.setShowing(Math.max(0, this.showsAtLeast - qty), Math.min(mostShown, this.open));
+  }
+
+  setShowing(atLeast: number, atMost: number): void {
+    if (atLeast === this.showsAtLeast && atMost === this.showsAtMost) return;
+    this.level?.count(this, -1);
+    this.showsAtLeast = atLeast;
+    this.showsAtMost = atMost;
+    this.level?.count(this, 1);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Side } from "../../oracles/market/events.js";
+import type { Order } from "./order.js";
+import type { Moment, Step, Subjects } from "./step.js";
+
+/** Why an answer breaks a rule, in two short phrases with the figures. */
+export interface Complaint {
+  readonly expected: string;
+  readonly actual: string;
+  /** The order at fault. It gives the breach its side, and a property complains of each order once. */
+  readonly order?: Order;
+  /** The side, where no one order is at fault. */
+  readonly side?: Side;
+  /** Another clause explains the same answer better, so this one is listed after it. */
+  readonly secondary?: boolean;
+}
+
+/** "held" if the rule decided something and the engine got it right; undefined if this shows nothing either way. */
+export type Verdict = "held" | Complaint | undefined;
+
+/** A check of one clause against the engine's own answers. */
+export interface Property<M extends Moment = Moment> {
+  readonly clause: string;
+  /** The rule as a headline. A clause may have several properties. */
+  readonly title: string;
+  /** What it looks at: see `Subjects`. */
+  readonly on: M;
+  judge(subject: Subjects[M], step: Step): Verdict;
+}
+
+/** Defines a property, giving `judge` the type of the subject that `on` names. */
+export function property<M extends Moment>(definition: Property<M>): Property {
+  return definition;
+}
+
+export const heldIf = (decided: boolean | undefined): Verdict => (decided ? "held" : undefined);

@@ -1,0 +1,130 @@
+import { type OrderEvent, type ReplaceEvent, sideOf, type Terms } from "../../oracles/market/events.js";
+import { hasReport, type Ledger, sharesRemoved } from "./ledger.js";
+import { Order } from "./order.js";
+import { follow, loosen } from "./placement.js";
+import { QDP_DURATION } from "./qdp-period.js";
+import { NONE } from "./ranks.js";
+import type { Arrival, Replacement } from "./step.js";
+import { changesAsked, flawIn, isUnusual, withChanges } from "./terms.js";
+
+/** An arrival that is being gone through. */
+export interface Incoming extends Arrival {
+  /** It is in the ledger but not yet on the book. */
+  inFlight: boolean;
+  /** It is replaced at the same limit, from a price that an engine may let it keep. */
+  readonly movable: boolean;
+}
+
+function incoming(order: Order, replacing: boolean, reused: boolean, accepted: boolean, movable: boolean): Incoming {
+  const { open: size, market } = order;
+  return {
+    order,
+    replacing,
+    reused,
+    accepted,
+    refused: !accepted,
+    size,
+    taken: 0,
+    cancelled: 0,
+    routed: 0,
+    nbbo: market.during,
+    shownBeside: NONE,
+    inFlight: accepted,
+    movable,
+  };
+}
+
+export function enter(ledger: Ledger, event: OrderEvent): Incoming | undefined {
+  const market = ledger.market(event.symbol);
+  if (!market) return undefined;
+  const order = new Order(event.id, event, market.of(sideOf(event.side)));
+  order.arrivedAt = ledger.index;
+  order.entry = order.seen = market.during;
+  const reused = ledger.useId(event.id);
+  const rejected = hasReport(ledger, "rejected", event.id);
+  if (!rejected && !hasReport(ledger, "accepted", event.id)) {
+    ledger.disagree(`${event.id} is accepted or rejected`, "neither is reported", order);
+  }
+  const arrival = incoming(order, false, reused, !rejected, false);
+  const first = reused ? ledger.order(event.id) : undefined;
+  if (first) {
+    // Reports cannot tell two open orders with one id apart.
+    arrival.inFlight = false;
+    arrival.refused ||= sharesRemoved(ledger, "cancelled", event.id) === event.qty;
+    if (!arrival.refused) doubt(first);
+  } else if (!rejected) {
+    ledger.orders.set(order.id, order);
+  }
+  return arrival;
+}
+
+function doubt(order: Order): void {
+  order.doubtful = true;
+  order.bookSide.unpin(order);
+  loosen(order, true);
+  follow(order);
+}
+
+export function readReplace(ledger: Ledger, request: ReplaceEvent): Replacement {
+  const order = ledger.order(request.id);
+  if (!order) return { request, order, accepted: hasReport(ledger, "replaced", request.id), allowed: [], fixed: [] };
+  ledger.touch(order.market);
+  const answered = hasReport(ledger, "replaced", order.id) || sharesRemoved(ledger, "cancelled", order.id) > 0;
+  const accepted = answered && !hasReport(ledger, "rejected", order.id);
+  const { allowed, fixed } = changesAsked(order.terms, request);
+  return { request, order, accepted, allowed, fixed };
+}
+
+function keepsPlace(ledger: Ledger, before: Terms, { request, allowed }: Replacement): boolean {
+  if (ledger.settings.replacePriority === "always-lose" || (request.qty ?? 0) > before.qty) return false;
+  return !allowed.some((name) => name === "price" || name === "kind" || name === "minQty");
+}
+
+/** Applies an accepted replace. Gives an arrival if the order arrives anew. */
+export function replace(ledger: Ledger, order: Order, replacement: Replacement): Incoming | undefined {
+  const { request, allowed, fixed } = replacement;
+  const { terms: before, bookSide, market } = order;
+  const terms = withChanges(before, request, allowed);
+  const open = order.open + terms.qty - before.qty;
+  // With no shares left it is cancelled, and that report removes it.
+  if (open <= 0) return undefined;
+
+  const couldShow = order.showsAtMost > 0;
+  const keeps = keepsPlace(ledger, before, replacement);
+  const movable = !order.pinned && !allowed.includes("price");
+  if (!keeps) bookSide.remove(order);
+  if (allowed.includes("minQty") || allowed.includes("maxFloor")) order.former = before;
+  for (const name of fixed) order.asked = { ...order.asked, [name]: request[name] };
+  order.restate(terms);
+  order.open = open;
+  order.replacedAt = ledger.index;
+  order.crossed = order.slidAt = undefined;
+  // Only a changed minimum is tested against the size.
+  const tested = allowed.includes("minQty") || !terms.minQty ? terms : { ...terms, minQty: 1 };
+  const unclear = fixed.length > 0 || flawIn(terms, market.lot) !== undefined || isUnusual(tested);
+
+  if (keeps) {
+    const most = order.showsAtMost > 0 ? Math.min(open, Math.max(order.showsAtMost, terms.maxFloor ?? 0)) : 0;
+    order.setShowing(Math.min(order.showsAtLeast, terms.maxFloor === undefined ? open : 1), most);
+    if (unclear) doubt(order);
+    else if (!order.pinned) loosen(order, false);
+  } else {
+    order.doubtful ||= unclear;
+    order.arrivedAt = ledger.index;
+    if (!movable) {
+      order.entry = order.seen = market.during;
+      order.sighted = false;
+    }
+  }
+  if (ledger.hasQdp && couldShow) withdraw(ledger, order);
+  if (ledger.hasQuoting) ledger.monitor.enlist(order);
+  market.observe(!order.pinned);
+  return keeps ? undefined : incoming(order, true, false, true, movable);
+}
+
+/** Tells the QDP period that displayed shares were cancelled or replaced. */
+export function withdraw(ledger: Ledger, order: Order): void {
+  const { qdp } = order.bookSide;
+  qdp.afterWithdrawal(order, ledger.event.time);
+  ledger.expectQdpEnd(qdp.possibleStart + QDP_DURATION);
+}
