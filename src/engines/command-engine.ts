@@ -5,7 +5,7 @@ import type { Launcher } from "./link.js";
 import { ProcessLink, type Program } from "./process-link.js";
 import { type EngineOptions, openWireEngine } from "./wire-engine.js";
 
-export function commandLauncher(command: string): Launcher {
+export function commandLauncher(command: string): Launcher<ProcessLink> {
   if (command.trim() === "" || command.includes("\0")) {
     throw new UsageError(`${JSON.stringify(command)} is not a command that starts an engine.`);
   }

@@ -18,12 +18,12 @@ export interface Listener {
 }
 
 /** A way to start an engine, as often as needed. */
-export interface Launcher {
+export interface Launcher<L extends Link = Link> {
   /** What the user named, for messages: `the engine "./acme --test"`. */
   readonly label: string;
   /** The engine buffers its own output, so replies can be lost when it breaks down. */
   readonly buffered: boolean;
-  launch(listener: Listener): Link;
+  launch(listener: Listener): L;
 }
 
 /** Waits for the promise, but no longer than `ms`. Gives whether it settled. */

@@ -65,6 +65,10 @@ export class ProcessLink implements Link {
     if (this.#input.writable) this.#input.write(lines);
   }
 
+  endInput(): void {
+    this.#input.end();
+  }
+
   unfinished(): string {
     return this.#splitter.unfinished;
   }
@@ -77,7 +81,7 @@ export class ProcessLink implements Link {
 
   async stop(patienceMs: number): Promise<void> {
     if (patienceMs > 0) {
-      this.#input.end();
+      this.endInput();
       await within(patienceMs, this.#exited);
     }
     await this.#signal("SIGTERM", TERM_MS);

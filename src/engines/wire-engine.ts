@@ -12,9 +12,11 @@ export interface EngineOptions {
   readonly timeoutMs: number;
   /** How long it has to start and answer `hello`: by default 30 s, or `timeoutMs` if that is longer. */
   readonly helloTimeoutMs?: number;
+  /** Waits for each reply before sending the next request, which is many times slower. */
+  readonly inStep?: boolean;
 }
 
-const HELLO_TIMEOUT_MS = 30_000;
+export const HELLO_TIMEOUT_MS = 30_000;
 /** How long a healthy engine has to exit at the end of its input. */
 const EXIT_PATIENCE_MS = 2000;
 /** Requests that go one at a time after a crash or hang: more are likely, and each would have to be played twice. */
@@ -25,7 +27,7 @@ export async function openWireEngine(launcher: Launcher, options: EngineOptions)
   const conversation = new Conversation(launcher);
   const helloTimeoutMs = options.helloTimeoutMs ?? Math.max(HELLO_TIMEOUT_MS, options.timeoutMs);
   const hello = await conversation.greet(helloTimeoutMs);
-  return new WireEngine(hello, conversation, launcher, { ...options, helloTimeoutMs });
+  return new WireEngine(hello, conversation, launcher, { inStep: false, ...options, helloTimeoutMs });
 }
 
 class WireEngine implements Engine {
@@ -59,7 +61,7 @@ class WireEngine implements Engine {
    * sent again, one at a time. If that does not bring the failure back, it stands where it was seen.
    */
   async #locate(requests: readonly Request[]): Promise<Outcome> {
-    const inStep = this.#wary > 0;
+    const inStep = this.options.inStep || this.#wary > 0;
     const seen = await this.#ask(requests, inStep);
     this.#wary = Math.max(0, this.#wary - seen.answers.length);
     const clause = seen.breakdown?.clause;

@@ -1,6 +1,7 @@
 import { formatPrice } from "../../oracles/market/price.js";
 import { CHOICES, DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
 import type { Hello } from "../../properties/engine.js";
+import { didYouMean } from "../files/errors.js";
 import { BadReply, decimal, type Fields, fields, list, oneOf, price, text } from "./fields.js";
 import { PROTOCOL } from "./requests.js";
 
@@ -33,7 +34,9 @@ export function decodeSettings(declared: Fields): Partial<Settings> {
   const choices: Readonly<Record<string, readonly string[]>> = CHOICES;
   const entries = Object.entries(declared).map(([name, value]) => {
     const field = `The setting ${JSON.stringify(name.slice(0, 80))}`;
-    if (!known.includes(name)) throw new BadReply(`${field} is unknown. The settings are ${known.join(", ")}.`);
+    if (!known.includes(name)) {
+      throw new BadReply(`${field} is unknown${didYouMean(name, known) || `; the settings are ${known.join(", ")}.`}`);
+    }
     const values = choices[name];
     return [name, values ? oneOf(value, values, field) : decimal(value, field)];
   });

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 
 /** Room for a book of over 100,000 orders. */
-export const MAX_LINE_MIB = 16;
+const MAX_LINE_MIB = 16;
 const MAX_LINE_BYTES = MAX_LINE_MIB * 2 ** 20;
 const SHOWN_CHARACTERS = 400;
 const NEWLINE = 0x0a;
@@ -24,17 +24,22 @@ export function clip(line: Line): string {
 const startOf = (parts: readonly Buffer[], size: number): string =>
   Buffer.concat(parts, Math.min(size, 4 * (SHOWN_CHARACTERS + 1))).toString();
 
-/** Cuts a stream of bytes into lines, in bounded memory. Nothing after an overlong line is read. */
+/** Cuts a stream of bytes into lines, in bounded memory. An overlong line is told at once, and then skipped. */
 export class LineSplitter {
   #held: Buffer[] = [];
   #size = 0;
-  #overflowed = false;
+  #skipping = false;
 
   /** The lines that this chunk completes. */
   push(chunk: Buffer): Line[] {
-    if (this.#overflowed) return [];
     const first = chunk.indexOf(NEWLINE);
-    if (this.#size + (first < 0 ? chunk.length : first) > MAX_LINE_BYTES) return [this.#overflow(chunk)];
+    if (this.#skipping) {
+      this.#skipping = first < 0;
+      return this.#skipping ? [] : this.push(chunk.subarray(first + 1));
+    }
+    if (this.#size + (first < 0 ? chunk.length : first) > MAX_LINE_BYTES) {
+      return [this.#overflow(chunk), ...this.push(chunk)];
+    }
     if (first < 0) {
       this.#held.push(chunk);
       this.#size += chunk.length;
@@ -55,7 +60,7 @@ export class LineSplitter {
 
   #overflow(chunk: Buffer): Unreadable {
     const start = startOf([...this.#held, chunk], this.#size + chunk.length);
-    this.#overflowed = true;
+    this.#skipping = true;
     this.#held = [];
     this.#size = 0;
     return { problem: `is longer than ${MAX_LINE_MIB} MiB`, start };

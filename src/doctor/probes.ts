@@ -1,0 +1,138 @@
+import type { Answer, Report } from "../../oracles/market/answers.js";
+import type { Event, OrderEvent, Session, Side, Start } from "../../oracles/market/events.js";
+import { dollars } from "../../oracles/market/price.js";
+import { HOUR } from "../../oracles/market/time.js";
+import type { Rulebook } from "../../oracles/rulebook.js";
+import type { Hello } from "../../properties/engine.js";
+
+// The smallest sessions that show whether an engine is wired up. They are so plain that every rulebook answers
+// them alike: round lots, nickel prices, mid-morning and no away market.
+
+/** A few sessions, and what the very last answer must be. */
+export interface Probe {
+  readonly title: string;
+  readonly sessions: readonly Session[];
+  /** Its reports in any order, and its book if it was asked for one. Absent if any answer will do. */
+  readonly expected?: Answer;
+  readonly advice: string;
+}
+
+const time = 10 * HOUR;
+const TEN = dollars("10.00");
+const accepted = (id: string): Report => ({ type: "accepted", id });
+
+function startOf({ id, date }: Rulebook, { settings }: Hello): Start {
+  const securities = [{ symbol: "ABC" }, { symbol: "XYZ" }];
+  return { type: "start", rulebook: id, date, ...(Object.keys(settings).length > 0 && { settings }), securities };
+}
+
+function orderFor({ features }: Hello) {
+  const slide = features.includes("sliding") ? {} : ({ slide: "cancel" } as const);
+  return (id: string, side: Side, qty: number, price = TEN, symbol = "ABC"): OrderEvent => {
+    return { type: "order", time, id, symbol, side, qty, price, ...slide };
+  };
+}
+
+/** In the order in which an engine should be put right. The first rulebook serves for most. */
+export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebook[]]): Probe[] {
+  const order = orderFor(hello);
+  const session = (...events: Event[]): Session => ({ start: startOf(rulebooks[0], hello), events });
+  const [bid, hit] = [order("a", "buy", 300), order("b", "sell", 100, dollars("9.95"))];
+  const row = {
+    id: "a",
+    symbol: "ABC",
+    side: "buy",
+    qty: 300,
+    price: TEN,
+    displayPrice: TEN,
+    displayQty: 300,
+  } as const;
+  const book: Probe = {
+    title: "shows its book",
+    sessions: [session({ ...bid, book: true })],
+    expected: { reports: [accepted("a")], book: [row] },
+    advice: 'List each resting order as it stands after the event. A plain order displays its own "price" and "qty".',
+  };
+  return [
+    {
+      title: "takes a start under each of its rulebooks",
+      sessions: [session(), ...rulebooks.map((rulebook) => ({ start: startOf(rulebook, hello), events: [] }))],
+      advice: 'Answer each "start" with no reports. One process is sent many of them.',
+    },
+    {
+      title: "accepts an order",
+      sessions: [session(bid)],
+      expected: { reports: [accepted("a")] },
+      advice: 'Report "accepted" with the order\'s own id. Take the time from the event, and ignore unknown fields.',
+    },
+    {
+      title: "forgets everything at a start",
+      sessions: [session(bid), session(order("a", "sell", 100))],
+      expected: { reports: [accepted("a")] },
+      advice: 'At each "start", drop every resting order and every used id.',
+    },
+    ...(hello.features.includes("book") ? [book] : []),
+    {
+      title: "reports a trade",
+      sessions: [session(bid, hit)],
+      expected: { reports: [accepted("b"), { type: "trade", maker: "a", taker: "b", price: TEN, qty: 100 }] },
+      advice: 'Accept the order, and report each trade once. The "maker" is the resting order, and sets the price.',
+    },
+    {
+      title: "cancels an order",
+      sessions: [session(bid, hit, { type: "cancel", time, id: "a" })],
+      expected: { reports: [{ type: "cancelled", id: "a", qty: 200 }] },
+      advice: 'A cancel names no symbol or side. Answer it with "cancelled" alone, whose "qty" is the shares removed.',
+    },
+    {
+      title: "rejects a cancel of an unknown order",
+      sessions: [session({ type: "cancel", time, id: "z" })],
+      expected: { reports: [{ type: "rejected", id: "z" }] },
+      advice: 'Answer with "rejected" and the id that was asked for.',
+    },
+    {
+      title: "keeps symbols apart",
+      sessions: [session(bid, order("b", "sell", 100, TEN, "XYZ"))],
+      expected: { reports: [accepted("b")] },
+      advice: 'Keep one book for each of the securities in "start".',
+    },
+    ...marketProbes(hello, rulebooks),
+  ];
+}
+
+function marketProbes(hello: Hello, rulebooks: readonly Rulebook[]): Probe[] {
+  const rulebook = rulebooks.find(({ clauses }) => clauses.has("nms.trade-through"));
+  if (!rulebook) return [];
+  const events: Event[] = [
+    { type: "quote", time, symbol: "ABC", bid: TEN, ask: null },
+    { type: "sale", time, symbol: "ABC", price: TEN },
+    { type: "clock", time: time + 1 },
+  ];
+  return [
+    {
+      title: "takes a quote, a sale and the clock",
+      sessions: [{ start: startOf(rulebook, hello), events }],
+      expected: { reports: [] },
+      advice: "Answer every event, even one that changes nothing. A quote's missing side is null.",
+    },
+  ];
+}
+
+const PIPELINED_ORDERS = 1000;
+
+/** More than a pipe holds, so that reads end in the middle of lines. */
+export function pipelineProbe(hello: Hello, rulebook: Rulebook): Probe {
+  const order = orderFor(hello);
+  const events = Array.from({ length: PIPELINED_ORDERS }, (_, index): Event[] => [
+    order(`o${index + 1}`, "buy", 100),
+    { type: "cancel", time, id: `o${index + 1}` },
+  ]).flat();
+  return {
+    title: "keeps up when requests are sent ahead",
+    sessions: [{ start: startOf(rulebook, hello), events }],
+    expected: { reports: [{ type: "cancelled", id: `o${PIPELINED_ORDERS}`, qty: 100 }] },
+    advice:
+      "One read may hold many lines, or end in the middle of one. Use one buffered reader for the whole input, " +
+      "and answer its lines strictly in order.",
+  };
+}
