@@ -53,7 +53,6 @@ export const TAG = {
   RefTagID: 371,
   RefMsgType: 372,
   SessionRejectReason: 373,
-  ExecRestatementReason: 378,
   BusinessRejectReason: 380,
   CxlRejResponseTo: 434,
 } as const;
@@ -106,3 +105,31 @@ export const TYPE = {
   SyncRequest: "U2",
   Sync: "U3",
 } as const;
+
+/** The values that ExecType (150) and OrdStatus (39) share. `Trade` is FIX 4.4's, which some 4.2 gateways borrow. */
+export const STATE = {
+  New: "0",
+  PartiallyFilled: "1",
+  Filled: "2",
+  DoneForDay: "3",
+  Canceled: "4",
+  Replaced: "5",
+  PendingCancel: "6",
+  Rejected: "8",
+  Expired: "C",
+  PendingReplace: "E",
+  Trade: "F",
+} as const;
+
+const SESSION_TYPES: ReadonlySet<string> = new Set([
+  TYPE.Heartbeat,
+  TYPE.TestRequest,
+  TYPE.ResendRequest,
+  TYPE.Reject,
+  TYPE.SequenceReset,
+  TYPE.Logout,
+  TYPE.Logon,
+]);
+
+/** Whether a MsgType belongs to the session layer rather than to the application. */
+export const isSessionType = (type: string): boolean => SESSION_TYPES.has(type);

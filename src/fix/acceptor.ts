@@ -1,0 +1,133 @@
+import { once } from "node:events";
+import { type AddressInfo, createServer, type Socket } from "node:net";
+import type { Settings } from "../../oracles/market/settings.js";
+import type { Rulebook } from "../../oracles/rulebook.js";
+import { referenceHello } from "../../properties/reference-engine.js";
+import { messageOf, UsageError } from "../errors.js";
+import { Account } from "./acceptor/account.js";
+import { type Rules, Venue } from "./acceptor/venue.js";
+import { BEGIN_STRING, type Field, type Message, SOH } from "./codec.js";
+import type { FixSession } from "./config.js";
+import { Link, type Listener } from "./link.js";
+import { writeHello } from "./payloads.js";
+import { Sequence } from "./sequence.js";
+import { TAG, TYPE, venueTags } from "./tags.js";
+import { BadField, isSet, required, whole } from "./values.js";
+
+const LOGON_MS = 10_000;
+const MAX_HEARTBEAT_SECONDS = 86_400;
+/** Each keeps a resend store, so their number is bounded too. */
+const MAX_ACCOUNTS = 256;
+
+interface Options {
+  readonly host: string;
+  /** 0 picks a free one. */
+  readonly port: number;
+  /** A client that sends no `start` trades under the last of them. */
+  readonly rulebooks: readonly Rulebook[];
+  readonly settings: Partial<Settings>;
+  readonly config?: FixSession;
+}
+
+interface House {
+  readonly rules: Rules;
+  readonly hello: readonly Field[];
+  readonly simulator: Venue;
+  readonly accounts: Map<string, Account>;
+}
+
+/** Runs the reference as a FIX 4.2 acceptor, for any CompIDs: a test build, and a simulator for ordinary clients. */
+export async function serveFix(options: Options): Promise<{ port: number; close(): Promise<void> }> {
+  const { host, port, rulebooks, settings, config } = options;
+  const rules = { rulebooks, settings, tags: venueTags(config?.tags) };
+  const hello = writeHello(referenceHello(rulebooks, settings));
+  const house: House = { rules, hello, simulator: new Venue(rules), accounts: new Map() };
+  const visits = new Set<Visit>();
+  const server = createServer((socket) => {
+    const visit = new Visit(socket, house);
+    visits.add(visit);
+    socket.on("close", () => visits.delete(visit));
+  });
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (error) {
+    throw new UsageError(`cannot listen on ${host}:${port}: ${messageOf(error)}`);
+  }
+  return {
+    port: (server.address() as AddressInfo).port,
+    async close() {
+      for (const { link } of visits) link.end({ kind: "gone", problem: "are logged out, as the engine is stopping" });
+      await new Promise((resolve) => server.close(resolve));
+    },
+  };
+}
+
+/** One connection to the acceptor. */
+class Visit implements Listener {
+  readonly link: Link;
+  readonly #logonTimer = setTimeout(() => this.link.drop(), LOGON_MS).unref();
+  #key = "";
+  #account: Account | undefined;
+
+  constructor(
+    socket: Socket,
+    private readonly house: House,
+  ) {
+    this.link = new Link(socket, this);
+    // A client that writes faster than it reads is made to wait, rather than have its reports pile up.
+    socket.on("data", () => socket.writableNeedDrain && socket.pause()).on("drain", () => socket.resume());
+  }
+
+  first(logon: Message): void {
+    const [theirs, ours] = [required(logon, TAG.SenderCompID), required(logon, TAG.TargetCompID)];
+    const fresh = new Sequence(ours, theirs);
+    this.#key = theirs + SOH + ours;
+    const known = this.house.accounts.get(this.#key);
+    this.link.address(fresh);
+    const heartbeat = checkLogon(logon);
+    if (known?.link) throw new BadField("logs on to a session that is already connected", TAG.SenderCompID);
+    if (!known && this.house.accounts.size >= MAX_ACCOUNTS) {
+      throw new BadField(`would open more than ${MAX_ACCOUNTS} sessions`, TAG.SenderCompID);
+    }
+    const account = known ?? new Account(fresh, this.house.rules, this.house.simulator);
+    const resets = isSet(logon, TAG.ResetSeqNumFlag);
+    // A client under development often starts again from 1 without saying so.
+    if (resets || whole(logon, TAG.MsgSeqNum) === 1) account.sequence = fresh;
+    clearTimeout(this.#logonTimer);
+    this.house.accounts.set(this.#key, account);
+    this.#account = account;
+    account.link = this.link;
+    this.link.begin(logon, account.sequence, heartbeat * 1000, [
+      [TAG.EncryptMethod, 0],
+      [TAG.HeartBtInt, heartbeat],
+      [TAG.ResetSeqNumFlag, resets ? "Y" : undefined],
+      ...this.house.hello,
+    ]);
+  }
+
+  message(message: Message): void {
+    try {
+      this.#account?.handle(message);
+    } catch (error) {
+      if (error instanceof BadField) throw error;
+      // A user's rulebook may throw. That ends this client's connection, and no other's.
+      this.link.end({ kind: "gone", problem: `sent a message on which the engine failed: ${messageOf(error)}` });
+    }
+  }
+
+  ended(): void {
+    clearTimeout(this.#logonTimer);
+    if (!this.#account) return;
+    this.#account.link = undefined;
+    if (this.#account.isTest) this.house.accounts.delete(this.#key);
+  }
+}
+
+/** Gives the HeartBtInt. */
+function checkLogon(logon: Message): number {
+  if (logon.type !== TYPE.Logon) throw new BadField("came before the Logon", TAG.MsgType);
+  if (logon.fields.get(TAG.BeginString) !== BEGIN_STRING) throw new BadField(`is not ${BEGIN_STRING}`, TAG.BeginString);
+  const seconds = whole(logon, TAG.HeartBtInt);
+  if (seconds >= 0 && seconds <= MAX_HEARTBEAT_SECONDS) return seconds;
+  throw new BadField(`has a HeartBtInt (108) outside 0 to ${MAX_HEARTBEAT_SECONDS}`, TAG.HeartBtInt);
+}

@@ -1,0 +1,120 @@
+import type { Answer } from "../../../oracles/market/answers.js";
+import type { Event } from "../../../oracles/market/events.js";
+import { printAnswer } from "../../../oracles/market/printed.js";
+import { HOUR } from "../../../oracles/market/time.js";
+import type { Field, Message } from "../codec.js";
+import type { Link } from "../link.js";
+import { readSetUp } from "../payloads.js";
+import { isRequest, orderNamed, type Request, readRequest } from "../requests.js";
+import type { Sequence } from "../sequence.js";
+import { isSessionType, TAG, TYPE } from "../tags.js";
+import { isPeg } from "../terms.js";
+import { BadField, isSet, optional, required, sentence, unescapeText, whole, writeJson } from "../values.js";
+import type { Asking, Client } from "./desk.js";
+import { type Rules, Venue } from "./venue.js";
+
+const BUSINESS_REJECT = { other: 0, unsupportedType: 3 } as const;
+/** FIX leaves the tags from here up to its users. */
+const FIRST_USER_TAG = 5000;
+const NOTHING: Answer = { reports: [] };
+
+/** One client of the acceptor. It outlives a connection, so that reports sent meanwhile can be asked for again. */
+export class Account implements Client {
+  extended = false;
+  link: Link | undefined;
+  #venue: Venue;
+  /** By each ClOrdID that the client has used, the reference's id of the order that it meant. */
+  #ids = new Map<string, string>();
+  /** What the next Sync says of the last event. */
+  #untold = NOTHING;
+
+  constructor(
+    public sequence: Sequence,
+    private readonly rules: Rules,
+    simulator: Venue,
+  ) {
+    this.#venue = simulator;
+  }
+
+  /** Whether it has a session of its own, which is of no use once it has left. */
+  get isTest(): boolean {
+    return !this.#venue.isShared;
+  }
+
+  send(type: string, fields: readonly Field[]): void {
+    if (this.link) this.link.send(type, fields);
+    else this.sequence.write(type, fields);
+  }
+
+  handle(message: Message): void {
+    if (isSessionType(message.type) || message.type === TYPE.BusinessMessageReject) return;
+    this.extended ||= [...message.fields.keys()].some((tag) => tag >= FIRST_USER_TAG);
+    if (message.type === TYPE.SyncRequest) this.#sync(message);
+    else if (message.type === TYPE.SetUp) this.#setUp(message);
+    else if (isRequest(message)) this.#request(message);
+    else this.#rejectWhole(message, "unsupportedType", "Unsupported message type");
+  }
+
+  #sync(request: Message): void {
+    const { reports, book } = this.#untold;
+    this.send(TYPE.Sync, [
+      [TAG.TestReqID, required(request, TAG.TestReqID)],
+      [this.rules.tags.Payload, reports.length > 0 || book ? writeJson(printAnswer(this.#untold)) : undefined],
+    ]);
+    this.#untold = NOTHING;
+  }
+
+  #setUp(message: Message): void {
+    const event = readSetUp(message, this.rules.tags, this.#venue.now());
+    if (event.type !== "start") {
+      this.#apply(event, this.rules.tags.Payload);
+    } else if (this.rules.rulebooks.some(({ id }) => id === event.rulebook)) {
+      this.#venue = new Venue(this.rules, event);
+      this.#ids = new Map();
+      this.#untold = NOTHING;
+    } else {
+      this.#rejectWhole(message, "other", `There is no rulebook named ${event.rulebook}`);
+    }
+  }
+
+  #request(message: Message): void {
+    const { tags } = this.rules;
+    const clOrdId = required(message, TAG.ClOrdID);
+    const time = optional(message, tags.EventTime, whole) ?? this.#venue.now();
+    const read = readRequest(message, tags, this.#idOf(orderNamed(message)), time);
+    const event = { ...this.#withPortDefaults(read, message), book: isSet(message, tags.BookWanted) };
+    const asking: Asking = { client: this, event, message };
+    // A reused ClOrdID on an order is the reference's to reject, but it never sees those of cancels and replaces.
+    if (event.type !== "order" && this.#ids.has(clOrdId)) {
+      this.#venue.desk.refuse(asking, "Duplicate ClOrdID");
+    } else {
+      this.#apply(event, tags.EventTime, asking);
+      this.#ids.set(clOrdId, event.id);
+    }
+  }
+
+  #idOf(clOrdId: string): string {
+    return this.#ids.get(clOrdId) ?? (this.isTest ? unescapeText(clOrdId) : `${this.sequence.theirCompId}/${clOrdId}`);
+  }
+
+  #withPortDefaults(event: Request, { fields }: Message): Request {
+    if (event.type !== "order" || fields.has(this.rules.tags.RoutingInst) || !this.#venue.routes) return event;
+    return isPeg(event.kind) || event.iso || event.retailProgram ? event : { ...event, routable: true };
+  }
+
+  #apply(event: Event, timeTag: number, asking?: Asking): void {
+    if (this.#venue.isPast(event.time) || event.time >= 24 * HOUR) {
+      throw new BadField("has a time that goes back, or is not within the day", timeTag);
+    }
+    this.#untold = this.#venue.apply(event, asking);
+  }
+
+  #rejectWhole({ type, fields }: Message, reason: keyof typeof BUSINESS_REJECT, text: string): void {
+    this.send(TYPE.BusinessMessageReject, [
+      [TAG.RefSeqNum, fields.get(TAG.MsgSeqNum)],
+      [TAG.RefMsgType, type],
+      [TAG.BusinessRejectReason, BUSINESS_REJECT[reason]],
+      [TAG.Text, sentence(text)],
+    ]);
+  }
+}

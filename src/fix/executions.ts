@@ -1,0 +1,57 @@
+import type { Report } from "../../oracles/market/answers.js";
+import type { Message } from "./codec.js";
+import { STATE, TAG, TYPE } from "./tags.js";
+import { BadField, optional, REJECT, required, text, whole } from "./values.js";
+
+const REASON_CHARACTERS = 200;
+const STATUS_ONLY = "3";
+/** BusinessRejectReason: unsupported message type, application not available. */
+const NOT_ABOUT_THE_REQUEST = ["3", "4"];
+
+export type Outcome = "accepted" | "rejected" | "replaced" | "cancelled" | "filled";
+
+const OUTCOMES: ReadonlyMap<string, Outcome> = new Map([
+  [STATE.New, "accepted"],
+  [STATE.Rejected, "rejected"],
+  [STATE.Replaced, "replaced"],
+  [STATE.Canceled, "cancelled"],
+  [STATE.Expired, "cancelled"],
+  [STATE.DoneForDay, "cancelled"],
+  [STATE.PartiallyFilled, "filled"],
+  [STATE.Filled, "filled"],
+  [STATE.Trade, "filled"],
+]);
+
+/** What a message says has happened to an order. Pending states, restatements and status reports say nothing. */
+export function outcomeOf(message: Message): Outcome | undefined {
+  if (message.type === TYPE.OrderCancelReject) return "rejected";
+  if (message.type !== TYPE.ExecutionReport) return undefined;
+  const transaction = message.fields.get(TAG.ExecTransType) ?? "0";
+  if (transaction === STATUS_ONLY) return undefined;
+  if (transaction !== "0") throw new BadField("busts or corrects a trade, which is not modelled", TAG.ExecTransType);
+  return OUTCOMES.get(message.fields.get(TAG.ExecType) ?? required(message, TAG.OrdStatus));
+}
+
+export function rejection(id: string, message: Message): Report {
+  const reason = message.fields.get(TAG.Text) && text(message, TAG.Text).slice(0, REASON_CHARACTERS);
+  return reason ? { type: "rejected", id, reason } : { type: "rejected", id };
+}
+
+/** The shares that a cancellation removed by the engine's own count, if its report shows them. */
+export function unfilled(message: Message): number | undefined {
+  const total = optional(message, TAG.OrderQty, whole);
+  const filled = optional(message, TAG.CumQty, whole);
+  return total !== undefined && filled !== undefined && total > filled ? total - filled : undefined;
+}
+
+export const isReject = ({ type }: Message): boolean => type === TYPE.Reject || type === TYPE.BusinessMessageReject;
+
+/** Whether a Reject or BusinessMessageReject refuses what an order asks for, rather than how we speak FIX. */
+export function refusesTerms({ type, fields }: Message): boolean {
+  if (type === TYPE.BusinessMessageReject) {
+    return !NOT_ABOUT_THE_REQUEST.includes(fields.get(TAG.BusinessRejectReason) ?? "");
+  }
+  const reason = Number(fields.get(TAG.SessionRejectReason));
+  if (reason === REJECT.missing) return Number(fields.get(TAG.RefTagID)) === TAG.Price;
+  return reason === REJECT.value || reason === REJECT.format;
+}

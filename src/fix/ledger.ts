@@ -1,0 +1,227 @@
+import type { Report } from "../../oracles/market/answers.js";
+import { type OrderEvent, sideOf } from "../../oracles/market/events.js";
+import type { Message } from "./codec.js";
+import { outcomeOf, rejection, unfilled } from "./executions.js";
+import { Fills, type Pair } from "./fills.js";
+import type { Request } from "./requests.js";
+import { STATE, TAG, TYPE, type VenueTags } from "./tags.js";
+import { BadField, isSet, optional, whole } from "./values.js";
+
+/** A request, and the reports that it has caused so far. */
+export interface Entry {
+  readonly event: Request;
+  readonly reports: Report[];
+  /** Its ClOrdID, with its sender's prefix. */
+  readonly key: string;
+  readonly order: Order | undefined;
+  /** Its place in the order in which the engine answered, once it has. */
+  place?: number;
+  /** Its reports have been passed on, and can take no more. */
+  told?: boolean;
+}
+
+export interface Order {
+  readonly id: string;
+  terms: OrderEvent;
+  /** Every ClOrdID that has meant this order. */
+  readonly keys: string[];
+  /** The ClOrdID that it goes by now. */
+  key: string;
+  qty: number;
+  filled: number;
+  open: number;
+  /** The latest order or replace that the engine accepted. */
+  arrival?: Entry;
+  /** Its requests that have no answer yet. */
+  waiting: Entry[];
+}
+
+export interface Bookkeeper {
+  /** The request that a cancellation belongs to, when nobody asked for it and the order could have rested. */
+  unasked(order: Order): Entry;
+  /** The first answer to a request has come. */
+  answered?(entry: Entry, message: Message): void;
+  /** The order has no shares left. */
+  finished?(order: Order): void;
+}
+
+/**
+ * Gives each report of a stock gateway to the request that caused it. That goes by ClOrdID and never by the time of
+ * arrival, since a gateway may report long after it has answered our test request, or taken later requests.
+ * A trade belongs to whichever of its two orders arrived last.
+ */
+export class Ledger {
+  readonly fills: Fills<Order>;
+  readonly #orders = new Map<string, Order>();
+  readonly #asked = new Map<string, Entry>();
+  #latest: Entry | undefined;
+  /** Some gateways confirm a cancel under the order's ClOrdID. One that has used the cancel's own does not. */
+  #namesCancels = false;
+
+  constructor(
+    tags: VenueTags,
+    private readonly keeper: Bookkeeper,
+  ) {
+    this.fills = new Fills(tags);
+  }
+
+  order(key: string): Order | undefined {
+    return this.#orders.get(key);
+  }
+
+  openOrders(): Order[] {
+    return [...new Set(this.#orders.values())].filter(({ open }) => open > 0);
+  }
+
+  /** Notes a request. `origKey` names the order of a cancel or replace. */
+  enter(event: Request, key: string, origKey = key): Entry {
+    let order = this.#orders.get(origKey);
+    if (!order && event.type === "order") {
+      order = { id: event.id, terms: event, keys: [], key, qty: 0, filled: 0, open: 0, waiting: [] };
+    }
+    const entry: Entry = { event, reports: [], key, order };
+    this.#asked.set(key, entry);
+    order?.waiting.push(entry);
+    if (order && !this.#orders.has(key)) {
+      this.#orders.set(key, order);
+      order.keys.push(key);
+    }
+    return entry;
+  }
+
+  /** Stops waiting for a request's answer. */
+  withdraw(entry: Entry): void {
+    if (this.#asked.get(entry.key) === entry) this.#asked.delete(entry.key);
+    if (entry.order) entry.order.waiting = entry.order.waiting.filter((other) => other !== entry);
+  }
+
+  forget(order: Order): void {
+    if (order.open > 0 || order.waiting.length > 0) return;
+    for (const key of order.keys) if (this.#orders.get(key) === order) this.#orders.delete(key);
+  }
+
+  reject(entry: Entry, message: Message): void {
+    this.#answer(entry, message);
+    entry.reports.push(rejection(entry.event.id, message));
+    if (entry.order?.open === 0) this.keeper.finished?.(entry.order);
+  }
+
+  /** Takes in a message from the engine. `prefix` tells apart the ClOrdIDs of different senders. */
+  read(message: Message, prefix = ""): void {
+    const outcome = outcomeOf(message);
+    if (!outcome) return;
+    const origKey = prefix + (message.fields.get(TAG.OrigClOrdID) ?? "");
+    const key = message.fields.has(TAG.ClOrdID) ? prefix + message.fields.get(TAG.ClOrdID) : origKey;
+    const asked = this.#asked.get(key);
+    const order = asked?.order ?? this.#orders.get(key) ?? this.#orders.get(origKey);
+    if (outcome === "rejected") this.#rejected(message, asked, order?.key === key ? order : undefined);
+    else if (order && outcome === "filled") this.#filled(message, asked, order);
+    else if (order && outcome === "cancelled") this.#cancelled(message, asked, order);
+    else if (order) this.#accepted(message, asked ?? (outcome === "replaced" ? order.waiting[0] : undefined), order);
+    else if (outcome === "filled") throw new BadField("fills an order that was not sent in this session", TAG.ClOrdID);
+    else if (asked) this.#answeredForNothing(message, asked, outcome);
+  }
+
+  #answer(entry: Entry, message: Message): void {
+    this.withdraw(entry);
+    if (entry.place !== undefined) return;
+    entry.place = (this.#latest?.place ?? 0) + 1;
+    this.#latest = entry;
+    this.keeper.answered?.(entry, message);
+  }
+
+  /** The engine says that it cancelled or replaced an order that never was. */
+  #answeredForNothing(message: Message, asked: Entry, outcome: string): void {
+    const { id } = asked.event;
+    this.#answer(asked, message);
+    asked.reports.push(
+      outcome === "cancelled" ? { type: outcome, id, qty: unfilled(message) ?? 0 } : { type: "replaced", id },
+    );
+  }
+
+  /** `order` is given if the report goes by the order's ClOrdID rather than by a request's. */
+  #rejected(message: Message, asked: Entry | undefined, order: Order | undefined): void {
+    const named = asked?.event.type === "order" && message.type === TYPE.OrderCancelReject ? undefined : asked;
+    const entry = named ?? order?.waiting.find(({ event }) => event.type !== "order");
+    if (entry) this.reject(entry, message);
+    // A gateway may accept an order that its engine then refuses.
+    else if (order?.arrival && order.open > 0 && message.type === TYPE.ExecutionReport) {
+      this.#remove(order, order.arrival, order.open);
+    }
+  }
+
+  #accepted(message: Message, entry: Entry | undefined, order: Order): void {
+    if (!entry || entry.event.type === "cancel") return;
+    const { event } = entry;
+    const wasOpen = order.open;
+    this.#answer(entry, message);
+    entry.reports.push({ type: event.type === "order" ? "accepted" : "replaced", id: order.id });
+    const qty = event.type === "order" ? order.qty + event.qty : (event.qty ?? order.qty);
+    if (event.type === "order" && wasOpen === 0) order.terms = event;
+    order.open = Math.max(0, order.open + qty - order.qty);
+    Object.assign(order, { qty, key: entry.key, arrival: entry });
+    // A replace down to the shares already filled ends the order, and FIX needs no further report to say so.
+    if (order.open === 0 && wasOpen > 0) {
+      const leaves = optional(message, TAG.LeavesQty, whole) ?? 0;
+      if (leaves > 0) order.open = leaves;
+      else this.#remove(order, entry, wasOpen);
+    }
+  }
+
+  /** A gateway may skip the acknowledgement of an order that trades or is cancelled at once. */
+  #acceptImplied(message: Message, order: Order): void {
+    if (!order.arrival) this.#accepted(message, order.waiting[0], order);
+  }
+
+  #filled(message: Message, asked: Entry | undefined, order: Order): void {
+    const repeated = isSet(message, TAG.PossResend) || isSet(message, TAG.PossDupFlag);
+    if (repeated && order.filled >= whole(message, TAG.CumQty)) return;
+    this.#acceptImplied(message, order);
+    const pending = message.fields.get(TAG.OrdStatus) === STATE.PendingReplace;
+    if (asked?.event.type === "replace" && !pending) this.#accepted(message, asked, order);
+    const pairs = this.fills.add(message, order, order.terms.symbol, sideOf(order.terms.side));
+    const qty = whole(message, TAG.LastShares);
+    order.filled += qty;
+    order.open = Math.max(0, order.open - qty);
+    for (const pair of pairs) this.#trade(pair);
+    if (order.open === 0) this.keeper.finished?.(order);
+  }
+
+  #trade({ first, second, secondTakes, price, qty }: Pair<Order>): void {
+    const later = (first.arrival?.place ?? -1) > (second.arrival?.place ?? -1) ? first : second;
+    const [maker, taker] = (secondTakes ?? later === second) ? [first, second] : [second, first];
+    if (!later.arrival) throw new BadField("fills an order that was rejected", TAG.ClOrdID);
+    this.#report(later.arrival, { type: "trade", maker: maker.id, taker: taker.id, price, qty });
+  }
+
+  #cancelled(message: Message, asked: Entry | undefined, order: Order): void {
+    this.#acceptImplied(message, order);
+    const named = asked?.event.type === "order" ? undefined : asked;
+    if (named?.event.type === "cancel") this.#namesCancels = true;
+    // Nothing is left to remove: this repeats or follows the report that ended the order.
+    if (!named && order.open === 0 && (this.#namesCancels || order.waiting.length === 0)) return;
+    const entry = named ?? this.#causeOfCancel(order);
+    const qty = entry.event.type === "replace" ? order.open : (unfilled(message) ?? order.open);
+    if (entry.event.id === order.id) this.#answer(entry, message);
+    this.#remove(order, entry, qty);
+  }
+
+  #causeOfCancel(order: Order): Entry {
+    const { tif = "day", kind } = order.terms;
+    const toMarket = order.arrival?.event.type === "replace" && order.arrival.event.kind === "market";
+    const fleeting = tif !== "day" || kind === "market" || toMarket;
+    if (fleeting && order.open > 0 && order.arrival) return order.arrival;
+    const mayBe = ({ event }: Entry) => event.type === "replace" || (event.type === "cancel" && !this.#namesCancels);
+    return order.waiting.find(mayBe) ?? this.keeper.unasked(order);
+  }
+
+  #remove(order: Order, entry: Entry, qty: number): void {
+    this.#report(entry, { type: "cancelled", id: order.id, qty });
+    order.open = 0;
+    this.keeper.finished?.(order);
+  }
+
+  #report(entry: Entry, report: Report): void {
+    (entry.told ? (this.#latest as Entry) : entry).reports.push(report);
+  }
+}

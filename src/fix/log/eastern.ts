@@ -1,0 +1,41 @@
+import { HOUR, parseClock, type Time } from "../../../oracles/market/time.js";
+
+export interface Moment {
+  /** YYYY-MM-DD. */
+  readonly date: string;
+  readonly time: Time;
+}
+
+const UTC_TIMESTAMP = /^(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d:\d\d(?:\.\d{1,9})?)\d{0,3}$/;
+
+const NEW_YORK = new Intl.DateTimeFormat("en-US", {
+  timeZone: "America/New_York",
+  hourCycle: "h23",
+  year: "numeric",
+  month: "2-digit",
+  day: "2-digit",
+  hour: "2-digit",
+});
+
+/** Eastern time is a whole number of hours from UTC, so one look-up serves for an hour of a log. */
+let known: { utcHour: string; hour: Moment | undefined } = { utcHour: "", hour: undefined };
+
+function easternHour(utcHour: string): Moment | undefined {
+  const instant = new Date(`${utcHour}:00:00Z`);
+  if (Number.isNaN(instant.getTime()) || !instant.toISOString().startsWith(utcHour)) return undefined;
+  const { year, month, day, hour } = Object.fromEntries(
+    NEW_YORK.formatToParts(instant).map(({ type, value }) => [type, value]),
+  );
+  return { date: `${year}-${month}-${day}`, time: Number(hour) * HOUR };
+}
+
+/** Reads a FIX UTCTimestamp as a day and time in New York. Undefined if it is none. */
+export function toEastern(timestamp: string): Moment | undefined {
+  const [, year, month, day, hours, rest] = UTC_TIMESTAMP.exec(timestamp) ?? [];
+  if (!rest) return undefined;
+  const utcHour = `${year}-${month}-${day}T${hours}`;
+  if (utcHour !== known.utcHour) known = { utcHour, hour: easternHour(utcHour) };
+  // FIX allows a leap second, which our clock holds at the end of the second before.
+  const inHour = parseClock(`00:${rest.replace(/:60.*/, ":59.999999999")}`);
+  return known.hour && inHour !== undefined ? { date: known.hour.date, time: known.hour.time + inHour } : undefined;
+}

@@ -1,0 +1,110 @@
+import type { CancelEvent, OrderEvent, ReplaceEvent, Terms } from "../../oracles/market/events.js";
+import { DOLLAR } from "../../oracles/market/price.js";
+import type { Time } from "../../oracles/market/time.js";
+import type { Field, Message } from "./codec.js";
+import { TAG, TYPE, type VenueTags } from "./tags.js";
+import { DEFAULT_TERMS, readTerms, replaced, SIDE_CODES } from "./terms.js";
+import { escapeText, optional, required, timestamp } from "./values.js";
+
+export type Request = OrderEvent | CancelEvent | ReplaceEvent;
+
+/** A request as it goes out. */
+export interface Written {
+  readonly type: string;
+  readonly clOrdId: string;
+  readonly origClOrdId?: string;
+  readonly fields: readonly Field[];
+}
+
+/** What differs between the requests to a test build and those to a stock gateway. */
+export interface Dialect {
+  /** A ClOrdID for an order, or for a cancel or replace of it. */
+  nameOrder(id: string): string;
+  nameChange(id: string): string;
+  writeTerms(terms: Terms): Field[];
+  /** The user's `orderFields`. */
+  readonly extras: readonly Field[];
+}
+
+const AUTOMATED = "1";
+
+export const isRequest = ({ type }: Message): boolean =>
+  type === TYPE.NewOrderSingle || type === TYPE.OrderCancelRequest || type === TYPE.OrderCancelReplaceRequest;
+
+/** The terms that an order or a replace names. */
+export function termsOf(event: OrderEvent | ReplaceEvent): Partial<Terms> {
+  const { type, time, book, id, ...terms } = event;
+  return Object.fromEntries(Object.entries(terms).filter(([, value]) => value !== undefined));
+}
+
+/**
+ * Writes one session's requests. Our ids are stable and a replace names only what changes, whereas FIX renames an
+ * order at each replace and restates it whole, so this keeps each order's latest name and terms.
+ */
+export class RequestWriter {
+  readonly #orders = new Map<string, { clOrdId: string; terms: Terms }>();
+
+  /** `symbol` is named in a request about an order that never was. */
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly symbol: string,
+  ) {}
+
+  write(event: Request): Written {
+    const known = this.#orders.get(event.id);
+    if (event.type === "order") {
+      const order = { clOrdId: known?.clOrdId ?? this.dialect.nameOrder(event.id), terms: termsOf(event) as Terms };
+      if (!known) this.#orders.set(event.id, order);
+      return this.#finish(TYPE.NewOrderSingle, order.clOrdId, undefined, this.#state(order.terms));
+    }
+    const terms = known?.terms ?? { symbol: this.symbol, side: "buy", qty: 1, price: DOLLAR };
+    const names = [this.dialect.nameChange(event.id), known?.clOrdId ?? this.dialect.nameOrder(event.id)] as const;
+    if (event.type === "replace") {
+      const price = event.kind === "market" ? undefined : terms.price;
+      const restated = this.#state({ ...terms, price, ...termsOf(event) });
+      return this.#finish(TYPE.OrderCancelReplaceRequest, ...names, restated);
+    }
+    return this.#finish(TYPE.OrderCancelRequest, ...names, [
+      [TAG.Symbol, escapeText(terms.symbol)],
+      [TAG.Side, SIDE_CODES[terms.side]],
+      [TAG.OrderQty, terms.qty],
+    ]);
+  }
+
+  /** Takes note that the engine accepted a replace. */
+  replaced(event: ReplaceEvent, clOrdId: string): void {
+    const known = this.#orders.get(event.id);
+    if (known) this.#orders.set(event.id, { clOrdId, terms: replaced(known.terms, event) });
+  }
+
+  #state(terms: Terms): Field[] {
+    return [[TAG.HandlInst, AUTOMATED], ...this.dialect.writeTerms(terms)];
+  }
+
+  #finish(type: string, clOrdId: string, origClOrdId: string | undefined, body: readonly Field[]): Written {
+    const own: Field[] = [
+      [TAG.ClOrdID, clOrdId],
+      [TAG.OrigClOrdID, origClOrdId],
+      ...body,
+      [TAG.TransactTime, timestamp()],
+    ];
+    const isFree = ([extra]: Field) => !own.some(([tag, value]) => tag === extra && value !== undefined);
+    // Extras go first, where a header tag such as OnBehalfOfCompID is still in the header.
+    return { type, clOrdId, origClOrdId, fields: [...this.dialect.extras.filter(isFree), ...own] };
+  }
+}
+
+/** The ClOrdID by which a request names its order. */
+export const orderNamed = (request: Message): string =>
+  required(request, request.type === TYPE.NewOrderSingle ? TAG.ClOrdID : TAG.OrigClOrdID);
+
+/** The event that an order, cancel or replace message asks for. */
+export function readRequest(message: Message, tags: VenueTags, id: string, time: Time): Request {
+  if (message.type === TYPE.OrderCancelRequest) return { type: "cancel", time, id };
+  const terms = readTerms(message, tags);
+  if (message.type === TYPE.NewOrderSingle) return { type: "order", time, id, ...terms };
+  const named = optional(message, tags.NamedTerms, required)?.split(" ");
+  if (!named) return { type: "replace", time, id, ...terms };
+  const changes = Object.entries({ ...DEFAULT_TERMS, ...terms }).filter(([name]) => named.includes(name));
+  return { type: "replace", time, id, ...Object.fromEntries(changes) };
+}
