@@ -53,8 +53,8 @@ export function alsoUnder({ finding, others }: Fault): string {
 
 const BASES: Readonly<Record<Basis, string>> = {
   filed: "the filed text is broken",
-  published: "a published rule is broken, though no filed text is",
-  assumed: "this differs from our model; no filed text is broken",
+  published: "a published rule is broken; this is no finding against filed text",
+  assumed: "this differs from our model; it is no finding against filed text",
 };
 
 /** A finding's labelled facts: those told before its events, and those after. */

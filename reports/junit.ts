@@ -3,7 +3,7 @@ import { escapeMarkup } from "./markup.js";
 import type { ClauseResult, Finding, RunResult } from "./model.js";
 import { count } from "./phrases.js";
 import { renderFinding } from "./terminal.js";
-import { engineName, STANDINGS, stalePhrase, standingOf, verdictOf } from "./verdict.js";
+import { engineName, STALE_ADVICE, STANDINGS, stalePhrase, standingOf, verdictOf } from "./verdict.js";
 
 interface TestCase {
   readonly suite: string;
@@ -18,6 +18,7 @@ export function renderJunit(result: RunResult): string {
     ...result.clauses.map((clause) => clauseCase(clause, result)),
     ...unlistedCases(result),
     ...verdictCases(result),
+    ...staleCases(result),
   ];
   const properties = Object.entries({ engine: engineName(result), seed: result.seed, bookcheck: result.bookcheck });
   const suites = groupBy(cases, ({ suite }) => suite).flatMap((group) => [
@@ -91,11 +92,15 @@ function unlistedCases({ findings, clauses }: RunResult): TestCase[] {
 function verdictCases(result: RunResult): TestCase[] {
   const { word, sentence, qualifications } = verdictOf(result);
   const undecided = result.verdict === "inconclusive" || result.interrupted;
-  const stale = result.stale.map((entry) => `Stale in the baseline: ${stalePhrase(entry)}`);
-  const qualified = result.verdict === "pass" && !result.fullConformance;
-  if (!undecided && !qualified && stale.length === 0) return [];
+  if (!undecided && (result.verdict === "fail" || result.fullConformance)) return [];
   const outcome = { tag: undecided ? "error" : "skipped", message: `${word}: ${sentence}` } as const;
-  return [{ suite: "bookcheck", name: "verdict", outcome, text: [...qualifications, ...stale].join("\n") }];
+  return [{ suite: "bookcheck", name: "verdict", outcome, text: qualifications.join("\n") }];
+}
+
+function staleCases({ stale }: RunResult): TestCase[] {
+  if (stale.length === 0) return [];
+  const outcome = { tag: "skipped", message: `stale: ${STALE_ADVICE}` } as const;
+  return [{ suite: "bookcheck", name: "baseline", outcome, text: stale.map(stalePhrase).join("\n") }];
 }
 
 function totalsOf(cases: readonly TestCase[]) {

@@ -39,7 +39,7 @@ const TONES = { pass: ICONS.pass, fail: ICONS.fail, caution: ICONS.waived } as c
 const text = (value: string): string =>
   printable(clip(value, 2000))
     .trim()
-    .replace(/[\\`*_[\]<>|&~$#@]|:(?=[^\s\d])|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi, "\\$&");
+    .replace(/[\\`*_[\]<>|&~$#@]|:(?=[^\s\d])|(?<=www)\.|^[-+=]|(?<=^\d+)[.)](?!\d)/gi, "\\$&");
 
 const list = (items: readonly string[]) =>
   fewOf(items, MOST_ITEMS)

@@ -141,7 +141,7 @@ export function reportPhrase(report: Report<string>, subject?: string): string {
     .with({ type: "cancelled" }, { type: "routed" }, ({ type, id, qty }) => `${who(id)}${type} ${figure(qty)}`)
     .with(
       { type: "trade" },
-      ({ maker, taker, price, qty }) => `${named(taker)} takes ${figure(qty)} @ ${price} from ${named(maker)}`,
+      ({ maker, taker, price, qty }) => `${who(taker)}takes ${figure(qty)} @ ${price} from ${named(maker)}`,
     )
     .with(
       { type: "obligation" },

@@ -40,11 +40,13 @@ export function clauseSection(
     const anchor = clause.status === "fail" ? anchorOf(clause) : undefined;
     const basis = clause.basis === "filed" ? html`<b>filed</b>` : clause.basis;
     return html`<td class="${standing}">${anchor ? html`<a href="#${anchor}">${status(standing)}</a>` : status(standing)}
-      <small>${basis}</small><small>${count(clause.hits, "hit")}</small></td>`;
+      <small>${basis}, ${count(clause.hits, "hit")}</small></td>`;
   };
   const body = rows.map(({ id, clause, cells }) => {
     const citations = new Set(cells.flatMap((each) => (each && each.basis !== "assumed" ? each.citation : [])));
-    return html`<tr><td><code>${id}</code> <span class="soft">${[...citations].join("; ")}</span><br>${clause.rule}</td>${cells.map(cell)}</tr>`;
+    const source = citations.size > 0 && html`<b>${[...citations].join("; ")}.</b> `;
+    return html`<tr class="clause"><td><code>${id}</code></td>${cells.map(cell)}</tr>
+      <tr class="rule"><td colspan="${rulebooks.length + 1}">${source}${clause.rule}</td></tr>`;
   });
   const meanings = tally(clauses).map(([standing]) => html`${status(standing)}: ${STANDINGS[standing].meaning}. `);
   return (

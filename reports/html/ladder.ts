@@ -69,19 +69,21 @@ function oddRows(view: View, other: View): BookRow<string>[] {
 /** Bids to the left of the prices and offers to the right. Orders that differ from `other` are marked. */
 export function ladder(view: View, axis: readonly Price[], other?: View): Html {
   const odd = new Set(other ? oddRows(view, other) : []);
-  const side = (level: Price, which: Side): Html => {
-    const rows = view.rows.filter((row) => row.side === which && levelOf(row.price) === level);
-    const [best, name] = which === "buy" ? [view.bid, "NBB"] : [view.ask, "NBO"];
-    return levelOf(best) === level
-      ? html`<td class="${name.toLowerCase()}"><span class="best">${name}</span>${queue(rows, odd)}</td>`
-      : html`<td>${queue(rows, odd)}</td>`;
+  const bestAt = (level: Price, side: Side) => levelOf(side === "buy" ? view.bid : view.ask) === level;
+  const cell = (level: Price, side: Side): Html => {
+    const rows = view.rows.filter((row) => row.side === side && levelOf(row.price) === level);
+    return html`<td class="${bestAt(level, side) && `best-${side}`}">${queue(rows, odd)}</td>`;
   };
+  const occupied = levelsOf(view.rows.map(({ price }) => price));
   const levels = axis
     .toSorted((a, b) => b - a)
-    .map((level) => {
+    .map((level, index, all) => {
       const traded = tradesOf(view).reduce((sum, { price, qty }) => sum + (levelOf(price) === level ? qty : 0), 0);
-      const price = html`<th scope="row">${formatPrice(level)}${traded > 0 && html`<small>${figure(traded)} traded</small>`}</th>`;
-      return html`<tr>${side(level, "buy")}${price}${side(level, "sell")}</tr>`;
+      const best = [bestAt(level, "buy") ? "NBB" : [], bestAt(level, "sell") ? "NBO" : []].flat().join(" ");
+      const notes = html`<small><span class="best">${best}</span> ${traded > 0 && `${figure(traded)} traded`}</small>`;
+      const skips = occupied.some((price) => price > level && price < (all[index - 1] ?? level));
+      return html`${skips && noteRow("...", 3)}
+      <tr>${cell(level, "buy")}<th scope="row">${formatPrice(level)}${notes}</th>${cell(level, "sell")}</tr>`;
     });
   const unseen = view.rows.filter(({ price }) => !axis.includes(levelOf(price) ?? Number.NaN)).length;
   return html`<table class="ladder">

@@ -22,6 +22,8 @@ for (const player of document.querySelectorAll(".player")) {
       const back = ["Home", "ArrowLeft"].includes(button.value);
       button.setAttribute("aria-disabled", at === (back ? 0 : last));
     }
+    const list = player.querySelector(".scroll");
+    list.scrollTop = rows[at].offsetTop - list.clientHeight / 2;
     player.querySelector("output").textContent = frames[at].dataset.caption;
   };
   for (const button of buttons) button.addEventListener("click", () => show(target(button.value)));

@@ -45,11 +45,13 @@ td { overflow-wrap: break-word; }
 thead th { color: var(--soft); font-size: 0.8rem; overflow-wrap: normal; }
 tr, .frame, .verdict, pre { break-inside: avoid; }
 .note td { color: var(--soft); font-style: italic; text-align: center; }
-.matrix td:first-child { min-width: 15rem; }
-.matrix td + td, .matrix th + th { width: 7rem; border-left: 2px solid #fff; white-space: nowrap; }
+.matrix td + td, .matrix th + th { width: 8.6rem; border-left: 2px solid #fff; white-space: nowrap; }
 .matrix td[class] { background: var(--tint); }
-.matrix small { display: block; }
-.matrix td code, .gaps td code { font-weight: 600; }
+.matrix .clause td { border-bottom: 0; }
+.matrix .clause { break-after: avoid; }
+.matrix .rule td { padding-bottom: 0.6rem; color: var(--soft); font-size: 0.85rem; }
+.matrix small { display: block; font-size: 0.72rem; }
+.matrix code { font-weight: 700; white-space: nowrap; }
 .matrix small b { color: var(--ink); }
 .index td:first-child { white-space: nowrap; }
 
@@ -75,17 +77,15 @@ figure { flex: 1 1 17rem; min-width: 0; max-width: 40rem; margin: 0; }
 figcaption { font-size: 0.85rem; margin-bottom: 0.2rem; }
 figcaption span { display: block; color: var(--soft); }
 .ladder { table-layout: fixed; font-size: 0.85rem; border: 1px solid var(--rule); }
-.ladder th, .ladder td { padding: 0.15rem 0.4rem; height: 1.9rem; vertical-align: middle; overflow-wrap: anywhere; }
+.ladder th, .ladder td { padding: 0.15rem 0.4rem; height: 2.25rem; line-height: 1.2; vertical-align: middle; overflow-wrap: anywhere; }
 .ladder tr > :first-child { text-align: right; }
-.ladder tr > :nth-child(2) { width: 7.4rem; background: var(--wash); text-align: center; }
+.ladder tr > :nth-child(2) { width: 6.4rem; padding-inline: 0; background: var(--wash); text-align: center; }
 .ladder .note > td:first-child { text-align: center; }
 .ladder small { display: block; color: var(--ink); font-weight: 400; }
-.ladder .nbb { box-shadow: inset 0 2px var(--blue); background: var(--blue-wash); }
-.ladder .nbo { box-shadow: inset 0 -2px var(--blue); background: var(--blue-wash); }
-.best { color: var(--blue); font-size: 0.72rem; font-weight: 700; white-space: nowrap; }
-.nbb .best { float: left; line-height: 1.5rem; }
-.nbo .best { float: right; line-height: 1.5rem; }
-.order { display: inline-block; margin: 1px; padding: 0 0.35rem; border: 1px solid var(--soft); border-radius: 3px; background: #fff; }
+.ladder .best-buy { box-shadow: inset 0 2px var(--blue); background: var(--blue-wash); }
+.ladder .best-sell { box-shadow: inset 0 -2px var(--blue); background: var(--blue-wash); }
+.best { color: var(--blue); font-weight: 700; }
+.order { display: inline-block; margin: 1px; padding: 0.1rem 0.35rem; border: 1px solid var(--soft); border-radius: 3px; background: #fff; }
 .order.hidden { border-style: dashed; }
 .order.odd { border: 2px solid var(--red); background: var(--red-wash); }
 .order.odd.hidden { border-style: dashed; }
@@ -94,6 +94,8 @@ figcaption span { display: block; color: var(--soft); }
 
 @media screen {
   .live { outline-offset: 6px; }
+  .live .scroll { position: relative; max-height: max(24rem, 50vh); overflow-y: auto; }
+  .live .events th { position: sticky; top: 0; background: #fff; }
   .live .controls { display: flex; flex-wrap: wrap; gap: 0.3rem; align-items: center; margin: 0.8rem 0; }
   .live .frame { display: none; }
   .live .frame.current { display: flex; }
@@ -118,7 +120,9 @@ figcaption span { display: block; color: var(--soft); }
   article { break-inside: avoid; }
   .scroll { overflow: visible; }
   td { overflow-wrap: anywhere; }
-  .matrix td:first-child { min-width: 0; }
-  .matrix td + td, .matrix th + th { width: 6.4rem; padding-inline: 0.3rem; }
+  .matrix td + td, .matrix th + th { width: 6.9rem; padding-inline: 0.3rem; white-space: normal; }
+  .matrix code { white-space: normal; }
+  .matrix .status { font-size: 0.8rem; }
+  footer { margin-top: 0.5rem; break-before: avoid; }
 }
 `;

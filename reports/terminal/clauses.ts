@@ -79,9 +79,6 @@ function rounded(hits: number): string {
 
 function legend(layout: Layout, clauses: readonly ClauseResult[]): string[] {
   const marks = tally(clauses).map(([standing]) => `${STANDINGS[standing].mark} ${STANDINGS[standing].word}`);
-  const text = [
-    marks.join("   "),
-    "F filed   P published   A assumed   The figure counts hits: outcomes that the clause decided.",
-  ];
+  const text = [marks.join("  "), "F filed  P published  A assumed  then hits: outcomes that the clause decided"];
   return layout.paragraph({ text, style: "dim" }, 2);
 }

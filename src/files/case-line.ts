@@ -5,10 +5,12 @@ import { formatPrice } from "../../oracles/market/price.js";
 import { printAnswer, printEvent, printStart } from "../../oracles/market/printed.js";
 import { formatClock, parseClock } from "../../oracles/market/time.js";
 import type { Expectation, ReportPattern } from "../../properties/case.js";
+import type { Hello } from "../../properties/engine.js";
 import {
   answerSchema,
   bookRowSchema,
   eventWith,
+  helloSchema,
   keyedBy,
   reportSchema,
   startWith,
@@ -19,9 +21,9 @@ import { didYouMean, errorAt, shown } from "./errors.js";
 import { conform, parseJson } from "./json.js";
 import type { Line } from "./text.js";
 
-/** One line of a case file, or of a trace, whose events also carry the engine's answer. */
+/** One line of a case file, or of a trace, which also carries the engine's `hello` and each `answer`. */
 export type CaseLine =
-  | { readonly start: Start; readonly title?: string; readonly clauses?: readonly string[] }
+  | { readonly start: Start; readonly title?: string; readonly clauses?: readonly string[]; readonly hello?: Hello }
   | { readonly event: Event; readonly expect?: Expectation; readonly answer?: Answer };
 
 const A_TIME = 'must be a clock time, such as "09:45:00.002", or whole nanoseconds since midnight';
@@ -67,7 +69,11 @@ const expectation = z
 const answer = answerSchema.meta({ id: "answer" });
 
 export const caseLineSchema = z.discriminatedUnion("type", [
-  startWith(time, { title: z.string().optional(), clauses: z.array(z.string()).optional() }),
+  startWith(time, {
+    title: z.string().optional(),
+    clauses: z.array(z.string()).optional(),
+    hello: helloSchema.optional(),
+  }),
   ...eventWith(time, { expect: expectation.optional(), answer: answer.optional() }).options,
 ]);
 
@@ -94,10 +100,10 @@ export function caseLineParser(path: string): (line: Line) => CaseLine {
     const source = { path, text, line };
     const parsed = conform(source, parseJson(source), caseLineSchema);
     if (parsed.type === "start") {
-      const { title, clauses, ...start } = parsed;
+      const { title, clauses, hello, ...start } = parsed;
       symbols = new Set(start.securities.map(({ symbol }) => symbol));
       latest = 0;
-      return { start, title, clauses };
+      return { start, title, clauses, hello };
     }
     const { expect, answer, ...event } = parsed;
     const cause = objection(event, expect);
@@ -119,7 +125,9 @@ export function formatCaseLine(line: CaseLine): string {
   if ("start" in line) {
     const { type, close, ...start } = printStart(line.start);
     const { title, clauses } = line;
-    return JSON.stringify({ type, title, clauses, ...start, close: close === undefined ? close : formatClock(close) });
+    const closing = close === undefined ? close : formatClock(close);
+    const hello = line.hello && printPrices(line.hello);
+    return JSON.stringify({ type, title, clauses, ...start, close: closing, hello });
   }
   const { type, time, book, ...fields } = printEvent(line.event);
   return JSON.stringify({
@@ -144,7 +152,7 @@ function printExpectation({ trades, reports, absent, book, queues }: Expectation
 
 function printPrices(fields: object): object {
   const printed: Record<string, unknown> = { ...fields };
-  for (const name of ["price", "displayPrice"]) {
+  for (const name of ["price", "displayPrice", "maxPrice"]) {
     const value = printed[name];
     if (typeof value === "number") printed[name] = formatPrice(value);
   }

@@ -34,6 +34,7 @@ export function didYouMean(word: string, known: Iterable<string>): string {
   const typed = plain(word.slice(0, 100));
   let best = { word: "", edits: Math.min(2, Math.floor(typed.length / 3)) + 1 };
   for (const candidate of known) {
+    if (Math.abs(plain(candidate).length - typed.length) >= best.edits) continue;
     const edits = editsBetween(typed, plain(candidate));
     if (edits < best.edits) best = { word: candidate, edits };
   }

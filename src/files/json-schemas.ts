@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { FEATURES } from "../../oracles/market/features.js";
-import { answerSchema, decimalSchema, eventWith, settingsSchema, startWith, timeSchema } from "../wire/schemas.js";
+import { answerSchema, eventWith, helloSchema, startWith, timeSchema } from "../wire/schemas.js";
 import { caseLineSchema } from "./case-line.js";
 import { opened, runResultSchema } from "./report-file.js";
 
@@ -13,19 +12,7 @@ const request = z.discriminatedUnion("type", [
   ...eventWith(timeSchema, { seq }).options,
 ]);
 
-const reply = z.union([
-  z.looseObject({
-    seq,
-    protocol,
-    engine: z.string(),
-    version: z.string().optional(),
-    rulebooks: z.array(z.string()).min(1),
-    features: z.array(z.string().meta({ examples: [...FEATURES] })).optional(),
-    settings: settingsSchema.optional(),
-    maxPrice: decimalSchema.optional(),
-  }),
-  opened(answerSchema.extend({ seq })),
-]);
+const reply = opened(z.union([helloSchema.extend({ seq, protocol }), answerSchema.extend({ seq })]));
 
 const SCHEMAS = [
   { name: "request", schema: request, title: "A line that bookcheck sends to an engine", bareNumbers: false },

@@ -1,5 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import type { Security } from "../../oracles/market/events.js";
+import { Exact } from "../../oracles/market/price.js";
 import { securitySchema } from "../wire/schemas.js";
 import { complaint, firstComplaint } from "./complaints.js";
 import { didYouMean, errorAt, shown } from "./errors.js";
@@ -24,9 +25,21 @@ const HEADINGS: ReadonlyMap<string, Field> = new Map([
   ["ticksizepilotprogramgroup", "pilotGroup"],
 ]);
 
-/** A published list has one of these, and other columns of no use to us. In our own, a strange column is a mistake. */
-const PUBLISHED = new Set(["securityname", "companyname", "roundlotsize", "ticksizepilotprogramgroup"]);
-const TRAILER = /^(file creation time|end_file$|totals?:?$)/i;
+/** A strange heading with one of these words probably means the field, and ignoring it would leave a wrong default. */
+const TELLING_WORDS: ReadonlyMap<string, Field> = new Map([
+  ["tier", "tier"],
+  ["lot", "roundLot"],
+  ["pilot", "pilotGroup"],
+  ["group", "pilotGroup"],
+  ["pause", "pauseTrigger"],
+  ["trigger", "pauseTrigger"],
+  ["close", "previousClose"],
+]);
+
+const TRAILER = /^(file creation time|end_file$)/i;
+
+/** By position: a field, a column that we do not read, or one with no heading. */
+type Columns = readonly (Field | "ignored" | undefined)[];
 
 interface Row {
   readonly cells: readonly string[];
@@ -43,7 +56,7 @@ export function readSecurities(path: string): Security[] {
   const lines = new Map<string, number>();
   const securities: Security[] = [];
   for (const row of rowsBelow(path, text, header, delimiter)) {
-    if (row.cells.some((cell) => cell !== "") && !isFurniture(row, header, columns)) {
+    if (!isFurniture(row, header, columns)) {
       const security = securityOf(path, row, columns);
       const earlier = lines.get(security.symbol);
       if (earlier) throw errorAt(path, row.line, `${shown(security.symbol)} is already listed on line ${earlier}`);
@@ -57,16 +70,18 @@ export function readSecurities(path: string): Security[] {
 
 const CSV = { relax_column_count: true, relax_quotes: true, skip_empty_lines: true, record_delimiter: "\n" } as const;
 
-/** The first line with a symbol column, under the delimiter that gives it the most columns that we know. */
+/** Of the lines with a symbol column, under any delimiter, the one with the most columns that we know. */
 function findHeader(path: string, text: string): { header: Row; delimiter: string } {
-  const known = (cells: readonly string[]) => cells.filter((cell) => HEADINGS.has(plain(cell))).length;
-  for (const [index, line] of text.split("\n", HEADER_LINES).entries()) {
-    const [best] = DELIMITERS.map((delimiter) => ({ delimiter, cells: cellsOf(line, delimiter) }))
-      .filter(({ cells }) => cells.some((cell) => HEADINGS.get(plain(cell)) === "symbol"))
-      .sort((a, b) => known(b.cells) - known(a.cells) || b.cells.length - a.cells.length);
-    if (best) return { header: { cells: best.cells, line: index + 1 }, delimiter: best.delimiter };
-  }
-  throw errorAt(path, 1, `no header with a "symbol" column in the first ${HEADER_LINES} lines`);
+  const known = ({ cells }: Row) => cells.filter((cell) => HEADINGS.has(plain(cell))).length;
+  const [best] = text
+    .split("\n", HEADER_LINES)
+    .flatMap((line, index) =>
+      DELIMITERS.map((delimiter) => ({ delimiter, header: { cells: cellsOf(line, delimiter), line: index + 1 } })),
+    )
+    .filter(({ header }) => header.cells.some((cell) => HEADINGS.get(plain(cell)) === "symbol"))
+    .sort(({ header: a }, { header: b }) => known(b) - known(a) || a.line - b.line || b.cells.length - a.cells.length);
+  if (!best) throw errorAt(path, 1, `no header with a "symbol" column in the first ${HEADER_LINES} lines`);
+  return best;
 }
 
 function cellsOf(line: string, delimiter: string): string[] {
@@ -81,17 +96,18 @@ function cellsOf(line: string, delimiter: string): string[] {
 /** Quotes survive the parser where a space stands before them. */
 const tidy = (cell: string) => cell.trim().replace(/^"(.*)"$/s, (_, inner) => inner.trim());
 
-function columnsOf(path: string, { cells, line }: Row): (Field | "ignored" | undefined)[] {
-  const published = cells.some((cell) => PUBLISHED.has(plain(cell)));
-  const seen = new Set<Field>();
-  return cells.map((cell) => {
-    const field = HEADINGS.get(plain(cell));
-    if (field && seen.has(field)) throw errorAt(path, line, `two columns give the ${field}`);
-    if (field) seen.add(field);
+function columnsOf(path: string, { cells, line }: Row): Columns {
+  const fields = cells.map((cell) => HEADINGS.get(plain(cell)));
+  const absent = FIELDS.filter((field) => !fields.includes(field));
+  return cells.map((cell, index) => {
+    const field = fields[index];
+    if (field && fields.indexOf(field) !== index) throw errorAt(path, line, `two columns give the ${field}`);
     if (field || cell === "") return field;
-    if (published) return "ignored";
-    const advice = didYouMean(cell, FIELDS) || `; the columns are ${FIELDS.join(", ")}`;
-    throw errorAt(path, line, `unknown column ${shown(cell)}${advice}`);
+    const words = cell.split(/\P{L}|(?<=\p{Ll})(?=\p{Lu})/u).map((word) => TELLING_WORDS.get(word.toLowerCase()));
+    const meant = absent.find((each) => words.includes(each));
+    const guess = didYouMean(meant ?? cell, absent);
+    if (guess) throw errorAt(path, line, `unknown column ${shown(cell)}${guess}`);
+    return "ignored";
   });
 }
 
@@ -111,25 +127,24 @@ function rowsBelow(path: string, text: string, header: Row, delimiter: string): 
   return rows;
 }
 
-/** A trailer, a comment, or the header again where two files were joined. */
-function isFurniture({ cells }: Row, header: Row, columns: ReturnType<typeof columnsOf>): boolean {
+/** A row with nothing to read, a trailer, a note, or the header again where two files were joined. */
+function isFurniture({ cells }: Row, header: Row, columns: Columns): boolean {
+  if (cells.every((cell, index) => columns[index] === "ignored" || !/[\p{L}\p{N}]/u.test(cell))) return true;
+  if (cells.every((cell, index) => cell === header.cells[index]) || cells.some((cell) => TRAILER.test(cell)))
+    return true;
   const [first = "", ...others] = cells.filter((cell) => cell !== "");
-  const symbolColumn = columns.indexOf("symbol");
-  if (TRAILER.test(first) || first.startsWith("#")) return true;
-  if (cells[symbolColumn] === header.cells[symbolColumn]) return true;
-  // A symbol may hold one space, as in "BRK B"; more words than that, alone on a row, are a note.
-  return others.length === 0 && /\s\S+\s|:\s/.test(first);
+  // "TOTAL" and "ABC PR A" may be symbols. "Total" and "12 rows" are not.
+  return /^(#|Totals?:?$)/.test(first) || (others.length === 0 && /\s/.test(first) && /\p{Ll}{4}/u.test(first));
 }
 
-function securityOf(path: string, { cells, line }: Row, columns: ReturnType<typeof columnsOf>): Security {
+function securityOf(path: string, { cells, line }: Row, columns: Columns): Security {
   const fields: Partial<Record<Field, unknown>> = {};
   for (const [index, cell] of cells.entries()) {
     const field = columns[index];
     if (cell === "" || field === "ignored") continue;
     if (!field) throw errorAt(path, line, `${shown(cell)} is in a column with no heading`);
-    if (/[\ufffd\p{Cc}]/u.test(cell)) {
-      throw errorAt(path, line, `${field} has a character that is not text; save the file as UTF-8`);
-    }
+    if (cell.includes("\ufffd")) throw errorAt(path, line, `${field} is not valid UTF-8; save the file as UTF-8`);
+    if (/\p{Cc}/u.test(cell)) throw errorAt(path, line, `${field} holds a control character: ${shown(cell)}`);
     fields[field] = VALUES[field](cell);
   }
   const parsed = securitySchema.safeParse(fields, { error: complaint });
@@ -137,14 +152,16 @@ function securityOf(path: string, { cells, line }: Row, columns: ReturnType<type
   return parsed.data;
 }
 
-/** `100.0` is how pandas writes a whole number in a column with gaps. `1.000` could be a thousand, so it is refused. */
-const whole = (cell: string) => (/^\d+(\.00?)?$/.test(cell) ? Number(cell) : cell);
-
-/** A comma is a decimal point only where it cannot be a thousands mark. */
+/** A number as a spreadsheet or pandas writes it. What could be read two ways, such as `1,234`, is left to be refused. */
 function decimal(cell: string): string {
-  if (/^\d{1,3}(,\d{3})+\.\d+$/.test(cell)) return cell.replaceAll(",", "");
+  if (/^\d+(\.\d+)?e[+-]?\d\d?$/i.test(cell)) return new Exact(cell).toFixed();
+  if (/^\d{1,3}([,\s]\d{3})+\.\d+$/.test(cell)) return cell.replace(/[,\s]/g, "");
+  if (/^\d{1,3}([.\s]\d{3})+,\d+$/.test(cell)) return cell.replace(/[.\s]/g, "").replace(",", ".");
   return /^(0,\d+|\d+,(\d{1,2}|\d{4,}))$/.test(cell) ? cell.replace(",", ".") : cell;
 }
+
+/** `100.0` is a hundred, but `1.000` may be one or a thousand. */
+const whole = (cell: string) => (/^\d+(\.00?)?$/.test(decimal(cell)) ? Number(decimal(cell)) : cell);
 
 const VALUES: Readonly<Record<Field, (cell: string) => unknown>> = {
   symbol: (cell) => cell,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Event, KINDS, MARKS, SIDES, type Start } from "../../oracles/market/events.js";
+import { FEATURES } from "../../oracles/market/features.js";
 import { isDecimal, PRICE_CEILING, parsePrice } from "../../oracles/market/price.js";
 import { CHOICES, type Settings } from "../../oracles/market/settings.js";
 import { HOUR } from "../../oracles/market/time.js";
@@ -10,8 +11,8 @@ import { HOUR } from "../../oracles/market/time.js";
 export const NOT_A_DECIMAL_STRING = 'must be a decimal string, such as "10.05"';
 
 const decimalText = z.string({ error: (issue) => (issue.input === undefined ? undefined : NOT_A_DECIMAL_STRING) });
-const notDecimal = (text: unknown) =>
-  `must be a plain decimal, such as "10.05", not ${JSON.stringify(String(text).slice(0, 40))}`;
+const excerpt = (value: unknown) => JSON.stringify(value).slice(0, 40);
+const notDecimal = (text: unknown) => `must be a plain decimal, such as "10.05", not ${excerpt(text)}`;
 
 export const decimalSchema = decimalText
   .refine(isDecimal, { error: (issue) => notDecimal(issue.input) })
@@ -85,7 +86,8 @@ const securities = z
   });
 
 const date = z.iso.date({
-  error: (issue) => (issue.input === undefined ? undefined : 'must be a day of the calendar, such as "2025-12-01"'),
+  error: ({ input }) =>
+    input === undefined ? undefined : `must be a day of the calendar, such as "2025-12-01", not ${excerpt(input)}`,
 });
 
 /** A `start` with the given way of writing a time, and further fields. */
@@ -159,6 +161,16 @@ export function eventWith<More extends z.ZodRawShape>(time: z.ZodType<number>, m
 /** Requests without their `seq`: wire form in, internal form out. */
 export const startSchema = startWith(timeSchema, {}) satisfies z.ZodType<Start>;
 export const eventSchema = eventWith(timeSchema, {}) satisfies z.ZodType<Event>;
+
+/** What an engine says of itself, less `seq` and `protocol`. */
+export const helloSchema = z.strictObject({
+  engine: z.string(),
+  version: z.string().default(""),
+  rulebooks: z.array(z.string()).min(1),
+  features: z.array(z.string().meta({ examples: [...FEATURES] })).default([]),
+  settings: settingsSchema.default({}),
+  maxPrice: answeredPrice.optional(),
+});
 
 const id = z.string();
 
