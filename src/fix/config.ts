@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parsePrice } from "../../oracles/market/price.js";
 import { decimalSchema, settingsSchema } from "../wire/schemas.js";
 import { TAG, VENUE_TAGS, type VenueTags, venueTags } from "./tags.js";
 
@@ -60,7 +61,9 @@ export const fixSessionSchema = z
     rulebooks: z.array(z.string().min(1)).min(1).describe("The rulebooks of a test build."),
     features: z.array(z.string().min(1)).describe("What the engine takes beyond day limit orders and cancels."),
     settings: settingsSchema,
-    maxPrice: decimalSchema.describe("Every price sent stays below this."),
+    maxPrice: decimalSchema
+      .refine((text) => (parsePrice(text) ?? 0) > 0, "must be above zero, with at most six decimals")
+      .describe("Every price sent stays below this."),
     verifyLogs: z.boolean().describe("Whether audit checks a log's lengths and checksums. Default: true."),
   })
   .partial();

@@ -9,7 +9,17 @@ import { isRequest, orderNamed, type Request, readRequest } from "../requests.js
 import type { Sequence } from "../sequence.js";
 import { isSessionType, TAG, TYPE } from "../tags.js";
 import { isPeg } from "../terms.js";
-import { BadField, isSet, optional, required, sentence, unescapeText, whole, writeJson } from "../values.js";
+import {
+  BadField,
+  escapeText,
+  isSet,
+  optional,
+  required,
+  sentence,
+  unescapeText,
+  whole,
+  writeJson,
+} from "../values.js";
 import type { Asking, Client } from "./desk.js";
 import { type Rules, Venue } from "./venue.js";
 
@@ -23,6 +33,8 @@ export class Account implements Client {
   extended = false;
   link: Link | undefined;
   #venue: Venue;
+  /** Keeps its orders apart from other clients' in the shared book. */
+  readonly #prefix: string;
   /** By each ClOrdID that the client has used, the reference's id of the order that it meant. */
   #ids = new Map<string, string>();
   /** What the next Sync says of the last event. */
@@ -34,6 +46,7 @@ export class Account implements Client {
     simulator: Venue,
   ) {
     this.#venue = simulator;
+    this.#prefix = `${escapeText(sequence.theirCompId)} ${escapeText(sequence.ourCompId)} `;
   }
 
   /** Whether it has a session of its own, which is of no use once it has left. */
@@ -94,7 +107,7 @@ export class Account implements Client {
   }
 
   #idOf(clOrdId: string): string {
-    return this.#ids.get(clOrdId) ?? (this.isTest ? unescapeText(clOrdId) : `${this.sequence.theirCompId}/${clOrdId}`);
+    return this.#ids.get(clOrdId) ?? (this.isTest ? unescapeText(clOrdId) : this.#prefix + clOrdId);
   }
 
   #withPortDefaults(event: Request, { fields }: Message): Request {

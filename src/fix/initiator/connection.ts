@@ -115,7 +115,12 @@ export class Connection {
       clearImmediate(verdict);
       clearTimeout(nudge);
     }
-    if (!done() && this.#ending) throw new Broken(this.#ending);
+    if (!done()) this.check();
+  }
+
+  /** Throws `Broken` if the connection has ended. */
+  check(): void {
+    if (this.#ending) throw new Broken(this.#ending);
   }
 
   async close(): Promise<void> {

@@ -1,0 +1,75 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { KINDS, MARKS } from "../../oracles/market/events.js";
+import { encodeFields, parseFields } from "./codec.js";
+import { fixSessionSchema } from "./config.js";
+import { VENUE_TAGS } from "./tags.js";
+import { DEFAULT_TERMS, readTerms, writeTermsExactly } from "./terms.js";
+
+const written = (terms) => encodeFields(writeTermsExactly(terms, VENUE_TAGS));
+const BASE = { symbol: "ABC", side: "buy", qty: 100 };
+
+it.each([
+  [{ price: 10_050_000 }, "40=2 44=10.05 59=0 9303=B"],
+  [{ kind: "market", tif: "ioc" }, "40=1 59=3"],
+  [{ kind: "market", stopPrice: 9_000_000 }, "40=3 99=9.00"],
+  [{ price: 1, stopPrice: 2, tif: "fok" }, "40=4 59=4"],
+  [{ side: "sell-short" }, "54=5"],
+  [{ side: "sell-short-exempt" }, "54=6"],
+  [{ kind: "market-peg", offset: -10_000 }, "40=P 18=P 211=-0.01"],
+  [{ kind: "primary-peg", hidden: false }, "18=R 9479=v"],
+  [{ kind: "mm-peg" }, "18=Q"],
+  [{ kind: "supplemental-peg" }, "18=U"],
+  [{ kind: "midpoint-peg" }, "18=M"],
+  [{ kind: "midpoint-peg", midpoint: "no-lock" }, "18=m"],
+  [{ kind: "midpoint-peg", midpoint: "alternate" }, "18=L"],
+  [{ kind: "mdo" }, "18=d"],
+  [{ kind: "mdo", qdp: true }, "18=e"],
+  [{ iso: true, slide: "once" }, "18=f 9479=S"],
+  [{ slide: "multiple", postOnly: true }, "9479=M 9303=P"],
+  [{ slide: "cancel", routable: true }, "9479=R 9303=R"],
+  [{ hidden: true, minQty: 50, maxFloor: 200, discretion: 20_000 }, "9479=I 110=50 111=200 9622=0.02"],
+])("writes %o in Cboe's tags alone", (terms, tags) => {
+  const fields = written({ ...BASE, ...terms }).split("\x01");
+  expect(fields).toEqual(expect.arrayContaining(tags.split(" ")));
+  expect(fields.filter((field) => /^2\d{4}=/.test(field))).toEqual([]);
+});
+
+it("carries any mixture of terms, however wrong", () => {
+  const [flag, amount, count] = [fc.boolean(), fc.integer({ min: -1e9, max: 1e11 }), fc.integer({ min: -5, max: 2e6 })];
+  const name = fc.string({ unit: "binary", minLength: 1 });
+  const terms = fc.record(
+    {
+      ...{ symbol: name, side: fc.constantFrom(...MARKS), qty: count, firm: name, kind: fc.constantFrom(...KINDS) },
+      ...{ price: amount, discretion: amount, offset: amount, stopPrice: amount, maxFloor: count, minQty: count },
+      ...{ hidden: flag, postOnly: flag, iso: flag, routable: flag, qdp: flag, retailProgram: flag, obligation: flag },
+      tif: fc.constantFrom("day", "ioc", "fok"),
+      slide: fc.constantFrom("once", "multiple", "cancel"),
+      midpoint: fc.constantFrom("no-lock", "alternate"),
+      minQtyMode: fc.constantFrom("aggregate", "each"),
+      instructions: fc.dictionary(fc.oneof(name, fc.constant("__proto__")), fc.oneof(name, count, flag)),
+    },
+    { requiredKeys: ["symbol", "side", "qty"] },
+  );
+  fc.assert(
+    fc.property(terms, (sent) => {
+      const read = readTerms(parseFields(`35=D\x01${written(sent)}`), VENUE_TAGS);
+      expect({ ...DEFAULT_TERMS, ...read }).toEqual({ ...DEFAULT_TERMS, ...sent });
+    }),
+    { seed: 7, numRuns: 2000 },
+  );
+});
+
+it.each([
+  [{ tags: { MinQty: 44 } }, /another field's tag/],
+  [{ tags: { MinQty: 111 } }, /another field's tag/],
+  [{ tags: { Minimum: 5 } }, /Minimum/],
+  [{ logonFields: { password: "x" } }, /not a tag number/],
+  [{ orderFields: { 34: "1" } }, /sets itself/],
+  [{ senderCompId: "A\x01B" }, /printable ASCII/],
+  [{ maxPrice: "0" }, /above zero/],
+  [{ maxPrice: "1.0000001" }, /six decimals/],
+  [{ sender: "A" }, /sender/],
+])("refuses the config %j", (config, problem) => {
+  expect(fixSessionSchema.safeParse(config).error.message).toMatch(problem);
+});
