@@ -75,12 +75,12 @@ export class BookSide {
     return best;
   }
 
-  /** The best level above `floor` at which one plain order surely shows a round lot. */
-  bestRoundLot(floor: Rank): Level | undefined {
+  /** The best level between `floor` and `ceiling` at which one plain order surely shows a round lot. */
+  bestRoundLot(floor: Rank, ceiling: Rank = Infinity): Level | undefined {
     for (let depth = 0; depth < SEARCH_LIMIT; depth++) {
       const level = this.displayed.top(depth);
       if (!level || level.rank <= floor) return undefined;
-      if (level.roundLots > 0) return level;
+      if (level.roundLots > 0 && level.rank < ceiling) return level;
     }
     return undefined;
   }

@@ -8,7 +8,7 @@ import { isExact } from "./ranks.js";
 import type { Suspension } from "./suspensions.js";
 
 /** How long an engine may take "immediately" to be, after a fill or a cancel. */
-export const GRACE: Time = SECOND;
+const GRACE: Time = SECOND;
 
 /** One firm's status on one side, beside what the filed text makes of it. */
 export interface Assessment {
@@ -24,6 +24,8 @@ export interface Assessment {
   readonly announced: boolean;
   /** The duty was suspended until this event. */
   readonly resumed: boolean;
+  /** The order whose fill or cancel lately took away interest that was meeting the duty. */
+  readonly lost: string | undefined;
   /** The quotation that surely meets the duty, or else the closest one that shows a round lot. */
   readonly quotation: Quotation | undefined;
 }
@@ -85,14 +87,14 @@ export class Duty {
     const complaint = wrong ? `${expected} ${reported}` : "";
     const repeated = wrong && complaint === this.complaint;
     this.complaint = complaint;
+    const lost = this.loss?.id;
+    if (met || reported !== "met" || !this.inGrace) this.loss = undefined;
     if (repeated) return undefined;
-    return { duty: this, reported, expected, wrong, suspension, announced, resumed, quotation };
+    return { duty: this, reported, expected, wrong, suspension, announced, resumed, lost, quotation };
   }
 
-  /** Call once the assessment has been judged. */
-  forgetOldLoss(): void {
-    if (!this.loss) return;
-    if (this.reported !== "met" || this.bookSide.market.hours.now - this.loss.time > GRACE) this.loss = undefined;
+  private get inGrace(): boolean {
+    return this.loss !== undefined && this.bookSide.market.hours.now - this.loss.time <= GRACE;
   }
 
   private suspension(): Suspension | undefined {
@@ -111,7 +113,7 @@ export class Duty {
     if (status === "suspended") return disturbed || this.impeached;
     if (!hours.possiblyRegular || suspension === "quoting.halt" || suspension === "quoting.luld") return false;
     if (status === "breached") return met !== true && !(suspension && suspensions.inOutage(this.firm));
-    return met !== false || suspension !== undefined || (!!this.loss && hours.now - this.loss.time <= GRACE);
+    return met !== false || suspension !== undefined || this.inGrace;
   }
 
   /** Whether the orders meet the duty, if every reading agrees, and the quotation that tells most about why. */

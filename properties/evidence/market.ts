@@ -6,6 +6,7 @@ import { ANY_NBBO, isCertain, type Nbbo, widened } from "./nbbo.js";
 import type { Order } from "./order.js";
 import { type Band, triggerBand } from "./percentages.js";
 import { follow, loosen } from "./placement.js";
+import { Precedents } from "./precedents.js";
 import { EMPTY, exactly, hull, NICKEL, NONE, type Range, type Rank, rankOf, tickAt } from "./ranks.js";
 import { Suspensions } from "./suspensions.js";
 
@@ -25,6 +26,7 @@ export class Market {
   readonly date: string;
   readonly triggerBand: Band | undefined;
   readonly suspensions = new Suspensions();
+  readonly precedents = new Precedents();
 
   state: TradingState = "trading";
   /** The last sale, which an engine may or may not take from its own trades and from irregular sales. */

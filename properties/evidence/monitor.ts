@@ -62,7 +62,6 @@ export class Monitor {
       if (market.touchedAt !== index) market.begin(index);
       const assessment = duty.assess(index);
       if (assessment) visit(assessment);
-      duty.forgetOldLoss();
       // A grace period runs out with the clock, and an order is measured afresh after the event that it entered in.
       if (!duty.loss && !entered(duty)) this.due.delete(duty);
       if (duty.idle) duties.delete(duty.firm);

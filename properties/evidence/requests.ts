@@ -54,6 +54,7 @@ export function enter(ledger: Ledger, event: OrderEvent): Incoming | undefined {
     if (!arrival.refused) doubt(first);
   } else if (!rejected) {
     ledger.orders.set(order.id, order);
+    if (market.national) market.precedents.accept(event);
   }
   return arrival;
 }
@@ -95,6 +96,7 @@ export function replace(ledger: Ledger, order: Order, replacement: Replacement):
   if (!keeps) bookSide.remove(order);
   if (allowed.includes("minQty") || allowed.includes("maxFloor")) order.former = before;
   for (const name of fixed) order.asked = { ...order.asked, [name]: request[name] };
+  for (const name of allowed) market.precedents.replaced.add(name);
   order.restate(terms);
   order.open = open;
   order.replacedAt = ledger.index;

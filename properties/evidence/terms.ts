@@ -66,7 +66,7 @@ const DEFAULTS: Partial<Record<keyof Terms, unknown>> = {
   discretion: 0,
 };
 
-function valueOf(terms: Terms, name: keyof Terms): unknown {
+function stated(terms: Terms, name: keyof Terms): unknown {
   if (name === "hidden") return isHidden(terms);
   if (name === "offset") return terms.offset ?? (terms.qdp ? undefined : 0);
   return terms[name] ?? DEFAULTS[name];
@@ -85,7 +85,7 @@ export function changesAsked(terms: Terms, request: ReplaceEvent): Record<"allow
   for (const key in request) {
     if (key === "type" || key === "id" || key === "time" || key === "book" || key === "seq") continue;
     const name = key as keyof Terms;
-    if (request[name] === undefined || request[name] === valueOf(terms, name)) continue;
+    if (request[name] === undefined || request[name] === stated(terms, name)) continue;
     changes[mayChange(terms, request, name) ? "allowed" : "fixed"].push(name);
   }
   return changes;

@@ -1,0 +1,59 @@
+import { SIDES } from "../../oracles/market/events.js";
+import type { Market } from "../evidence/market.js";
+import { isCertain, type Nbbo } from "../evidence/nbbo.js";
+import { rankedPrice } from "../evidence/pegs.js";
+import type { Property } from "../evidence/property.js";
+import { exactly, NONE, showRange, within } from "../evidence/ranks.js";
+import type { Sighting, Step } from "../evidence/step.js";
+import { seenAt } from "./phrases.js";
+import { type Ruling, sharing } from "./ruling.js";
+
+/** An NBBO that overlooks the venue's own round lots, with the clauses that forbid it. */
+interface Oversight {
+  readonly nbbo: Nbbo;
+  readonly clauses: readonly (string | false)[];
+}
+
+/** EDGA 11.6(s)(1): what the NBBO would be if the round lots that set it were not protected quotations. */
+export function withoutOwnLots(market: Market, nbbo: Nbbo): Oversight | undefined {
+  if (!market.clauses.has("lot.protected")) return undefined;
+  let overlooked = nbbo;
+  let small = false;
+  for (const side of SIDES) {
+    const bookSide = market.of(side);
+    const level = bookSide.bestRoundLot(bookSide.away);
+    if (!level || level.rank !== nbbo[side].low) continue;
+    const next = bookSide.bestRoundLot(bookSide.away, level.rank)?.rank ?? bookSide.away;
+    if (next === NONE) continue;
+    overlooked = { ...overlooked, [side]: bookSide.away === NONE ? exactly(next) : { low: bookSide.away, high: next } };
+    small ||= level.showsAtMost < 100;
+  }
+  return overlooked === nbbo ? undefined : { nbbo: overlooked, clauses: [small && "lot.size", "lot.protected"] };
+}
+
+/** Whether it was priced from this NBBO, even by an engine that is slow to re-price. */
+export const isFreshlyPriced = ({ order, first }: Sighting, step: Step): boolean =>
+  first && (order.arrivedAt === step.index || order.seen === order.entry);
+
+/** Pegs other than MDOs are not filed, but they too give away the NBBO. */
+function followsOwnLot(sighting: Sighting, step: Step): Ruling {
+  const { order, rank, nbbo } = sighting;
+  const simple = (order.kind === "midpoint-peg" || order.kind === "primary-peg") && !order.terms.offset;
+  const oversight = simple && isCertain(nbbo) && withoutOwnLots(order.market, nbbo);
+  if (!oversight) return undefined;
+  const expected = rankedPrice(order, nbbo);
+  const asIfOverlooked = within(rank, rankedPrice(order, oversight.nbbo));
+  if (within(rank, expected)) return asIfOverlooked ? undefined : { held: oversight.clauses };
+  if (!asIfOverlooked || !isFreshlyPriced(sighting, step)) return undefined;
+  return {
+    expected: `${order.id} is pegged at ${showRange(expected)}, as a displayed lot of ${order.market.lot} sets the NBBO`,
+    actual: seenAt(sighting),
+    order,
+    blame: oversight.clauses,
+  };
+}
+
+export const LOT: readonly Property[] = sharing("sighting", followsOwnLot, {
+  "lot.size": "The listing market's round lot is enough to move a peg",
+  "lot.protected": "A displayed round lot sets the NBBO",
+});
