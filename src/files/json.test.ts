@@ -37,7 +37,8 @@ test.each([
   ['{"engine": "C:\\work"}', "1: not valid JSON: a backslash in a string must be doubled"],
   ['{"engine": "x"}\n{}', "2: not valid JSON: expected nothing more"],
   [`\n${"[".repeat(1_000_000)}`, "2: nested deeper than the limit of 32 levels"],
-  [`${"[},".repeat(500_000)}`, "1: not valid JSON"],
+  [`${"[},".repeat(200_000)}`, "1: not valid JSON"],
+  [`[${"1,".repeat(1_000_000)}1]`, "1: more values than the limit of 250,000"],
   [" ".repeat(5_000_000), "the file is larger than the limit of 4 MB"],
 ])("a bad file is refused with its line and cause (%#)", (text, cause) => {
   expect(refusal(read, text).slice(0, cause.length)).toBe(cause);

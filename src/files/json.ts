@@ -7,6 +7,9 @@ import { errorAt, shown } from "./errors.js";
 import { MEGABYTE, readText } from "./text.js";
 
 const MAX_DEPTH = 32;
+/** Each wrong value costs a complaint, so size alone does not bound the work. A book of 30,000 orders fits. */
+const MAX_VALUES = 250_000;
+const USUAL_BYTES = 4 * MEGABYTE;
 
 /** Some JSON text, and where in which file it begins. */
 export interface Source {
@@ -16,15 +19,15 @@ export interface Source {
 }
 
 /** Reads a JSON file and checks it against a schema. Every complaint is a `UsageError` with the file and line. */
-export function readJsonFile<T>(path: string, schema: z.ZodType<T>, { maxBytes = 4 * MEGABYTE } = {}): T {
+export function readJsonFile<T>(path: string, schema: z.ZodType<T>, { maxBytes = USUAL_BYTES } = {}): T {
   const source = { path, text: readText(path, { maxBytes }), line: 1 };
   if (source.text.trim() === "") throw errorAt(path, 1, "the file is empty");
-  return conform(source, parseJson(source), schema);
+  return conform(source, parseJson(source, MAX_VALUES * Math.ceil(maxBytes / USUAL_BYTES)), schema);
 }
 
 /** `JSON.parse`, but it refuses a repeated key and deep nesting, and says where. */
-export function parseJson(source: Source): unknown {
-  refuseDeepNesting(source);
+export function parseJson(source: Source, maxValues = MAX_VALUES): unknown {
+  refusePastLimits(source, maxValues);
   let value: unknown;
   try {
     value = JSON.parse(source.text);
@@ -76,9 +79,10 @@ function fault({ path, text, line }: Source, offset: number, cause: string): Err
 }
 
 /** Comes first, because the other readers recurse. */
-function refuseDeepNesting(source: Source): void {
+function refusePastLimits(source: Source, maxValues: number): void {
   const { text } = source;
   let depth = 0;
+  let values = 1;
   let quoted = false;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
@@ -87,6 +91,8 @@ function refuseDeepNesting(source: Source): void {
     else if (character === "}" || character === "]") depth--;
     else if ((character === "{" || character === "[") && ++depth > MAX_DEPTH) {
       throw fault(source, at, `nested deeper than the limit of ${MAX_DEPTH} levels`);
+    } else if (character === "," && ++values > maxValues) {
+      throw fault(source, at, `more values than the limit of ${maxValues.toLocaleString("en-US")}`);
     }
   }
 }
