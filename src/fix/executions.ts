@@ -5,8 +5,10 @@ import { BadField, optional, REJECT, required, text, whole } from "./values.js";
 
 const REASON_CHARACTERS = 200;
 const STATUS_ONLY = "3";
-/** BusinessRejectReason: unsupported message type, application not available. */
-const NOT_ABOUT_THE_REQUEST = ["3", "4"];
+/** Values of BusinessRejectReason, and then of SessionRejectReason. */
+const UNSUPPORTED_TYPE = "3";
+const UNAVAILABLE = "4";
+const INVALID_TYPE = "11";
 
 export type Outcome = "accepted" | "rejected" | "replaced" | "cancelled" | "filled";
 
@@ -49,9 +51,12 @@ export const isReject = ({ type }: Message): boolean => type === TYPE.Reject || 
 /** Whether a Reject or BusinessMessageReject refuses what an order asks for, rather than how we speak FIX. */
 export function refusesTerms({ type, fields }: Message): boolean {
   if (type === TYPE.BusinessMessageReject) {
-    return !NOT_ABOUT_THE_REQUEST.includes(fields.get(TAG.BusinessRejectReason) ?? "");
+    return ![UNSUPPORTED_TYPE, UNAVAILABLE].includes(fields.get(TAG.BusinessRejectReason) ?? "");
   }
   const reason = Number(fields.get(TAG.SessionRejectReason));
   if (reason === REJECT.missing) return Number(fields.get(TAG.RefTagID)) === TAG.Price;
   return reason === REJECT.value || reason === REJECT.format;
 }
+
+export const refusesType = ({ fields }: Message): boolean =>
+  fields.get(TAG.BusinessRejectReason) === UNSUPPORTED_TYPE || fields.get(TAG.SessionRejectReason) === INVALID_TYPE;

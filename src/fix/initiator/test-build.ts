@@ -2,8 +2,9 @@ import type { Answer } from "../../../oracles/market/answers.js";
 import type { Event, ReplaceEvent, Session } from "../../../oracles/market/events.js";
 import { printEvent, printStart } from "../../../oracles/market/printed.js";
 import type { Transcript } from "../../../properties/engine.js";
+import { UsageError } from "../../errors.js";
 import type { Field, Message } from "../codec.js";
-import { isReject, refusesTerms, rejection } from "../executions.js";
+import { isReject, refusesTerms, refusesType, rejection } from "../executions.js";
 import { type Request, RequestWriter, termsOf } from "../requests.js";
 import { changeName, SyncedReader } from "../synced.js";
 import { TAG, TYPE, type VenueTags } from "../tags.js";
@@ -18,6 +19,7 @@ const WINDOW = 500;
 export class TestBuildSession {
   readonly #answers: Answer[] = [];
   #started = false;
+  #isUnknownType = false;
   readonly #reader: SyncedReader;
   readonly #writer: RequestWriter;
   /** By order id, its replace that has no answer yet: what we next say of that order depends on it. */
@@ -58,8 +60,10 @@ export class TestBuildSession {
       await this.#answered(events.length);
       return { answers: this.#answers };
     } catch (error) {
-      if (error instanceof Broken) return { answers: this.#answers, breakdown: error.breakdown };
-      throw error;
+      if (!(error instanceof Broken)) throw error;
+      if (this.#isUnknownType)
+        throw new UsageError(`the engine is no test build: it does not know SetUp (U1)\n${error.breakdown.line}`);
+      return { answers: this.#answers, breakdown: error.breakdown };
     } finally {
       this.connection.reader = () => {};
     }
@@ -97,6 +101,7 @@ export class TestBuildSession {
     const index = this.#started ? this.#answers.length : -1;
     const event = this.session.events[index];
     if (isReject(message)) {
+      this.#isUnknownType = !this.#started && refusesType(message);
       const named = Number(message.fields.get(TAG.RefSeqNum)) === this.#numbers[index];
       if (named && event && "id" in event && refusesTerms(message)) this.#reader.add(rejection(event.id, message));
       else this.connection.fail(rejectedByPeer(message));
