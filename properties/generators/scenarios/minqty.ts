@@ -1,0 +1,86 @@
+import { anyQuote, anyReplace } from "../moves.js";
+import type { Script, SomeTerms } from "../script.js";
+import type { Scenario } from "./scenario.js";
+
+const around = (s: Script, shares: number) => Math.max(1, shares + s.dice.nudge());
+
+/** Rests a bid with a minimum, perhaps with a bid behind it, and sends offers around that minimum. */
+function restAndHit(s: Script): void {
+  const { dice, lot } = s;
+  s.quoteAt(-2, 2);
+  const minQty = lot * dice.between(1, 3);
+  const where = dice.pick<SomeTerms>([
+    { price: s.at(0), hidden: true },
+    { price: s.at(0), hidden: true },
+    { kind: "midpoint-peg" },
+  ]);
+  const id = s.bid({
+    ...where,
+    minQty,
+    qty: minQty * dice.between(1, 2) + dice.pick([0, 1, minQty / 2]),
+    minQtyMode: dice.percent(25) ? "each" : undefined,
+  });
+  if (dice.percent(50)) s.bid({ price: s.at(dice.pick([0, 0, -1])), hidden: dice.percent(75) || undefined });
+  const size = () => {
+    const order = s.find(id);
+    return around(s, order ? dice.pick([order.terms.minQty ?? minQty, Math.min(minQty, order.open), minQty / 2]) : lot);
+  };
+  const hit = () => s.hit(s.at(dice.pick([0, 0, -1])), size());
+  const lock = () => s.offer({ price: s.at(0), qty: size(), hidden: dice.percent(70) || undefined });
+  dice.times(3, 6, () => dice.pick([hit, hit, hit, hit, lock, lock, () => anyReplace(s, id, 80), () => anyQuote(s)])());
+}
+
+export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
+  {
+    aims: ["minqty.aggregate", "minqty.each", "minqty.locking-price"],
+    play(s) {
+      const { dice, lot } = s;
+      s.quoteAt(-3, 4);
+      const makers: SomeTerms[] = [{}, {}, {}, { hidden: true }, { maxFloor: lot, qty: 3 * lot }];
+      dice.times(1, 4, () =>
+        s.offer({ price: s.at(dice.between(0, 2)), qty: around(s, lot * dice.between(1, 2)), ...dice.pick(makers) }),
+      );
+      dice.times(1, 2, () => {
+        const price = s.at(dice.between(0, 3));
+        const within = s.market.book[s.contra].orders(price);
+        const each = dice.percent(45);
+        const minQty = around(
+          s,
+          each ? (within[0]?.nextInLine ?? lot) : within.reduce((shares, { open }) => shares + open, 0) || lot,
+        );
+        const how = dice.pick<SomeTerms>([{ tif: "ioc" }, { hidden: true }, { hidden: true }]);
+        s.bid({
+          price,
+          minQty,
+          qty: minQty + dice.pick([0, 1, lot, 4 * lot]),
+          minQtyMode: each ? "each" : undefined,
+          ...how,
+        });
+        if (!s.watching) s.hit(s.at(-1), minQty, { iso: s.can("iso") || undefined });
+      });
+    },
+  },
+  { aims: ["minqty.resting", "minqty.cede"], play: restAndHit },
+  { aims: ["minqty.remainder", "replace.min-qty"], play: restAndHit },
+  {
+    aims: ["minqty.eligible"],
+    play(s) {
+      s.quoteAt(-2, 2);
+      const ways: SomeTerms[] = [
+        {},
+        {},
+        { hidden: true },
+        { tif: "ioc" },
+        { tif: "fok" },
+        { maxFloor: s.lot },
+        { kind: "primary-peg" },
+      ];
+      s.dice.times(2, 3, () => {
+        if (s.dice.percent(50)) s.offer({ price: s.at(0), qty: s.dice.pick([1, s.lot]) });
+        const qty = s.dice.pick([2 * s.lot, s.lot / 2, s.lot + 7]);
+        s.bid({ price: s.at(0), qty, minQty: s.dice.pick([qty, qty + 1, 2, qty - 1]), ...s.dice.pick(ways) });
+      });
+      s.hit(s.at(0), 1);
+    },
+  },
+];

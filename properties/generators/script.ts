@@ -1,0 +1,229 @@
+import { Exchange } from "../../oracles/engine/exchange.js";
+import type { Market } from "../../oracles/engine/market.js";
+import type { Order } from "../../oracles/engine/order.js";
+import { type Event, type Mark, opposite, SIDES, type Side, type Terms } from "../../oracles/market/events.js";
+import type { Feature } from "../../oracles/market/features.js";
+import { CENT, type Price } from "../../oracles/market/price.js";
+import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.js";
+import { type Expected, expectedOf } from "../judge/expected.js";
+import { offers, type Scope } from "../scope.js";
+import type { Dice } from "./dice.js";
+import { FIRMS, orderId } from "./names.js";
+import { isUnsettled, mustNotSlide, obstacle } from "./sendable.js";
+import type { Stage } from "./stage.js";
+
+type Untimed<E = Event> = E extends Event ? Omit<E, "time"> : never;
+export type SomeTerms = { -readonly [Term in keyof Terms]?: Terms[Term] };
+
+const PAUSES = [0, 0, 1, 1_000, MILLISECOND / 4, MILLISECOND, MILLISECOND, 100 * MILLISECOND, SECOND];
+const LAST_INSTANT = 24 * HOUR - 1;
+/** Past this many open orders the book is asked for less often, so that the cost of an event stays flat. */
+const SHALLOW_BOOK = 24;
+
+/**
+ * A session being written. The reference plays along, so that each event can be aimed at the state so far.
+ * Scripts speak of bids and offers; in half the sessions the two are mirrored. An event that this engine may not
+ * be sent is left out, so a script needs no care for features.
+ */
+export class Script {
+  readonly events: Event[] = [];
+  readonly expected: Expected[] = [];
+  readonly exchange: Exchange;
+  readonly firms: readonly [string, string];
+  /** The side that plays the bid. */
+  side: Side;
+  market: Market;
+  time: Time;
+  /** Whether to ask for the book. Some engines answer otherwise when they are not being watched. */
+  watching: boolean;
+  /** Whether orders may slide. An away quote that is off the step leaves it unclear where to. */
+  sliding: boolean;
+  /** Runs after each event that a scenario sends. */
+  interlude: (() => void) | undefined;
+  /** Every order sent, and those among them that may still be open. */
+  readonly ids: string[] = [];
+  private opened: string[] = [];
+  private pause: number | undefined;
+  private sinceBook = 0;
+  private readonly fineStep: Price;
+
+  constructor(
+    readonly scope: Scope,
+    readonly stage: Stage,
+    readonly dice: Dice,
+  ) {
+    this.exchange = new Exchange(scope.rulebook, stage.start);
+    this.market = this.exchange.markets.values().next().value as Market;
+    this.time = stage.time;
+    this.side = dice.pick(SIDES);
+    this.watching = this.can("book") && dice.percent(85);
+    this.sliding = this.can("sliding");
+    const firm = dice.between(0, FIRMS.length - 2);
+    this.firms = FIRMS.slice(firm, firm + 2) as [string, string];
+    this.fineStep = dice.percent(5) ? dice.pick([1, 100]) : CENT;
+  }
+
+  can(feature: Feature): boolean {
+    return offers(this.scope, feature);
+  }
+
+  has(clause: string): boolean {
+    return this.scope.rulebook.clauses.has(clause);
+  }
+
+  get contra(): Side {
+    return opposite(this.side);
+  }
+
+  get lot(): number {
+    return this.market.roundLot;
+  }
+
+  get symbol(): string {
+    return this.market.security.symbol;
+  }
+
+  /** With no tick rule, prices are mostly in cents. */
+  tick(price: Price = this.stage.anchor): Price {
+    return this.has("nms.tick") ? this.market.tick(price) : this.fineStep;
+  }
+
+  /** The price so many ticks more aggressive than another, which is first brought onto the step. */
+  step(from: Price, ticks: number, side: Side = this.side): Price {
+    let price = Math.round(from / this.tick(from)) * this.tick(from);
+    const up = ticks > 0 === (side === "buy");
+    for (let left = Math.abs(ticks); left > 0; left--) {
+      const next = up ? price + this.tick(price) : price - this.tick(price - 1);
+      if (next > 0) price = next;
+    }
+    return price;
+  }
+
+  /** So many ticks above the anchor. */
+  at(ticks: number): Price {
+    return this.step(this.stage.anchor, ticks);
+  }
+
+  /** The open orders in the present security. */
+  open(): Order[] {
+    const { orders } = this.exchange.venue;
+    this.opened = this.opened.filter((id) => orders.get(id));
+    return this.opened.map((id) => orders.get(id) as Order).filter(({ terms }) => terms.symbol === this.symbol);
+  }
+
+  /** One open order in any security, found without looking at them all. */
+  anyOpen(): Order | undefined {
+    while (this.opened.length > 0) {
+      const index = this.dice.between(0, this.opened.length - 1);
+      const order = this.find(this.opened[index] as string);
+      if (order) return order;
+      this.opened[index] = this.opened.at(-1) as string;
+      this.opened.pop();
+    }
+    return undefined;
+  }
+
+  find(id: string): Order | undefined {
+    return this.exchange.venue.orders.get(id);
+  }
+
+  /** Fixes the time of the next event. */
+  waitUntil(time: Time): void {
+    this.pause = Math.max(0, time - this.time);
+  }
+
+  send(untimed: Untimed): boolean {
+    const time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.dice.pick(PAUSES)));
+    const event = { time, ...untimed } as Event & { book?: boolean };
+    if (!this.has("nms.close") && event.type !== "order" && !("id" in event)) return false;
+    if (obstacle(event, this.exchange, this.scope) || isUnsettled(event, this.exchange)) return false;
+    if (this.watching && ++this.sinceBook * SHALLOW_BOOK >= this.crowding()) {
+      event.book = true;
+      this.sinceBook = 0;
+    }
+    this.record(event);
+    const { interlude } = this;
+    this.interlude = undefined;
+    interlude?.();
+    this.interlude = interlude;
+    return true;
+  }
+
+  /** Plays an event as it stands. */
+  record(event: Event): void {
+    this.events.push(event);
+    this.expected.push(expectedOf(this.exchange, event));
+    this.time = event.time;
+    this.pause = undefined;
+    if (event.type !== "order") return;
+    this.ids.push(event.id);
+    if (this.find(event.id)) this.opened.push(event.id);
+  }
+
+  /** Sends an order for a round lot, unless its terms say otherwise, and gives its id. */
+  order(side: Mark, terms: SomeTerms, id = orderId(this.ids.length)): string {
+    const order: SomeTerms = { symbol: this.symbol, side, qty: this.lot };
+    for (const term of Object.keys(terms) as (keyof Terms)[]) {
+      if (terms[term] !== undefined) Object.assign(order, { [term]: terms[term] });
+    }
+    if (!this.sliding && mustNotSlide(order, this.scope)) order.slide = "cancel";
+    this.send({ type: "order", id, ...(order as Terms) });
+    return id;
+  }
+
+  bid(terms: SomeTerms): string {
+    return this.order(this.side, terms);
+  }
+
+  offer(terms: SomeTerms): string {
+    return this.order(this.contra, terms);
+  }
+
+  /** Sends an order that does not stay: IOC where the engine has it, and otherwise cancelled at once. */
+  flash(side: Side, terms: SomeTerms): void {
+    const id = this.order(side, this.can("ioc") ? { tif: "ioc", ...terms } : terms);
+    if (!this.find(id)) return;
+    this.pause = 0;
+    this.cancel(id);
+  }
+
+  /** An offer that does not stay. */
+  hit(price: Price, qty = this.lot, terms: SomeTerms = {}): void {
+    this.flash(this.contra, { price, qty, ...terms });
+  }
+
+  cancel(id: string): void {
+    this.send({ type: "cancel", id });
+  }
+
+  replace(id: string, terms: SomeTerms): void {
+    this.send({ type: "replace", id, ...terms });
+  }
+
+  quote(bid: Price | null, offer: Price | null): void {
+    const [low, high] = this.side === "buy" ? [bid, offer] : [offer, bid];
+    this.send({ type: "quote", symbol: this.symbol, bid: low, ask: high });
+  }
+
+  /** An away quote at so many ticks from the anchor. */
+  quoteAt(bid: number, offer: number): void {
+    this.quote(this.at(bid), this.at(offer));
+  }
+
+  sale(price: Price, flags: { primary?: boolean; regular?: boolean } = {}): void {
+    this.send({ type: "sale", symbol: this.symbol, price, ...flags });
+  }
+
+  /** Registers the first firm in the present security, and gives its name. */
+  register(): string {
+    this.send({ type: "firm", firm: this.firms[0], symbols: [this.symbol] });
+    return this.firms[0];
+  }
+
+  private crowding(): number {
+    if (this.opened.length > SHALLOW_BOOK && this.sinceBook % SHALLOW_BOOK === 1) {
+      this.opened = this.opened.filter((id) => this.find(id));
+    }
+    return this.opened.length <= SHALLOW_BOOK ? 0 : this.opened.length * (SHALLOW_BOOK / 8);
+  }
+}

@@ -1,0 +1,125 @@
+import { createHash } from "node:crypto";
+import { Random } from "fast-check";
+import { xorshift128plusFromState } from "pure-rand/generator/xorshift128plus";
+import type { Session } from "../../oracles/market/events.js";
+import type { Expected } from "../judge/expected.js";
+import { missingFor, type Scope } from "../scope.js";
+import { Dice } from "./dice.js";
+import { anyQuote, mover } from "./moves.js";
+import { sweepBook } from "./probes.js";
+import { BOOK_SCENARIOS } from "./scenarios/book.js";
+import { playDeep } from "./scenarios/deep.js";
+import { EDGE_SCENARIOS } from "./scenarios/edge.js";
+import { MARKET_MAKER_SCENARIOS } from "./scenarios/market-makers.js";
+import { MIN_QTY_SCENARIOS } from "./scenarios/minqty.js";
+import { NMS_SCENARIOS } from "./scenarios/nms.js";
+import { PEG_SCENARIOS } from "./scenarios/pegs.js";
+import { PILOT_SCENARIOS } from "./scenarios/pilot.js";
+import type { Scenario } from "./scenarios/scenario.js";
+import { Script } from "./script.js";
+import { setStage } from "./stage.js";
+
+/** A session, with the reference's answer to each event. */
+export interface Generated {
+  readonly session: Session;
+  readonly expected: readonly Expected[];
+}
+
+const SCENARIOS = [
+  ...BOOK_SCENARIOS,
+  ...NMS_SCENARIOS,
+  ...EDGE_SCENARIOS,
+  ...PEG_SCENARIOS,
+  ...MARKET_MAKER_SCENARIOS,
+  ...PILOT_SCENARIOS,
+  ...MIN_QTY_SCENARIOS,
+];
+
+/** Of every so many sessions, one is long and one is deep. */
+const ENDURANCE_CYCLE = 200;
+const LONG = [300, 600, 1_200, 300, 600, 300, 600, 4_400];
+const DEEP = [160, 320, 600, 160, 320, 1_100];
+
+const aimed = new WeakMap<Scope, readonly Scenario[]>();
+
+/** The scenarios that aim at a clause in scope. Those of the rulebook's own filing come up twice as often. */
+function scenariosFor(scope: Scope): readonly Scenario[] {
+  const { rulebook, hello, wanted = () => true } = scope;
+  const clausesOf = ({ aims }: Scenario) =>
+    aims
+      .flatMap((id) => rulebook.clauses.get(id) ?? [])
+      .filter((clause) => wanted(clause.id) && missingFor(clause, hello).length === 0);
+  let scenarios = aimed.get(scope);
+  if (!scenarios) {
+    const filed = SCENARIOS.filter((each) =>
+      clausesOf(each).some(({ filedIn }) => filedIn?.includes(rulebook.builtOn)),
+    );
+    scenarios = [...filed, ...SCENARIOS.filter((each) => clausesOf(each).length > 0)];
+    aimed.set(scope, scenarios);
+  }
+  return scenarios;
+}
+
+/** Writes the session with this number. The number fixes its kind, so that any budget covers the scenarios evenly. */
+export function writeSession(scope: Scope, dice: Dice, index: number): Generated {
+  const scenarios = scenariosFor(scope);
+  const round = Math.floor(index / ENDURANCE_CYCLE);
+  const place = index % ENDURANCE_CYCLE;
+  const scenario = index % 4 === 3 ? undefined : scenarios[(index - Math.floor(index / 4)) % scenarios.length];
+  const script = new Script(
+    scope,
+    setStage(scope, dice, place === 99 || place === 199 ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
+    dice,
+  );
+  const move = mover(script);
+  if (place === 99) {
+    // For counters that wrap and tables that fill.
+    for (let left = LONG[round % LONG.length] as number; left > 0; left--) move();
+  } else if (place === 199) {
+    playDeep(script, DEEP[round % DEEP.length] as number);
+  } else if (scenario) {
+    playScenario(script, scenario, move);
+  } else {
+    if (dice.percent(85)) anyQuote(script);
+    if (dice.percent(30)) script.register();
+    dice.times(8, 60, move);
+  }
+  return finish(script);
+}
+
+function playScenario(script: Script, scenario: Scenario, move: () => void): void {
+  const { dice, market } = script;
+  const aside = (low: number, high: number) => {
+    dice.times(low, high, move);
+    script.market = market;
+  };
+  if (dice.percent(15)) aside(1, 6);
+  if (dice.percent(20)) script.interlude = () => dice.percent(25) && aside(1, 1);
+  scenario.play(script);
+  script.interlude = undefined;
+  if (dice.percent(25)) {
+    script.market = dice.pick([...script.exchange.markets.values()]);
+    if (dice.percent(50)) script.side = script.contra;
+    (dice.percent(50) ? scenario : dice.pick(scenariosFor(script.scope))).play(script);
+  }
+  dice.times(0, 10, move);
+}
+
+/** Ends a session by making the engine show all that it holds. */
+export function finish(script: Script): Generated {
+  const unwatched = !script.watching;
+  script.watching = script.can("book");
+  if (unwatched || script.events.length > 100 || script.dice.percent(40)) sweepBook(script);
+  return { session: { start: script.stage.start, events: script.events }, expected: script.expected };
+}
+
+/** Dice that depend on the seed, the rulebook and the session's number alone, so that any worker or shard can roll them. */
+export function diceFor(scope: Scope, seed: number, index: number): Dice {
+  const digest = createHash("sha256").update(`${seed}/${scope.rulebook.builtOn}/${index}`).digest();
+  return new Dice(new Random(xorshift128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)))));
+}
+
+export const generateAt = (scope: Scope, seed: number, index: number): Generated =>
+  writeSession(scope, diceFor(scope, seed, index), index);
+
+export const sessionAt = (scope: Scope, seed: number, index: number): Session => generateAt(scope, seed, index).session;

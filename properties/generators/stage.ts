@@ -1,0 +1,117 @@
+import type { PilotGroup, Security, Start } from "../../oracles/market/events.js";
+import { CENT, DOLLAR, dollars, PRICE_CEILING, type Price } from "../../oracles/market/price.js";
+import { CHOICES, type Settings } from "../../oracles/market/settings.js";
+import { HOUR, MINUTE, OPEN, SECOND, type Time, USUAL_CLOSE } from "../../oracles/market/time.js";
+import { offers, type Scope } from "../scope.js";
+import type { Dice } from "./dice.js";
+import { SYMBOLS } from "./names.js";
+
+/** Where a session is played: its `start`, the price around which it trades, and when it begins. */
+export interface Stage {
+  readonly start: Start;
+  readonly anchor: Price;
+  readonly time: Time;
+}
+
+/** What a scenario needs of its stage. Each list is chosen from. */
+export interface StageHints {
+  readonly groups?: readonly (PilotGroup | undefined)[];
+  readonly anchors?: readonly (keyof typeof ANCHORS)[];
+  readonly lots?: readonly number[];
+  /** The chance, in percent, of beginning near one of the day's boundaries. */
+  readonly nearBoundary?: number;
+  /** The chance of a date at or beyond an end of the pilot. */
+  readonly oddDate?: number;
+}
+
+/** Prices that overflow 32 bits as micro-dollars, as hundredths of a cent and as cents times a size, and the largest. */
+const HIGH = ["2147.50", "4294.95", "21474.85", "214748.35", "429496.75", "750000"].map(dollars);
+
+const ANCHORS = {
+  ordinary: (dice: Dice) => dice.between(100, 4_000) * 5 * CENT,
+  /** Every percentage in the rules gives a whole number of ticks, so a boundary can be met exactly. */
+  round: (dice: Dice) => dice.between(1, 20) * 10 * DOLLAR,
+  low: (dice: Dice) => dice.between(30, 200) * 5 * CENT,
+  dollar: () => DOLLAR,
+  subDollar: (dice: Dice) => dice.between(2, 8) * 10 * CENT,
+  high: (dice: Dice) => dice.pick(HIGH),
+};
+
+const USUAL_ANCHORS = [...Array(8).fill("ordinary"), "round", "round", "low", "dollar", "subDollar", "high"] as const;
+const USUAL_GROUPS = ["G1", "G1", "G2", "G2", "G3", "G3", "G3", "C", undefined, undefined] as const;
+const EARLY_CLOSE = 13 * HOUR;
+
+const AMOUNTS = {
+  takeFee: ["0.0000", "0.0080", "-0.0020", "0.0180", "0.0600"],
+  makeRebate: ["0.0000", "0.0021", "-0.0030"],
+  mmPegInnerPoints: ["1", "2.5", "6"],
+};
+
+/** The times of day at which some rule changes. */
+export const boundariesOf = ({ close = USUAL_CLOSE }: Start): Time[] =>
+  [OPEN, OPEN + 15 * MINUTE, close - 25 * MINUTE, USUAL_CLOSE - 25 * MINUTE, close].sort((a, b) => a - b);
+
+export function setStage(scope: Scope, dice: Dice, hints: StageHints = {}): Stage {
+  const { rulebook, hello } = scope;
+  // Quotes go some 35% either side of the anchor.
+  const room = Math.floor(((hello.maxPrice ?? PRICE_CEILING) * 0.75) / CENT) * CENT;
+  const drawn = ANCHORS[dice.pick<keyof typeof ANCHORS>(hints.anchors ?? USUAL_ANCHORS)](dice);
+  const anchor = drawn <= room ? drawn : Math.max(CENT, Math.floor(room / (10 * CENT)) * 5 * CENT);
+  const hours = rulebook.clauses.has("nms.close");
+  const nearBoundary = hours && dice.percent(hints.nearBoundary ?? 10);
+  const settings = chooseSettings(scope, dice);
+  const start: Start = {
+    type: "start",
+    rulebook: hello.rulebooks.includes(rulebook.id) ? rulebook.id : rulebook.builtOn,
+    date: chooseDate(scope, dice, hints),
+    ...(nearBoundary && dice.percent(30) && { close: EARLY_CLOSE }),
+    ...(Object.keys(settings).length > 0 && { settings }),
+    securities: chooseSecurities(scope, dice, hints, anchor),
+  };
+  const boundary = dice.pick(boundariesOf(start).filter((time) => time <= (start.close ?? USUAL_CLOSE)));
+  return { start, anchor, time: nearBoundary ? boundary - dice.pick([MINUTE, MINUTE, 10 * SECOND]) : 10 * HOUR };
+}
+
+/** The engine's own settings, and now and then another value of one that it left open and says it can change. */
+function chooseSettings(scope: Scope, dice: Dice): Partial<Settings> {
+  const declared = scope.hello.settings;
+  if (!offers(scope, "settings") || !dice.percent(20)) return declared;
+  const open = new Set([...scope.rulebook.clauses.values()].flatMap((clause) => clause.settings ?? []));
+  const values: Record<keyof Settings, readonly string[]> = { ...CHOICES, ...AMOUNTS };
+  const varied = [...open].filter(() => dice.percent(40)).map((name) => [name, dice.pick(values[name])]);
+  return { ...Object.fromEntries(varied), ...declared };
+}
+
+function chooseDate({ rulebook }: Scope, dice: Dice, { oddDate = 2 }: StageHints): string {
+  if (!rulebook.clauses.has("pilot.scope") || !dice.percent(oddDate)) return rulebook.date;
+  return dice.pick(["2016-09-30", rulebook.parameters.pilotFrom, rulebook.parameters.pilotTo, "2018-10-01"]);
+}
+
+function chooseSecurities(scope: Scope, dice: Dice, hints: StageHints, anchor: Price): Security[] {
+  const count = dice.percent(20) ? 2 : 1;
+  const { clauses } = scope.rulebook;
+  if (scope.securities) {
+    const { groups, lots } = hints;
+    const suits = ({ pilotGroup, roundLot = 100 }: Security) =>
+      (!groups || groups.includes(pilotGroup)) && (!lots || lots.includes(roundLot));
+    const tries = Array.from({ length: 20 }, () => dice.pick(scope.securities as readonly Security[]));
+    return [...new Set([...tries.filter(suits), ...tries])].slice(0, count);
+  }
+  const first = dice.between(0, SYMBOLS.length - count);
+  return SYMBOLS.slice(first, first + count).map((symbol, index) => {
+    const security: { -readonly [Field in keyof Security]: Security[Field] } = { symbol };
+    if (clauses.has("quoting.percent-tiers") && dice.percent(anchor <= DOLLAR ? 80 : 35)) {
+      security.tier = 2;
+      if (dice.percent(60)) security.previousClose = dice.pick([anchor, DOLLAR, DOLLAR - 100]);
+    }
+    if (clauses.has("quoting.percent-trigger") && dice.percent(70)) {
+      security.pauseTrigger = dice.pick(["10", "10", "10", "5", "12.5", "30"]);
+    }
+    // The listing market sets the lot twice a year, so it is drawn with no regard to the price.
+    const lot = dice.pick((index === 0 && hints.lots) || [100, 100, 100, 40, 40, 10, 1]);
+    if (clauses.has("lot.size") && lot !== 100) security.roundLot = lot;
+    const group = dice.pick((index === 0 && hints.groups) || USUAL_GROUPS);
+    if (clauses.has("pilot.scope") && group) security.pilotGroup = group;
+    return security;
+  });
+}

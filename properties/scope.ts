@@ -1,0 +1,37 @@
+import type { Arbitrary } from "fast-check";
+import type { Clause } from "../oracles/clause.js";
+import type { Security, Terms } from "../oracles/market/events.js";
+import type { Feature } from "../oracles/market/features.js";
+import type { Rulebook } from "../oracles/rulebook.js";
+import type { Hello } from "./engine.js";
+import type { Property } from "./evidence/property.js";
+
+/** A rulebook, with what a user's own needs beyond its logic in order to be checked. */
+export interface CheckableRulebook extends Rulebook {
+  /** By instruction name: terms that use it, to be laid over a generated limit order. */
+  readonly generators?: Readonly<Record<string, Arbitrary<Partial<Terms>>>>;
+  readonly properties?: readonly Property[];
+}
+
+/** What is being checked, and against what. */
+export interface Scope {
+  readonly rulebook: CheckableRulebook;
+  readonly hello: Hello;
+  /** The clauses to check. All of them by default. */
+  readonly wanted?: (clause: string) => boolean;
+  /** `filed` judges by the filed text alone, with the comparison off. */
+  readonly basis?: "all" | "filed";
+  /** Use these securities and invent none. */
+  readonly securities?: readonly Security[];
+}
+
+export const offers = ({ rulebook, hello }: Scope, feature: Feature): boolean =>
+  rulebook.features.has(feature) && hello.features.includes(feature);
+
+/** The features that the engine would have to declare to be checked on a clause. Empty if it has them. */
+export function missingFor(clause: Clause, hello: Hello): string[] {
+  const alternatives = (clause.needs ?? []).map((need) => (typeof need === "string" ? [need] : need));
+  return alternatives
+    .filter((any) => !any.some((each) => hello.features.includes(each)))
+    .map((any) => any.join(" or "));
+}
