@@ -16,7 +16,9 @@ const filed = new Set(
 );
 
 const examineCase = ({ sessions }, book) =>
-  sessions.flatMap(({ start, steps }) => examineReference({ start, events: steps.map(({ event }) => event) }, { book }));
+  sessions.flatMap(({ start, steps }) =>
+    examineReference({ start, events: steps.map(({ event }) => event) }, { book }),
+  );
 
 describe.each(files)("the worked case %s", (name) => {
   const worked = readCase(join(folder, name));

@@ -88,6 +88,8 @@ export function marketMakerBand(order: Order): Range {
   const bands = bandsFor(market, reference, market.hours.before);
   if (!bands) return UNKNOWN;
   const high = bands.narrow.designated.edge(reference.high);
-  const wouldLock = high + market.tick(high) + far.high >= 0;
-  return { low: wouldLock ? NONE : bands.wide.designated.edge(reference.low), high };
+  // One that has met the far quote may be held back from it, and later return to an old price.
+  const most = Math.max(high, order.shown.high);
+  if (most + market.tick(most) + order.seen[bookSide.far.side].high >= 0) return UNKNOWN;
+  return { low: bands.wide.designated.edge(reference.low), high };
 }

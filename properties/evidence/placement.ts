@@ -2,7 +2,8 @@ import type { BookRow } from "../../oracles/market/answers.js";
 import { widened } from "./nbbo.js";
 import type { Order } from "./order.js";
 import { highestReach, marketMakerBand } from "./pegs.js";
-import { EMPTY, exactly, hull, NICKEL, NONE, type Rank, rankOf, roundDown, tickAt, toTicks } from "./ranks.js";
+import { saleFor } from "./percentages.js";
+import { EMPTY, exactly, hull, NONE, type Rank, rankOf, roundDown, roundUp, tickAt, toTicks } from "./ranks.js";
 import { isPeg } from "./terms.js";
 
 // Where a resting order may stand: ranges that widen as the market moves, and narrow when the engine shows its book.
@@ -77,7 +78,7 @@ function mayShow(order: Order): void {
 
 /** The NBBO may have changed. */
 export function follow(order: Order): void {
-  const { market, side } = order;
+  const { market } = order;
   order.seen = widened(order.seen, market.nbbo);
   if (order.pinned) return;
   order.ranked = { low: NONE, high: order.doubtful ? Infinity : order.limit };
@@ -85,9 +86,13 @@ export function follow(order: Order): void {
   mayShow(order);
   if (order.kind === "mm-peg") order.band = hull(order.band, marketMakerBand(order));
   if (order.showsAtMost === 0) return;
-  const offset = Math.max(0, rankOf(side, order.terms.offset ?? 0));
-  const pegged = order.kind === "mm-peg" ? order.band.high + NICKEL : market.nbbo[side].high + offset;
-  order.shown = { low: NONE, high: Math.max(order.shown.high, Math.min(order.limit, pegged)) };
+  order.shown = { low: NONE, high: Math.max(order.shown.high, Math.min(order.limit, highestDisplay(order))) };
+}
+
+function highestDisplay({ market, bookSide, side, kind, band, terms }: Order): Rank {
+  const best = market.nbbo[side].high;
+  if (kind !== "mm-peg") return best + Math.max(0, rankOf(side, terms.offset ?? 0));
+  return Math.min(roundUp(band.high, market.tick(band.high)), Math.max(best, saleFor(bookSide).high));
 }
 
 /** Takes the engine's word for where an order stands, and tells whether that is news. */

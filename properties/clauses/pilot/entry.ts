@@ -52,13 +52,9 @@ const BANS: readonly Ban[] = [
   },
 ];
 
-function isExcused(ban: Ban, { order, refused }: Arrival): boolean {
-  // (c)(3) says "may not be entered", where the others say "will not accept".
-  if (ban.clause === "pilot.midpoint-entry") return refused;
-  if (ban.clause !== "pilot.quote-increment") return false;
-  // (a)(4) spares orders priced to execute at the midpoint.
-  return isClear(order.entry) && within(order.limit, midpointOf(order.entry, order.side));
-}
+/** (a)(4) spares orders priced to execute at the midpoint. */
+const isAtMidpoint = ({ entry, limit, side }: Order): boolean =>
+  isClear(entry) && within(limit, midpointOf(entry, side));
 
 /** Whether nothing but the pilot could make our model reject it. */
 function isOtherwiseSound({ terms, kind, limit, entry, doubtful, market, rests }: Order): boolean {
@@ -75,8 +71,11 @@ const whereAndWhen = ({ terms, market }: Order): string =>
 function banned(ban: Ban, arrival: Arrival): Ruling {
   const { order } = arrival;
   const { market } = order;
-  if (!arrival.accepted) return isOtherwiseSound(order) ? { held: [ban.clause, "pilot.scope"] } : undefined;
-  if (isExcused(ban, arrival) || ban.unfiled?.includes(market.group ?? "")) return undefined;
+  // (c)(3) says "may not be entered", where the others say "will not accept".
+  const refused = ban.clause === "pilot.midpoint-entry" ? arrival.refused : !arrival.accepted;
+  if (refused) return isOtherwiseSound(order) ? { held: [ban.clause, "pilot.scope"] } : undefined;
+  if ((ban.clause === "pilot.quote-increment" && isAtMidpoint(order)) || ban.unfiled?.includes(market.group ?? ""))
+    return undefined;
   const atTheEdge = market.date === PILOT_DATES.first || market.date === PILOT_DATES.last;
   return {
     expected: `${ban.what} is not accepted, as ${whereAndWhen(order)}`,

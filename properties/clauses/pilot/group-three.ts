@@ -1,7 +1,7 @@
 import type { QuoteEvent } from "../../../oracles/market/events.js";
 import type { BookSide } from "../../evidence/book-side.js";
 import { sharesRemoved } from "../../evidence/ledger.js";
-import { isCertain, isClear, midpointOf } from "../../evidence/nbbo.js";
+import { isClear, midpointOf } from "../../evidence/nbbo.js";
 import type { Order } from "../../evidence/order.js";
 import { heldIf, type Property, property, type Verdict } from "../../evidence/property.js";
 import { capped, isExact, NICKEL, NONE, type Rank, show, showRange, within } from "../../evidence/ranks.js";
@@ -43,7 +43,7 @@ const slidesToMidpoint = property({
   title: "In Test Group Three a slid order shows one tick below the NBO and is ranked at the midpoint",
   on: "sighting",
   judge(sighting, step) {
-    const { order, rank, shown, nbbo } = sighting;
+    const { order, rank, shown } = sighting;
     const offer = slidFrom(order);
     if (offer === undefined || !(order.arrivedAt === step.index || isClear(order.seen))) return undefined;
     const display = offer - NICKEL;
@@ -61,7 +61,7 @@ const slidesToMidpoint = property({
     const isMidpoint =
       within(rank, expected) &&
       !(rank === display && bids.low === order.entry[order.side].high && expected.low !== display);
-    if (behind || isMidpoint) return heldIf(rank > display && isCertain(nbbo));
+    if (behind || isMidpoint) return heldIf(rank === (display + offer) / 2);
     return {
       expected: `${order.id} is ranked at the midpoint, ${show(expected.high)}`,
       actual: seenAt(sighting),
