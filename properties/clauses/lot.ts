@@ -1,9 +1,10 @@
 import { SIDES } from "../../oracles/market/events.js";
+import type { BookSide } from "../evidence/book-side.js";
 import type { Market } from "../evidence/market.js";
 import { isCertain, type Nbbo } from "../evidence/nbbo.js";
 import { rankedPrice } from "../evidence/pegs.js";
 import type { Property } from "../evidence/property.js";
-import { exactly, NONE, showRange, within } from "../evidence/ranks.js";
+import { exactly, NONE, type Rank, showRange, within } from "../evidence/ranks.js";
 import type { Sighting, Step } from "../evidence/step.js";
 import { seenAt } from "./phrases.js";
 import { type Ruling, sharing } from "./ruling.js";
@@ -11,7 +12,15 @@ import { type Ruling, sharing } from "./ruling.js";
 /** An NBBO that overlooks the venue's own round lots, with the clauses that forbid it. */
 interface Oversight {
   readonly nbbo: Nbbo;
+  /** `lot.size` if the lots are under 100 shares, then `lot.protected`. */
   readonly clauses: readonly (string | false)[];
+}
+
+function sharesShowing(bookSide: BookSide, rank: Rank): number {
+  let shares = bookSide.displayed.at(rank)?.showsAtLeast ?? 0;
+  for (const order of bookSide.others)
+    if (order.kind === "limit" && order.shown.low === rank) shares += order.showsAtLeast;
+  return shares;
 }
 
 /** EDGA 11.6(s)(1): what the NBBO would be if the round lots that set it were not protected quotations. */
@@ -21,12 +30,14 @@ export function withoutOwnLots(market: Market, nbbo: Nbbo): Oversight | undefine
   let small = false;
   for (const side of SIDES) {
     const bookSide = market.of(side);
-    const level = bookSide.bestRoundLot(bookSide.away);
-    if (!level || level.rank !== nbbo[side].low) continue;
-    const next = bookSide.bestRoundLot(bookSide.away, level.rank)?.rank ?? bookSide.away;
+    const { away } = bookSide;
+    const best = nbbo[side].low;
+    const shares = best > away ? sharesShowing(bookSide, best) : 0;
+    if (shares < market.lot) continue;
+    const next = bookSide.bestRoundLot(away, best)?.rank ?? away;
     if (next === NONE) continue;
-    overlooked = { ...overlooked, [side]: bookSide.away === NONE ? exactly(next) : { low: bookSide.away, high: next } };
-    small ||= level.showsAtMost < 100;
+    overlooked = { ...overlooked, [side]: away === NONE ? exactly(next) : { low: away, high: next } };
+    small ||= shares < 100;
   }
   return overlooked === nbbo ? undefined : { nbbo: overlooked, clauses: [small && "lot.size", "lot.protected"] };
 }

@@ -5,7 +5,7 @@ import { widened } from "./nbbo.js";
 import type { Order } from "./order.js";
 import { post } from "./placement.js";
 import { QDP_DURATION } from "./qdp-period.js";
-import { HALF_CENT, rankOf } from "./ranks.js";
+import { HALF_CENT, isExact, rankOf } from "./ranks.js";
 import { type Incoming, withdraw } from "./requests.js";
 
 /** Whether the price may be half a cent inside a displayed order that locks the maker (EDGA 11.10(a)(4)(D)). */
@@ -97,8 +97,8 @@ function isSound(ledger: Ledger, trade: Trade, maker: Order, taker: Order): bool
 
 function sightMaker(ledger: Ledger, order: Order, taker: Order, price: Price): void {
   if (order.plain || order.terms.discretion || taker.doubtful || mayBeHalfTick(order, price)) return;
-  // Where the last book still holds, its row has been judged, and a trade elsewhere is `book.maker-price`'s affair.
-  if (order.row && order.ranked.low === order.ranked.high && order.kind !== "mdo") return;
+  // Rows are better witnesses, and a trade away from one is `book.maker-price`'s affair.
+  if (order.row && (isExact(order.ranked) || ledger.answer.book)) return;
   const rank = rankOf(order.side, price);
   ledger.witness("sighting", {
     order,

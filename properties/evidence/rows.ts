@@ -92,7 +92,7 @@ function unlisted(ledger: Ledger, order: Order): void {
   if (order.absent && order.showsAtMost === 0) return;
   ledger.touch(order.market);
   if (order.duty) order.duty.changed = true;
-  if (isPeg(order.kind) || order.terms.stopPrice !== undefined || order.doubtful) {
+  if (isPeg(order.kind) || order.terms.stopPrice !== undefined || (order.doubtful && order.rests)) {
     placeOffBook(order);
     return;
   }

@@ -2,6 +2,8 @@ import type { Answer } from "../../oracles/market/answers.js";
 import type { Event } from "../../oracles/market/events.js";
 import type { Ledger } from "./ledger.js";
 import { noteCrossing, witnessMisses } from "./misses.js";
+import type { Order } from "./order.js";
+import { post } from "./placement.js";
 import { applyReports } from "./reports.js";
 import { enter, readReplace, replace } from "./requests.js";
 import { applyBook } from "./rows.js";
@@ -19,23 +21,26 @@ export function walk(ledger: Ledger, event: Event, answer: Answer): void {
   if (arrival) noteCrossing(ledger, arrival);
 
   // A remainder that should have been cancelled is judged before the book can sweep it away.
-  const lingers = arrival && !arrival.order.rests;
-  if (lingers) ledger.witness("arrival", arrival);
+  const fleeting = arrival && !arrival.order.rests;
+  if (fleeting) {
+    ledger.witness("arrival", arrival);
+    keepUncancelled(ledger, arrival.order);
+  }
   const listed = answer.book && applyBook(ledger, answer.book);
-  if (arrival && !lingers) ledger.witness("arrival", arrival);
+  if (arrival && !fleeting) ledger.witness("arrival", arrival);
   if (replacement) ledger.witness("replace", replacement);
   if (arrival) witnessMisses(ledger, arrival);
   if (listed) ledger.witness("book", listed);
-  if (
-    lingers &&
-    !listed &&
-    arrival.order.terms.stopPrice === undefined &&
-    ledger.order(arrival.order.id) === arrival.order
-  ) {
-    ledger.finish(arrival.order);
-  }
   if (ledger.hasQdp) settleQdp(ledger);
   applyStatuses(ledger, event, answer);
+}
+
+/** An IOC or market order that the engine has not cancelled may be resting anywhere. */
+function keepUncancelled(ledger: Ledger, order: Order): void {
+  if (ledger.order(order.id) !== order || order.terms.stopPrice !== undefined) return;
+  order.doubtful = true;
+  post(order, false);
+  order.market.observe(true);
 }
 
 /** Events that tell of the world outside the book. */

@@ -18,7 +18,7 @@ function staysInRange(order: Order, fill: Fill, step: Step): Ruling {
   if (!isMdo(order) || (step.timed && order.replacedAt === step.index)) return undefined;
   const { id, side, limit, market } = order;
   const paid = rankOf(side, fill.price);
-  const broken = (most: number, why: string, blame: readonly (string | false)[]): Ruling => ({
+  const broken = (most: number, why: string, blame: readonly (string | false | undefined)[]): Ruling => ({
     expected: `${id} trades at ${showCap(most)}, ${why}`,
     actual: traded(fill),
     order,
@@ -33,7 +33,7 @@ function staysInRange(order: Order, fill: Fill, step: Step): Ruling {
     const oversight = withoutOwnLots(market, nbbo);
     const overlooked = oversight && paid <= midpointOf(oversight.nbbo, side).high ? oversight.clauses : [];
     const propped = mayPropUpQuote({ order, nbbo }) && !order.row && "mdo.not-nbbo";
-    return broken(midpoint.high, "the midpoint", ["mdo.discretion", ...overlooked, propped]);
+    return broken(midpoint.high, "the midpoint", [overlooked[0], "mdo.discretion", ...overlooked, propped]);
   }
   const period = discretionUsed(order, fill, paid, ranked, step.event.time);
   if (paid <= ranked || (period && "blame" in period)) return period;
@@ -84,7 +84,7 @@ function reachesMidpoint(miss: Miss, step: Step): Ruling {
     expected: `${expected(show(needed))}, within the midpoint of ${showRange(midpoint)}${period?.why ?? ""}`,
     actual: untraded(miss),
     order,
-    blame: period ? [period.clause, edge] : [edge || "mdo.discretion", ...overlooked, "mdo.discretion"],
+    blame: period ? [period.clause, edge] : [overlooked[0], edge, "mdo.discretion", ...overlooked],
   };
 }
 

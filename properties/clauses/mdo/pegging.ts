@@ -13,9 +13,7 @@ export const isMdo = (order: Order): boolean => order.kind === "mdo" && !order.d
 
 /** Whether a trade at this price can have been at the MDO's ranked price only, rather than by its discretion. */
 function givesAwayRank({ order, rank, taker, nbbo }: Sighting, expected: Range, step: Step): boolean {
-  if (!taker) return true;
-  if (isExact(order.ranked)) return false;
-  if (rank <= expected.high) return true;
+  if (!taker || rank <= expected.high) return true;
   const asksLess = taker.kind === "limit" && taker.arrivedAt === step.index && !taker.terms.discretion;
   const needed = Math.max(-taker.limit, order.bookSide.away);
   return asksLess && rank > needed && rank < midpointOf(nbbo, order.side).low && rank !== order.limit;
@@ -40,10 +38,11 @@ function defaultDecides(sighting: Sighting, step: Step): boolean {
 
 function blameFor(sighting: Sighting, expected: Range, step: Step): (string | false)[] {
   const { order, rank, nbbo } = sighting;
-  if (rank > order.limit || expected.low === order.limit) return ["mdo.limit"];
+  if (rank > order.limit) return ["mdo.limit"];
   const fresh = isFreshlyPriced(sighting, step);
   const oversight = withoutOwnLots(order.market, nbbo);
   if (oversight && within(rank, rankedPrice(order, oversight.nbbo))) return [...oversight.clauses, !fresh && "mdo.peg"];
+  if (expected.low === order.limit) return ["mdo.limit"];
   if (rank > expected.high && mayPropUpQuote(sighting)) return ["mdo.not-nbbo", "mdo.peg"];
   if (defaultDecides(sighting, step)) return ["qdp.defaults"];
   const quote = nbbo[order.side].low;
