@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { expect, it, onTestFinished, vi } from "vitest";
-import { bookcheck, launch } from "../testing/cli.js";
-import { open } from "./testing/peer.js";
+import { expect, it } from "vitest";
+import { bookcheck } from "../testing/cli.js";
+import { open, serveCommand } from "./testing/peer.js";
 import { runQuickfixClient, startOrdermatch } from "./testing/quickfix.js";
 import { cancel, itemsOf, order, session, told } from "./testing/sessions.js";
 
@@ -24,10 +24,7 @@ it("finds that QuickFIX's ordermatch trades at the seller's price, live and in i
 });
 
 it("lets a QuickFIX initiator log on to serve --fix, trade and log out", async () => {
-  const { child, output } = launch(["serve", "--fix", "0"]);
-  onTestFinished(() => void child.kill());
-  const port = await vi.waitFor(() => /127\.0\.0\.1:(\d+)/.exec(output.stdout + output.stderr)[1], 30_000);
-  expect(await runQuickfixClient(port)).toEqual([
+  expect(await runQuickfixClient(await serveCommand())).toEqual([
     "logon",
     "35=8 11=b 150=0 151=300",
     "35=8 11=s 150=0 151=100",

@@ -3,7 +3,7 @@ import { DOLLAR } from "../../oracles/market/price.js";
 import type { Time } from "../../oracles/market/time.js";
 import type { Field, Message } from "./codec.js";
 import { TAG, TYPE, type VenueTags } from "./tags.js";
-import { DEFAULT_TERMS, readTerms, replaced, SIDE_CODES } from "./terms.js";
+import { DEFAULT_TERMS, isPeg, readTerms, replaced, SIDE_CODES } from "./terms.js";
 import { escapeText, optional, required, timestamp } from "./values.js";
 
 export type Request = OrderEvent | CancelEvent | ReplaceEvent;
@@ -21,7 +21,8 @@ export interface Dialect {
   /** A ClOrdID for an order, or for a cancel or replace of it. */
   nameOrder(id: string): string;
   nameChange(id: string): string;
-  writeTerms(terms: Terms): Field[];
+  /** `before` is given for a replace. */
+  writeTerms(terms: Terms, before?: Terms): Field[];
   /** The user's `orderFields`. */
   readonly extras: readonly Field[];
 }
@@ -61,7 +62,7 @@ export class RequestWriter {
     const names = [this.dialect.nameChange(event.id), known?.clOrdId ?? this.dialect.nameOrder(event.id)] as const;
     if (event.type === "replace") {
       const price = event.kind === "market" ? undefined : terms.price;
-      const restated = this.#state({ ...terms, price, ...termsOf(event) });
+      const restated = this.#state({ ...terms, price, ...termsOf(event) }, terms);
       return this.#finish(TYPE.OrderCancelReplaceRequest, ...names, restated);
     }
     return this.#finish(TYPE.OrderCancelRequest, ...names, [
@@ -77,8 +78,8 @@ export class RequestWriter {
     if (known) this.#orders.set(event.id, { clOrdId, terms: replaced(known.terms, event) });
   }
 
-  #state(terms: Terms): Field[] {
-    return [[TAG.HandlInst, AUTOMATED], ...this.dialect.writeTerms(terms)];
+  #state(terms: Terms, before?: Terms): Field[] {
+    return [[TAG.HandlInst, AUTOMATED], ...this.dialect.writeTerms(terms, before)];
   }
 
   #finish(type: string, clOrdId: string, origClOrdId: string | undefined, body: readonly Field[]): Written {
@@ -104,7 +105,15 @@ export function readRequest(message: Message, tags: VenueTags, id: string, time:
   const terms = readTerms(message, tags);
   if (message.type === TYPE.NewOrderSingle) return { type: "order", time, id, ...terms };
   const named = optional(message, tags.NamedTerms, required)?.split(" ");
-  if (!named) return { type: "replace", time, id, ...terms };
+  if (!named) return { type: "replace", time, id, ...switchedOff(message, tags, terms), ...terms };
   const changes = Object.entries({ ...DEFAULT_TERMS, ...terms }).filter(([name]) => named.includes(name));
   return { type: "replace", time, id, ...Object.fromEntries(changes) };
+}
+
+/** In a replace an absent tag changes nothing, but a stated one also ends whatever else that tag could have said. */
+function switchedOff({ fields }: Message, tags: VenueTags, { slide, kind }: Terms): Partial<Terms> {
+  return {
+    ...(fields.has(tags.RoutingInst) && { postOnly: false, routable: false }),
+    ...(slide && !isPeg(kind) && { hidden: false }),
+  };
 }

@@ -1,8 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { dollars } from "../../../oracles/market/price.js";
 import { rulebookNamed } from "../../../oracles/rulebooks.js";
+import { sessionAt } from "../../../properties/generators/session.js";
+import { referenceEngine } from "../../../properties/reference-engine.js";
 import { open, rewriting, serve } from "../testing/peer.js";
-import { cancel, order, replace, session, told } from "../testing/sessions.js";
+import { cancel, comparable, order, replace, session, told } from "../testing/sessions.js";
 
 const STEPS = [
   [order("a", "sell", 2, "10.10"), "accepted a"],
@@ -91,6 +93,21 @@ describe("reads the same answers from a gateway that", () => {
       expect(answers.map(told)).toEqual(STEPS.map(([, answer]) => answer));
     }
   });
+});
+
+it("gives the answers of the reference in generated sessions, with every feature of price-time", async () => {
+  const rulebook = rulebookNamed("price-time");
+  const engine = await open(await serve([rulebook]), { peer: "stock", features: [...rulebook.features] });
+  const switchedOff = ["postOnly", "hidden"].map((term) =>
+    session([order("a", "buy", 1, "1", { [term]: true }), replace("a", { [term]: false })]),
+  );
+  const sessions = [
+    ...switchedOff,
+    ...Array.from({ length: 80 }, (_, index) => sessionAt({ rulebook, hello: engine.hello }, 1, index)),
+  ];
+  const [overFix, direct] = [await engine.play(sessions), await referenceEngine([rulebook]).play(sessions)];
+  expect(overFix.slice(0, 2).map(({ answers }) => told(answers[1]))).toEqual(["rejected a", "rejected a"]);
+  expect(overFix.map(({ answers }) => comparable(answers))).toEqual(direct.map(({ answers }) => comparable(answers)));
 });
 
 describe("isolation", () => {

@@ -17,6 +17,16 @@ const letters = (count: number, length: number) =>
     String.fromCharCode(65 + (Math.floor(count / LETTERS ** (length - 1 - place)) % LETTERS)),
   ).join("");
 
+/**
+ * There is no away market to slide from or route to, and a gateway may refuse tags that it does not know. So those
+ * two tags state their defaults only where a replace must say that an order stops being hidden or Post Only.
+ */
+const withFewestTags = (terms: Terms, before?: Terms): Terms => ({
+  ...terms,
+  slide: before?.hidden ? "once" : undefined,
+  routable: before?.postOnly ? false : undefined,
+});
+
 /** A gateway that takes only orders, cancels and replaces, and keeps its state from one session to the next. */
 export class StockGateway {
   /** The time and chance keep ClOrdIDs apart across runs and workers, within the 20 characters that venues allow. */
@@ -34,12 +44,13 @@ export class StockGateway {
     private readonly worker = 0,
   ) {
     const name = () => this.#run + (this.#requests++).toString(36).toUpperCase();
-    const locate = ({ side }: Terms): Field => [TAG.LocateReqd, side.startsWith("sell-") ? "N" : undefined];
     this.#dialect = {
       nameOrder: name,
       nameChange: name,
-      // There is no away market to slide from or route to, and a gateway may refuse tags that it does not know.
-      writeTerms: (terms) => [...writeTerms({ ...terms, slide: undefined, routable: undefined }, tags), locate(terms)],
+      writeTerms: (terms, before) => [
+        ...writeTerms(withFewestTags(terms, before), tags),
+        [TAG.LocateReqd, terms.side.startsWith("sell-") ? "N" : undefined],
+      ],
       extras,
     };
   }

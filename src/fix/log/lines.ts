@@ -85,7 +85,9 @@ export class Resequencer {
 
   /** Gives the message that leaves the window, if one does. */
   push(message: Logged): Logged | undefined {
-    if (this.#recent.has(message.raw) && message.type !== TYPE.Logon) return undefined;
+    // After a reset, a new message may be the twin of an old one.
+    if (message.type === TYPE.Logon) this.#recent.clear();
+    if (this.#recent.has(message.raw)) return undefined;
     const { route, seq } = message;
     const stream = this.#streams.get(route) ?? { next: seq, gaps: [] };
     this.#streams.set(route, stream);

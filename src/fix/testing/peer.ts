@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { RULEBOOKS } from "../../../oracles/rulebooks.js";
+import { launch } from "../../testing/cli.js";
 import { serveFix } from "../acceptor.js";
 import { openFixEngine } from "../initiator.js";
 
@@ -20,7 +21,7 @@ const parse = (raw) =>
   Object.fromEntries([...raw.matchAll(/(\d+)=([^\p{Cc}]*)/gu)].map(([, tag, value]) => [tag, value]));
 
 /** One end of a connection, driven by hand. */
-export class Peer {
+class Peer {
   seq = 1;
   received = [];
   #taken = 0;
@@ -89,7 +90,7 @@ export async function logOn(port, us = "CLIENT", logon = "35=A|98=0|108=30|141=Y
 }
 
 /** Listens on loopback until the test ends, and gives the port. */
-export async function listen(onSocket) {
+async function listen(onSocket) {
   const server = createServer(onSocket);
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
@@ -100,6 +101,13 @@ export async function serve(rulebooks = RULEBOOKS, options = {}) {
   const server = await serveFix({ host: "127.0.0.1", port: 0, rulebooks, settings: {}, ...options });
   onTestFinished(() => server.close());
   return server.port;
+}
+
+/** Starts `bookcheck serve --fix` on a free port, until the test ends. */
+export async function serveCommand() {
+  const { child, output } = launch(["serve", "--fix", "0"]);
+  onTestFinished(() => void child.kill());
+  return vi.waitFor(() => /127\.0\.0\.1:(\d+)/.exec(output.stdout + output.stderr)[1], 30_000);
 }
 
 export async function open(port, config = {}, options = {}) {
