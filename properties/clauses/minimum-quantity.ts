@@ -172,7 +172,7 @@ const neverBlocks = property({
     const offer = plainOffer(arrival);
     const unmet =
       offer?.hidden !== undefined &&
-      unmetAt(arrival, spareOf(arrival, step), Math.max(offer.limit, neededFor(arrival)));
+      unmetAt(arrival, spareOf(arrival, step), Math.max(offer.limit, neededFor(arrival.order)));
     if (!offer || !unmet) return undefined;
     const ahead = standsAt(unmet).low > offer.limit || (offer.hidden && unmet.arrivedAt < offer.arrivedAt);
     if (!ahead) return undefined;

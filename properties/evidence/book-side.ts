@@ -42,6 +42,10 @@ export class BookSide {
     return this.allPlain || this.crowded ? NO_ORDERS : this.loose;
   }
 
+  holdsUnfollowed(order: Order): boolean {
+    return this.crowded && this.loose.has(order);
+  }
+
   add(order: Order, plain: boolean): void {
     if (plain) (order.hidden ? this.hidden : this.displayed).add(order);
     else this.loose.add(order);

@@ -66,6 +66,13 @@ it("complains of a state once, and goes on from the engine's own book", () => {
   expect(blamed(examineScript({ rulebook: "price-time" }, script))).toEqual([["book.quantity"], [], []]);
 });
 
+it("does not trust old prices on a side with too many pegs to follow", () => {
+  const pegs = Array.from({ length: 60 }, (_, index) => `buy p${index} 100 9.00 kind=midpoint-peg`).join(";");
+  const script = `quote 10.00 10.10; buy d 100 10.08 hidden=true minQty=100; ${pegs}
+    quote 10.00 10.05; quote 10.00 10.10; sell s 100 10.00 => trade d s 10.05 100`;
+  expect(breachesIn(examineScript({ rulebook: "edgx-2017" }, script))).toEqual([]);
+});
+
 it("tells a wrong quoting status once", () => {
   const results = examineScript({ rulebook: "edgx-2015" }, "firm MM => breached sell; quote 10.00 10.10; clock");
   expect(blamed(results)).toEqual([["quoting.two-sided"], [], []]);

@@ -6,6 +6,7 @@ import { Hours } from "./hours.js";
 import { Market } from "./market.js";
 import { Monitor } from "./monitor.js";
 import type { Order } from "./order.js";
+import { forget } from "./placement.js";
 import type { Moment, Step, Subjects } from "./step.js";
 
 /** Finished ids are remembered in two generations of this size, so that memory does not grow with a session. */
@@ -76,6 +77,12 @@ export class Ledger implements Step {
       this.touched.push(market);
     }
     return market;
+  }
+
+  /** Call before judging an order, which has not been following the market if its side is crowded. */
+  recall(order: Order): void {
+    this.touch(order.market);
+    if (order.bookSide.holdsUnfollowed(order)) forget(order);
   }
 
   expectQdpEnd(time: number): void {

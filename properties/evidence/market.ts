@@ -5,7 +5,7 @@ import type { Hours } from "./hours.js";
 import { ANY_NBBO, isCertain, type Nbbo, widened } from "./nbbo.js";
 import type { Order } from "./order.js";
 import { type Band, triggerBand } from "./percentages.js";
-import { follow, loosen } from "./placement.js";
+import { follow, forget, loosen } from "./placement.js";
 import { Precedents } from "./precedents.js";
 import { EMPTY, exactly, hull, NICKEL, NONE, type Range, type Rank, rankOf, tickAt } from "./ranks.js";
 import { Suspensions } from "./suspensions.js";
@@ -139,12 +139,7 @@ export class Market {
   /** Nothing was followed while a side was crowded, so any NBBO may have passed. */
   private forgetPrices(): void {
     this.nbbo = this.during = ANY_NBBO;
-    this.forOthers((order) => {
-      order.pinned = false;
-      order.shown = hull(order.shown, exactly(order.limit));
-      loosen(order, true);
-      follow(order);
-    });
+    this.forOthers(forget);
   }
 
   private forOthers(visit: (order: Order) => void): void {

@@ -3,7 +3,7 @@ import { SEARCH_LIMIT } from "./ladder.js";
 import type { Ledger } from "./ledger.js";
 import type { Order } from "./order.js";
 import { highestReach } from "./pegs.js";
-import { NONE, type Rank, roundDown, tickAt } from "./ranks.js";
+import { NONE, type Rank, roundDown, roundUp, tickAt } from "./ranks.js";
 import type { Arrival, Step } from "./step.js";
 
 /** Whether the engine took it as a limit order that has no cause to decline a trade, any minimum or FOK aside. */
@@ -21,12 +21,15 @@ export function isWilling({ order, accepted, reused, routed, cancelled }: Arriva
 /** Shares that the arrival had no trade for. */
 export const spareOf = ({ order, size }: Arrival, step: Step): number => size - order.tradedIn(step.index);
 
-/** The least that a resting order must pay to trade with the arrival, in the resting side's ranks. */
-export const neededFor = ({ order }: Arrival): Rank => Math.max(-order.limit, order.bookSide.far.away);
+/** The least that a resting order must pay to trade with this one, in the resting side's ranks. */
+export function neededFor({ limit, bookSide, market }: Order): Rank {
+  const { away } = bookSide.far;
+  return Math.max(-limit, roundUp(away, market.tick(away)));
+}
 
 /** Whether a resting order at this rank is within the arrival's reach, and locked by nothing displayed. */
 export const isOffered = (arrival: Arrival, rank: Rank): boolean =>
-  rank >= neededFor(arrival) && rank + arrival.shownBeside < 0;
+  rank >= neededFor(arrival.order) && rank + arrival.shownBeside < 0;
 
 /** The best plain order that the arrival could have taken and did not. */
 export function plainOffer(arrival: Arrival): Order | undefined {
@@ -67,7 +70,7 @@ export function witnessMisses(ledger: Ledger, arrival: Arrival): void {
   const { bookSide, market } = arrival.order;
   // One that passed over a plain order too says nothing about the others.
   if (bookSide.far.allPlain || !market.calm || !isProbe(arrival, ledger) || plainOffer(arrival)) return;
-  const needed = neededFor(arrival);
+  const needed = neededFor(arrival.order);
   const spare = spareOf(arrival, ledger);
   for (const order of bookSide.far.others) {
     if (!order.absent) ledger.witness("miss", { order, arrival, needed, spare });

@@ -1,9 +1,21 @@
 import type { BookRow } from "../../oracles/market/answers.js";
-import { widened } from "./nbbo.js";
+import { ANY_NBBO, widened } from "./nbbo.js";
 import type { Order } from "./order.js";
 import { highestReach, marketMakerBand } from "./pegs.js";
 import { saleFor } from "./percentages.js";
-import { EMPTY, exactly, hull, NONE, type Rank, rankOf, roundDown, roundUp, tickAt, toTicks } from "./ranks.js";
+import {
+  EMPTY,
+  exactly,
+  hull,
+  NONE,
+  type Rank,
+  rankOf,
+  roundDown,
+  roundUp,
+  tickAt,
+  toTicks,
+  UNKNOWN,
+} from "./ranks.js";
 import { isPeg } from "./terms.js";
 
 // Where a resting order may stand: ranges that widen as the market moves, and narrow when the engine shows its book.
@@ -93,6 +105,17 @@ function highestDisplay({ market, bookSide, side, kind, band, terms }: Order): R
   const best = market.nbbo[side].high;
   if (kind !== "mm-peg") return best + Math.max(0, rankOf(side, terms.offset ?? 0));
   return Math.min(roundUp(band.high, market.tick(band.high)), Math.max(best, saleFor(bookSide).high));
+}
+
+/** Gives up what was known of an order's price, after events that it did not follow. */
+export function forget(order: Order): void {
+  order.pinned = false;
+  order.slidAt = order.crossed = undefined;
+  order.seen = ANY_NBBO;
+  order.band = UNKNOWN;
+  order.shown = hull(order.shown, exactly(order.limit));
+  loosen(order, true);
+  follow(order);
 }
 
 /** Takes the engine's word for where an order stands, and tells whether that is news. */

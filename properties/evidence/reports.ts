@@ -58,8 +58,8 @@ function applyTrade(ledger: Ledger, trade: Trade, arrival: Incoming | undefined)
   const early = ledger.timed && arrival?.taken === 0 && maker !== arrival.order;
   const follows = early && ledger.trades.some((other) => other.taker === arrival.order.id);
   if (arrival?.inFlight && taker !== arrival.order && !follows) land(ledger, arrival);
-  if (maker) ledger.touch(maker.market);
-  if (taker) ledger.touch(taker.market);
+  if (maker) ledger.recall(maker);
+  if (taker) ledger.recall(taker);
   const onArrival = !!arrival?.inFlight && taker === arrival.order;
   if (maker && taker && isSound(ledger, trade, maker, taker)) {
     ledger.witness("trade", { maker, taker, price: trade.price, qty: trade.qty, onArrival });
@@ -141,8 +141,8 @@ function remove(
     ledger.disagree(`all ${order.open} open shares of ${id} are ${type}`, `${qty} are ${type}`, order);
   }
   if (own) arrival[type] += order.open;
+  ledger.recall(order);
   const wasShowing = order.showsAtMost > 0 && type === "cancelled";
-  ledger.touch(order.market);
   const asked = event.type === "cancel" && event.id === id && ledger.trades.length === 0;
   if (ledger.hasQdp && asked) order.bookSide.qdp.watchBest(order, true);
   ledger.finish(order);

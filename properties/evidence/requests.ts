@@ -69,7 +69,7 @@ function doubt(order: Order): void {
 export function readReplace(ledger: Ledger, request: ReplaceEvent): Replacement {
   const order = ledger.order(request.id);
   if (!order) return { request, order, accepted: hasReport(ledger, "replaced", request.id), allowed: [], fixed: [] };
-  ledger.touch(order.market);
+  ledger.recall(order);
   const answered = hasReport(ledger, "replaced", order.id) || sharesRemoved(ledger, "cancelled", order.id) > 0;
   const accepted = answered && !hasReport(ledger, "rejected", order.id);
   const { allowed, fixed } = changesAsked(order.terms, request);

@@ -45,6 +45,7 @@ function reconcile(ledger: Ledger, order: Order, row: BookRow): void {
       order,
     );
   }
+  if (order.bookSide.crowded) ledger.recall(order);
   const wasPinned = order.pinned;
   if (!placeAt(order, row)) return;
   ledger.touch(order.market);

@@ -12,6 +12,10 @@ describe("an MDO's ranked price", () => {
   breaks("mdo.peg", "the offset is dropped", "buy m 100 kind=mdo offset=-0.02 | m 20.00");
   breaks("mdo.peg", "it does not follow", "buy m 100 kind=mdo | m 20.00; quote 20.01 20.10 | m 20.00");
   breaks("mdo.peg", "a trade gives it away", "buy m 100 kind=mdo; sell s 100 19.90 iso=true => trade m s 19.99 100");
+  allows(
+    "a trade at an away quote that is off the tick, rounded",
+    "quote 20.00005 20.10; buy m 100 kind=mdo qdp=true; sell s 100 19.98 => trade m s 20.01 100",
+  );
   allows("an offset held at the midpoint", "buy m 100 kind=mdo hidden=true offset=0.08 | m 20.05 hidden");
   allows("an offset past the midpoint", "buy m 100 kind=mdo hidden=true offset=0.08 | m 20.08 hidden");
   abstains("mdo.peg", "in a crossed market", "buy m 100 kind=mdo | m 20.00; quote 20.12 20.10 | m 20.00");

@@ -1,3 +1,4 @@
+import { neededFor } from "../../evidence/misses.js";
 import { isClear, midpointOf } from "../../evidence/nbbo.js";
 import type { Order } from "../../evidence/order.js";
 import { peggedPrice, rankedPrice } from "../../evidence/pegs.js";
@@ -15,8 +16,7 @@ export const isMdo = (order: Order): boolean => order.kind === "mdo" && !order.d
 function givesAwayRank({ order, rank, taker, nbbo }: Sighting, expected: Range, step: Step): boolean {
   if (!taker || rank <= expected.high) return true;
   const asksLess = taker.kind === "limit" && taker.arrivedAt === step.index && !taker.terms.discretion;
-  const needed = Math.max(-taker.limit, order.bookSide.away);
-  return asksLess && rank > needed && rank < midpointOf(nbbo, order.side).low && rank !== order.limit;
+  return asksLess && rank > neededFor(taker) && rank < midpointOf(nbbo, order.side).low && rank !== order.limit;
 }
 
 /** Whether a displayed MDO was left above the NBB as it fell, where it would hold the NBB up if it counted. */
