@@ -7,7 +7,7 @@ import type { Difference } from "./difference.js";
 import { symbolsIn } from "./judge.js";
 
 /** A second session that must be answered as the first was. */
-interface Twin {
+export interface Twin {
   readonly session: Session;
   /** The first session's answers, as they should appear in the twin. */
   translate(answers: readonly Answer[]): Answer[];
@@ -35,9 +35,11 @@ export const idsIn = ({ events }: Session): string[] => [
 ];
 
 function renamingTwin(session: Session): Twin {
-  // The new ids sort the other way round, as text and as numbers, and some differ only in case or by a suffix.
+  // The new ids sort the other way round. Some are numbers, some differ only in case, and one is a key of every object.
   const ids = idsIn(session);
-  const spell = (index: number) => `${9_000 - Math.floor(index / 3)}${["x0", "x", "X"][index % 3]}`;
+  const suffixes = session.events.length % 2 === 0 ? [""] : ["x0", "x", "X"];
+  const spell = (index: number) =>
+    index === 4 ? "constructor" : `${9_000 - Math.floor(index / suffixes.length)}${suffixes[index % suffixes.length]}`;
   const names = new Map(ids.map((id, index) => [id, spell(index)]));
   const rename = (id: string) => names.get(id) ?? id;
   const translate = ({ reports, book }: Answer) => ({

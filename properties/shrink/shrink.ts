@@ -19,20 +19,23 @@ export interface Budget {
   tries: number;
   /** Candidates that may fail, where each failure costs a restart or a timeout. */
   failures: number;
+  /** Leave out events, and change none. */
+  removalsOnly?: boolean;
 }
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
 const USUAL_BUDGET: Budget = { events: 300_000, tries: UNLIMITED, failures: UNLIMITED };
 /** Above these lengths, the passes whose cost grows fastest are left out. */
-const LONGEST_TO_SIMPLIFY = 40;
+export const LONGEST_TO_SIMPLIFY = 40;
 const LONGEST_FOR_PAIRS = 12;
 const MOST_ROUNDS = 8;
 
 /** The passes that shrink a session of this length, coarsest first. */
-export function* passesFor(scope: Scope, length: () => number): Iterable<Pass> {
+export function* passesFor(scope: Scope, length: () => number, removalsOnly = false): Iterable<Pass> {
   yield lastOrderAlone;
   for (let run = length() >> 1; run > 1; run = Math.min(run, length()) >> 1) yield runsOf(run);
   yield runsOf(1);
+  if (removalsOnly) return;
   yield plainerStart(scope);
   if (length() > LONGEST_TO_SIMPLIFY) return;
   yield wholeOrders;
@@ -77,7 +80,7 @@ export async function shrink<F extends Failing>(
 
   for (let round = 0, before: F | undefined; round < MOST_ROUNDS && before !== best && !spent(); round++) {
     before = best;
-    for (const pass of passesFor(scope, () => best.session.events.length)) await apply(pass);
+    for (const pass of passesFor(scope, () => best.session.events.length, budget.removalsOnly)) await apply(pass);
   }
   return best;
 }

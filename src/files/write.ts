@@ -1,5 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { accessError } from "./errors.js";
 
@@ -21,5 +31,15 @@ export function writeAtomically(path: string, text: string): void {
   } catch (error) {
     if (draft && existsSync(draft)) rmSync(draft);
     throw accessError("write", path, error);
+  }
+}
+
+/** Makes a folder and proves that it can be written to, so that a long run does not fail at its very end. */
+export function requireWritable(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw accessError("write", folder, error);
   }
 }

@@ -1,0 +1,94 @@
+import type { Session } from "../../oracles/market/events.js";
+import type { Trial } from "../blame/trial.js";
+import type { Engine, Transcript } from "../engine.js";
+import { rehearse } from "../generators/sendable.js";
+import { judgeSession } from "../judge/judge.js";
+import type { Scope } from "../scope.js";
+import { shrink } from "../shrink/shrink.js";
+import { counts } from "./explore.js";
+import { attempt, type Test } from "./reduce.js";
+import { type Specimen, specimenOf } from "./specimen.js";
+
+// State that outlives `start`: a session that a new process answers rightly, and a used one does not.
+
+/** Every try costs a new process. */
+const MOST_TRIES = 45;
+
+interface Leak {
+  readonly before: readonly Session[];
+  readonly trial: Trial;
+}
+
+async function attemptFresh(scope: Scope, engine: Engine, before: readonly Session[], session: Session, test: Test) {
+  if (!before.every((each) => rehearse(scope, each))) return undefined;
+  await engine.restart();
+  return attempt(scope, engine, session, test, before);
+}
+
+/** Finds which of the sessions played before leaves something behind that spoils this one. */
+async function findLeak(
+  scope: Scope,
+  engine: Engine,
+  session: Session,
+  history: readonly Session[],
+): Promise<Leak | undefined> {
+  const test: Test = (failure) => counts(scope, failure);
+  const leakAfter = async (before: readonly Session[]) => {
+    const trial = await attemptFresh(scope, engine, before, session, test);
+    return trial && { before, trial };
+  };
+  let leak = (await leakAfter([session])) ?? (await leakAfter(history));
+  while (leak && leak.before.length > 1) {
+    const half = leak.before.length >> 1;
+    const narrower = (await leakAfter(leak.before.slice(half))) ?? (await leakAfter(leak.before.slice(0, half)));
+    if (!narrower) break;
+    leak = narrower;
+  }
+  return leak;
+}
+
+/** Shrinks the spoilt session and then the one that spoils it, each time in a new process. */
+async function shrinkLeak(scope: Scope, engine: Engine, { before, trial }: Leak): Promise<Leak> {
+  const test: Test = (failure) => counts(scope, failure);
+  const limits = { tries: MOST_TRIES, removalsOnly: true };
+  const last = await shrink(scope, trial, (session) => attemptFresh(scope, engine, before, session, test), limits);
+  if (before.length > 1) return { before, trial: last };
+  const spoiler = await shrink(
+    scope,
+    { session: before[0] as Session, trial: last },
+    async (session) => {
+      const spoilt = await attemptFresh(scope, engine, [session], last.session, test);
+      return spoilt && { session, trial: spoilt };
+    },
+    limits,
+  );
+  return { before: [spoiler.session], trial: spoiler.trial };
+}
+
+/** The specimen of a failure that needs an earlier session, or undefined if none of these brings it about. */
+export async function explainLeak(
+  scope: Scope,
+  engine: Engine,
+  session: Session,
+  history: readonly Session[],
+): Promise<Specimen | undefined> {
+  const found = await findLeak(scope, engine, session, history);
+  if (!found) return undefined;
+  const { before, trial } = await shrinkLeak(scope, engine, found);
+  await engine.restart();
+  const [alone] = (await engine.play([trial.session])) as [Transcript];
+  if (
+    judgeSession(scope, trial.session, trial.expected, alone.answers).failures.some((failure) => counts(scope, failure))
+  ) {
+    return undefined;
+  }
+  await engine.restart();
+  const earlier = await engine.play(before);
+  const hint = "A new process answers the last session rightly, so something outlives `start`.";
+  return {
+    ...specimenOf(trial, { clause: "engine.repeat", hint }, scope),
+    sessions: [...before, trial.session],
+    answers: [...earlier.map(({ answers }) => answers), trial.answers],
+    breaches: [],
+  };
+}

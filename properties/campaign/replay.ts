@@ -1,0 +1,136 @@
+import { Exchange } from "../../oracles/engine/exchange.js";
+import type { Answer } from "../../oracles/market/answers.js";
+import type { Event, Session } from "../../oracles/market/events.js";
+import { Exact, isDecimal } from "../../oracles/market/price.js";
+import { DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
+import { blame } from "../blame/blame.js";
+import { cutAt, type Trial } from "../blame/trial.js";
+import type { Case, CaseSession } from "../case.js";
+import type { Engine, Transcript } from "../engine.js";
+import { mustNotSlide, obstacle } from "../generators/sendable.js";
+import { checkExpectation } from "../judge/expectation.js";
+import { type Expected, expectedFor, expectedOf } from "../judge/expected.js";
+import { type Failure, judgeSession, symbolsIn } from "../judge/judge.js";
+import { RELATIONS } from "../judge/relations.js";
+import type { Scope } from "../scope.js";
+import { omit } from "../shrink/simplifications.js";
+import { breakdownSpecimen, type Specimen, specimenOf } from "./specimen.js";
+
+export type Replayed =
+  | { readonly status: "passed" }
+  | { readonly status: "skipped"; readonly reason: string }
+  | { readonly status: "failed"; readonly specimen: Specimen; readonly scope: Scope; readonly line?: number };
+
+const isSameValue = (a: string, b: string) => a === b || (isDecimal(a) && isDecimal(b) && new Exact(a).eq(b));
+
+/** A session as this engine may be sent it, or else what the engine lacks. */
+function fitted({ start, steps }: CaseSession, scope: Scope): Session | string {
+  const { features, settings } = scope.hello;
+  const own = { ...DEFAULT_SETTINGS, ...settings };
+  const pinned = Object.entries(start.settings ?? {}).find(
+    ([name, value]) => !isSameValue(own[name as keyof Settings], value),
+  );
+  if (pinned && !features.includes("settings")) return `the setting ${pinned.join("=")}`;
+  const merged = { ...settings, ...start.settings };
+  const opening = Object.keys(merged).length > 0 ? { ...start, settings: merged } : start;
+  const exchange = new Exchange(scope.rulebook, opening);
+  const slides = features.includes("sliding");
+  const events: Event[] = [];
+  for (const { event, expect } of steps) {
+    const lack = obstacle(event, exchange, scope);
+    if (lack) return lack;
+    const slid = expectedOf(exchange, event).notes.some(({ clause, latent }) => clause === "nms.slide" && latent);
+    if (slid && !slides) return "the feature sliding";
+    const types = [...(expect?.reports ?? []), ...(expect?.absent ?? [])].map(({ type }) => type);
+    if (types.includes("obligation") && !features.includes("quoting")) return "the feature quoting";
+    if (types.includes("standing") && !features.includes("registration")) return "the feature registration";
+    const still =
+      !slides && event.type === "order" && mustNotSlide(event, scope) ? { ...event, slide: "cancel" as const } : event;
+    events.push(features.includes("book") ? still : omit(still, "book"));
+  }
+  return { start: opening, events };
+}
+
+/** Whether any `expect` of a case can be judged for this engine. */
+const expectsAnything = ({ sessions }: Case, hasBook: boolean) =>
+  sessions.some(({ steps }) =>
+    steps.some(({ expect }) => expect && (hasBook || expect.trades || expect.reports || expect.absent)),
+  );
+
+/** The first step that misses its `expect`, or breaks a property of a clause that the case names. */
+function firstMiss(
+  source: CaseSession,
+  clauses: readonly string[],
+  session: Session,
+  expected: readonly Expected[],
+  answers: readonly Answer[],
+  scope: Scope,
+): Failure | undefined {
+  const { failures } = judgeSession(scope, session, expected, answers);
+  const symbolOf = symbolsIn(session);
+  for (const [index, actual] of answers.entries()) {
+    const { expect } = source.steps[index] ?? {};
+    const reference = (expected[index] as Expected).answer;
+    const differences = expect
+      ? checkExpectation(session.events[index] as Event, expect, { actual, reference }, scope, symbolOf)
+      : [];
+    const breaches = failures.find((failure) => failure.index === index)?.breaches ?? [];
+    if (differences.length > 0 || breaches.some(({ clause }) => clauses.includes(clause)))
+      return { index, differences, breaches };
+  }
+  return undefined;
+}
+
+/**
+ * Plays a case. One with no `expect` at all is judged as a generated session is, so that no case passes unjudged.
+ * `scopeOf` gives the scope for a rulebook id, or undefined if the engine does not declare it.
+ */
+export async function replayCase(
+  source: Case,
+  engine: Engine,
+  scopeOf: (rulebook: string) => Scope | undefined,
+): Promise<Replayed> {
+  const clauses = source.clauses ?? [];
+  const parts: { scope: Scope; session: Session; source: CaseSession }[] = [];
+  for (const each of source.sessions) {
+    const scope = scopeOf(each.start.rulebook);
+    const session = scope ? fitted(each, scope) : `the rulebook ${each.start.rulebook}`;
+    if (!scope || typeof session === "string") return { status: "skipped", reason: `it needs ${session}` };
+    parts.push({ scope, session, source: each });
+  }
+  const judged = expectsAnything(source, true);
+  if (judged && !expectsAnything(source, engine.hello.features.includes("book"))) {
+    return { status: "skipped", reason: "it needs the feature book" };
+  }
+  const transcripts = await engine.play(parts.map(({ session }) => session));
+  for (const [place, { scope, session, source: part }] of parts.entries()) {
+    const transcript = transcripts[place] as Transcript;
+    const { answers } = transcript;
+    const expected = expectedFor(scope.rulebook, session);
+    const failure = judged
+      ? firstMiss(part, clauses, session, expected, answers, scope)
+      : judgeSession(scope, session, expected, answers).failures[0];
+    if (!failure && !transcript.breakdown) continue;
+    const own = failure
+      ? namedSpecimen(cutAt({ session, expected, answers }, failure), clauses, scope)
+      : breakdownSpecimen(scope, session, transcript);
+    const specimen = {
+      ...own,
+      sessions: [...parts.slice(0, place).map((each) => each.session), ...own.sessions],
+      answers: [...transcripts.slice(0, place).map((each) => each.answers), ...own.answers],
+    };
+    return { status: "failed", specimen, scope, line: part.steps[failure?.index ?? answers.length]?.line };
+  }
+  return { status: "passed" };
+}
+
+/** A case says which clauses it is about, and is not shrunk, so its word goes before any guess. */
+function namedSpecimen(trial: Trial, clauses: readonly string[], scope: Scope): Specimen {
+  const { clause: guess, setting } = blame(trial, scope);
+  const known = clauses.filter(
+    (id) => scope.rulebook.clauses.has(id) || RELATIONS.some((relation) => relation.id === id),
+  );
+  const broken = trial.failure.breaches.map(({ clause }) => clause);
+  const clause = known.find((id) => broken.includes(id)) ?? known[0] ?? broken[0] ?? guess;
+  return specimenOf(trial, { clause, setting }, scope);
+}

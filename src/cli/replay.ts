@@ -1,0 +1,89 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { replayCase } from "../../properties/campaign/replay.js";
+import type { Hello } from "../../properties/engine.js";
+import type { CheckableRulebook, Scope } from "../../properties/scope.js";
+import { renderFinding } from "../../reports/terminal.js";
+import { watchChildren } from "../engines/children.js";
+import { openEngine } from "../engines/open.js";
+import { EXIT, UsageError } from "../errors.js";
+import { readCase } from "../files/case-file.js";
+import { didYouMean } from "../files/errors.js";
+import { loadRulebooks } from "../rulebook-file.js";
+import { tell } from "../run/told.js";
+import { exitNow, interruption, say, terminalOptions } from "../terminal.js";
+import { addEngineOptions, collect, engineSpec, resolveOptions } from "./engine-options.js";
+
+export function define(command: Command): void {
+  addEngineOptions(command)
+    .argument("<file...>", "case files, or folders of them")
+    .option("--rulebook <file>", "a rulebook of your own that the cases name; repeatable", collect)
+    .action(replay);
+}
+
+function filesIn(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".jsonl"));
+  if (names.length === 0) throw new UsageError(`${path} holds no case file (*.jsonl).`);
+  return names.sort().map((name) => join(path, name));
+}
+
+/** An engine that does not declare a user's rulebook is sent the id of the one that it is built on. */
+function scopeFor(id: string, named: readonly CheckableRulebook[], hello: Hello): Scope | undefined {
+  const standsIn = (rulebook: CheckableRulebook) => rulebook.builtOn === id && !hello.rulebooks.includes(rulebook.id);
+  const rulebook = named.find(standsIn) ?? [...named, ...RULEBOOKS].find((each) => each.id === id);
+  return rulebook && hello.rulebooks.includes(id) ? { rulebook, hello } : undefined;
+}
+
+async function replay(paths: readonly string[], flags: { config?: string }): Promise<void> {
+  const options = resolveOptions(flags);
+  const named = await loadRulebooks(options.rulebook ?? []);
+  const ids = [...named, ...RULEBOOKS].map(({ id }) => id);
+  const cases = paths.flatMap(filesIn).map((file) => ({ file, source: readCase(file) }));
+  for (const { file, source } of cases) {
+    const unknown = source.sessions.find(({ start }) => !ids.includes(start.rulebook));
+    if (!unknown) continue;
+    const { rulebook } = unknown.start;
+    const advice = didYouMean(rulebook, ids) || ". If it is your own, name its file with --rulebook.";
+    throw new UsageError(
+      `${file}:${(unknown.steps[0]?.line ?? 2) - 1}: there is no rulebook ${JSON.stringify(rulebook)}${advice}`,
+    );
+  }
+
+  watchChildren();
+  interruption().then(() => exitNow(EXIT.inconclusive));
+  const engine = await openEngine(engineSpec(options));
+  const counts = { passed: 0, failed: 0, skipped: 0 };
+  try {
+    for (const { file, source } of cases) {
+      const play = () => replayCase(source, engine, (id) => scopeFor(id, named, engine.hello));
+      let replayed = await play();
+      if (replayed.status === "failed" && !replayed.specimen.breakdown && file !== cases[0]?.file) {
+        await engine.restart();
+        const again = await play();
+        if (again.status === "failed") replayed = again;
+        else
+          replayed = {
+            ...replayed,
+            specimen: { ...replayed.specimen, hint: "It passes in a new process, so something outlives `start`." },
+          };
+      }
+      counts[replayed.status]++;
+      if (replayed.status === "passed") say(`pass  ${file}`);
+      else if (replayed.status === "skipped") say(`skip  ${file}: ${replayed.reason}`);
+      else {
+        say(`FAIL  ${file}${replayed.line === undefined ? "" : `:${replayed.line}`}`);
+        const { finding } = tell(replayed.scope, replayed.specimen, 0);
+        process.stdout.write(
+          `\n${renderFinding({ ...finding, case: file, key: "", fingerprints: [], replay: "" }, terminalOptions())}\n`,
+        );
+      }
+    }
+  } finally {
+    await engine.close();
+  }
+  say(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
+  process.exitCode = counts.failed > 0 ? EXIT.fail : counts.passed > 0 ? EXIT.pass : EXIT.inconclusive;
+}

@@ -1,0 +1,121 @@
+import { availableParallelism } from "node:os";
+import type { Command } from "commander";
+import type { Hello } from "../../properties/engine.js";
+import { figure } from "../../reports/phrases.js";
+import { watchChildren } from "../engines/children.js";
+import { type EngineSpec, openEngine } from "../engines/open.js";
+import { EXIT, UsageError } from "../errors.js";
+import { requireWritable } from "../files/write.js";
+import { loadRulebooks } from "../rulebook-file.js";
+import { addToBaseline, readBaseline } from "../run/baseline.js";
+import type { Progress } from "../run/campaign.js";
+import { beyondStockGateway, check } from "../run/check.js";
+import { conclude } from "../run/conclude.js";
+import { DEFAULT_SESSIONS, type Plan, rangeOf, scopesOf } from "../run/plan.js";
+import { DEFAULT_OUT, publish } from "../run/publish.js";
+import { recorder } from "../run/record.js";
+import { replayFlags } from "../run/replay-command.js";
+import { storeShard } from "../run/shards.js";
+import { startWorker } from "../run/workers.js";
+import { exitNow, interruption, progressLine, say } from "../terminal.js";
+import { addEngineOptions, engineSpec, type Options, resolveOptions } from "./engine-options.js";
+import { addPlanOptions, planFrom } from "./plan-options.js";
+
+interface Flags {
+  readonly config?: string;
+  readonly waive?: string;
+}
+
+/** A worker takes about as long to start as this many sessions take to check. */
+const SESSIONS_WORTH_A_WORKER = 1_500;
+
+export function define(command: Command): void {
+  addPlanOptions(addEngineOptions(command))
+    .option("--sessions <n>", `sessions for each rulebook (default: ${DEFAULT_SESSIONS})`)
+    .option("--basis <all|filed>", "'filed' judges by the filed text alone (default: all)")
+    .option("--out <dir>", `where the reports go (default: ${DEFAULT_OUT})`)
+    .option("--baseline <file>", "known failures, which do not fail the run")
+    .option("--waive <reason>", "add this run's findings to the baseline, with this reason")
+    .option("--workers <n>", "engine processes to use (default: one for each core)")
+    .option("--shard <i/n>", "play the i-th of n parts, counting from 1, for `bookcheck merge`")
+    .option("--record <file>", "write every event and answer as a trace, for `bookcheck audit`")
+    .action(run);
+}
+
+async function run(flags: Flags): Promise<void> {
+  const options = resolveOptions(flags);
+  const spec = engineSpec(options);
+  const plan = await planFrom(options);
+  const { waive } = flags;
+  if (waive !== undefined && (options.baseline === undefined || waive.trim() === "" || plan.shard)) {
+    throw new UsageError("--waive needs a reason, a --baseline file to write to, and a whole run, not a shard.");
+  }
+  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline, waive !== undefined);
+  const named = await loadRulebooks(plan.rulebooks);
+  const out = options.out ?? DEFAULT_OUT;
+  requireWritable(out);
+  say(`Seed ${plan.seed}`);
+
+  watchChildren();
+  const stopped = interruption();
+  const engine = await Promise.race([
+    openEngine(spec, (options.workers ?? 1) > 1 ? 0 : undefined),
+    stopped.then(() => exitNow(EXIT.inconclusive)),
+  ]);
+  const { hello } = engine;
+  let helpers: ReturnType<typeof startHelpers> = [];
+  try {
+    const scopes = scopesOf(plan, named, hello);
+    const [from, to] = rangeOf(plan);
+    const total = (to - from) * scopes.length;
+    helpers = startHelpers(options, { spec, plan, hello, total });
+    const found = await check(plan, scopes, engine, {
+      baseline,
+      helpers,
+      interruption: stopped,
+      replayFlags: replayFlags(options, flags.config),
+      onPlayed: options.record === undefined ? undefined : recorder(options.record, hello),
+      onProgress: (progress) => progressLine(progressText(progress, total)),
+    });
+    progressLine("");
+    const [scope] = scopes;
+    const isStock = spec.kind === "fix" && named.length === 0 && hello.rulebooks.join() === "price-time";
+    const outcome =
+      isStock && scope ? { ...found, rulebooks: [...found.rulebooks, ...beyondStockGateway(scope)] } : found;
+    const conclusion = conclude(outcome);
+    storeShard(out, outcome, plan);
+    process.exitCode = publish(conclusion, out, outcome.replayFlags);
+    if (outcome.interrupted) await exitNow(process.exitCode);
+    if (baseline && waive !== undefined) {
+      addToBaseline(baseline, conclusion, waive);
+      say(`The baseline ${baseline.path} now knows these findings. Commit it with its cases.`);
+    }
+  } finally {
+    progressLine("");
+    await Promise.all([
+      engine.close(),
+      ...helpers.map(async (helper) => (await helper.catch(() => undefined))?.close()),
+    ]);
+  }
+}
+
+/** Starts the workers beyond this thread. Unless the user asked for them, one that cannot start is done without. */
+function startHelpers(
+  options: Options,
+  { spec, plan, hello, total }: { spec: EngineSpec; plan: Plan; hello: Hello; total: number },
+) {
+  // A gateway may allow one logon, and a trace must be in order.
+  const byDefault =
+    spec.kind === "fix" ? 1 : Math.min(availableParallelism(), Math.ceil(total / SESSIONS_WORTH_A_WORKER));
+  const workers = options.record === undefined ? (options.workers ?? byDefault) : 1;
+  return Array.from({ length: Math.max(0, workers - 1) }, (_, index) => {
+    const starting = startWorker({ spec, plan, number: index + 1 }, hello);
+    const optional = starting.catch(() => undefined);
+    return options.workers === undefined ? optional : starting;
+  });
+}
+
+function progressText({ phase, rulebook, sessions, events, failing }: Progress, total: number): string {
+  if (phase === "shrinking") return `Shrinking the failures under ${rulebook}`;
+  return `Checking ${rulebook}: ${Math.floor((100 * sessions) / total)}%, ${figure(events)} events${failing ? ", with failures" : ""}`;
+}

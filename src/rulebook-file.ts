@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { RULEBOOKS, rulebookNamed } from "../oracles/rulebooks.js";
+import type { CheckableRulebook } from "../properties/scope.js";
+import { messageOf, UsageError } from "./errors.js";
+import { didYouMean } from "./files/errors.js";
+
+const BUILT_IN = RULEBOOKS.map(({ id }) => id);
+
+/** Rulebooks by built-in id, or from files that default-export one. */
+export async function loadRulebooks(names: readonly string[]): Promise<CheckableRulebook[]> {
+  const rulebooks: CheckableRulebook[] = [];
+  for (const name of new Set(names)) {
+    const rulebook = rulebookNamed(name) ?? (await loadFile(name));
+    if (rulebooks.some(({ id }) => id === rulebook.id))
+      throw new UsageError(`${name}: two rulebooks have the id "${rulebook.id}".`);
+    rulebooks.push(rulebook);
+  }
+  return rulebooks;
+}
+
+async function loadFile(name: string): Promise<CheckableRulebook> {
+  if (!existsSync(name)) {
+    const known = `The built-in ones are ${BUILT_IN.join(", ")}.`;
+    throw new UsageError(
+      `There is no rulebook or file named ${JSON.stringify(name)}${didYouMean(name, BUILT_IN) || "."} ${known}`,
+    );
+  }
+  const { createJiti } = await import("jiti");
+  let exported: unknown;
+  try {
+    exported = await createJiti(import.meta.url).import(resolve(name), { default: true });
+  } catch (error) {
+    throw new UsageError(`${name}: ${messageOf(error)}`);
+  }
+  if (!isRulebook(exported)) throw new UsageError(`${name}: its default export must be what defineRulebook returns.`);
+  return exported;
+}
+
+const isRulebook = (value: unknown): value is CheckableRulebook =>
+  typeof value === "object" && value !== null && "rules" in value && "clauses" in value && value.clauses instanceof Map;

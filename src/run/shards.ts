@@ -1,0 +1,137 @@
+import { createHash } from "node:crypto";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { choose } from "../../properties/campaign/tally.js";
+import { UsageError } from "../errors.js";
+import { readJsonFile } from "../files/json.js";
+import { MEGABYTE } from "../files/text.js";
+import { writeAtomically } from "../files/write.js";
+import { VERSION } from "../package.js";
+import type { Outcome, RulebookOutcome } from "./outcome.js";
+import type { Plan } from "./plan.js";
+
+const FILE = "shard.json";
+
+const digest = (value: unknown) => createHash("sha256").update(JSON.stringify(value)).digest("hex");
+
+/** The outcome is this program's own state. Its digest shows that it is whole, which spares a schema for it. */
+const shardSchema = z.strictObject({
+  format: z.literal(1),
+  bookcheck: z.string(),
+  securities: z.string(),
+  digest: z.string(),
+  outcome: z.custom<Outcome>((value) => typeof value === "object" && value !== null),
+});
+
+type Shard = z.output<typeof shardSchema> & { readonly folder: string };
+
+/** Stores a shard's outcome for `merge`. A whole run removes what an earlier shard left in its folder. */
+export function storeShard(out: string, outcome: Outcome, plan?: Plan): void {
+  if (!plan?.shard) {
+    rmSync(join(out, FILE), { force: true });
+    return;
+  }
+  const shard = {
+    format: 1,
+    bookcheck: VERSION,
+    securities: digest(plan.securities ?? null),
+    digest: digest(outcome),
+    outcome,
+  };
+  writeAtomically(join(out, FILE), `${JSON.stringify(shard)}\n`);
+}
+
+function readShard(folder: string): Shard {
+  const path = join(folder, FILE);
+  if (!existsSync(path))
+    throw new UsageError(`${folder} holds no ${FILE}. Give the --out folders of runs made with --shard.`);
+  const shard = readJsonFile(path, shardSchema, { maxBytes: 256 * MEGABYTE });
+  if (digest(shard.outcome) !== shard.digest)
+    throw new UsageError(`${path} has been changed or damaged since it was written.`);
+  return { ...shard, folder };
+}
+
+/** What every shard of one run has in common. */
+const SHARED: Readonly<Record<string, (shard: Shard) => unknown>> = {
+  "version of bookcheck": ({ bookcheck }) => bookcheck,
+  seed: ({ outcome }) => outcome.seed,
+  "number of shards": ({ outcome }) => outcome.scope.shard?.of,
+  engine: ({ outcome }) => outcome.engine,
+  "--sessions": ({ outcome }) => outcome.scope.sessions,
+  rulebooks: ({ outcome }) => outcome.scope.rulebooks,
+  "--clause": ({ outcome }) => outcome.scope.clauses,
+  "--basis": ({ outcome }) => outcome.scope.basis,
+  "--securities": ({ securities }) => securities,
+  clauses: ({ outcome }) => outcome.rulebooks.map(({ clauses }) => clauses.map(({ id, rule }) => [id, rule])),
+  baseline: ({ outcome }) => [outcome.stale, outcome.known.map(({ reason, fingerprints }) => [reason, fingerprints])],
+};
+
+function requireOneRun(shards: readonly [Shard, ...Shard[]]): void {
+  const [first] = shards;
+  for (const [name, partOf] of Object.entries(SHARED)) {
+    const other = shards.find((shard) => digest(partOf(shard) ?? null) !== digest(partOf(first) ?? null));
+    if (!other) continue;
+    const values = [first, other].map(partOf);
+    const shown =
+      values.every((value) => typeof value !== "object") && name !== "--securities" ? ` (${values.join(" and ")})` : "";
+    throw new UsageError(
+      `${first.folder} and ${other.folder} are not shards of one run: they differ in ${name}${shown}.`,
+    );
+  }
+  const of = first.outcome.scope.shard?.of ?? 0;
+  const holders = Array.from({ length: of }, (_, place) =>
+    shards.filter(({ outcome }) => outcome.scope.shard?.index === place + 1),
+  );
+  const repeated = holders.findIndex((each) => each.length > 1);
+  if (repeated >= 0) {
+    throw new UsageError(
+      `Shard ${repeated + 1}/${of} is repeated, in ${holders[repeated]?.map(({ folder }) => folder).join(" and ")}.`,
+    );
+  }
+  const missing = holders.flatMap((each, place) => (each.length === 0 ? `${place + 1}/${of}` : []));
+  if (missing.length > 0)
+    throw new UsageError(`Shard ${missing.join(", ")} ${missing.length > 1 ? "are" : "is"} missing.`);
+}
+
+function added(parts: readonly RulebookOutcome[]): RulebookOutcome {
+  const [first] = parts as [RulebookOutcome];
+  const sum = (of: (part: RulebookOutcome) => number) => parts.reduce((total, part) => total + of(part), 0);
+  return {
+    id: first.id,
+    sessions: sum(({ sessions }) => sessions),
+    events: sum(({ events }) => events),
+    gaveUp: parts.some(({ gaveUp }) => gaveUp),
+    clauses: first.clauses.map((clause, place) => ({
+      ...clause,
+      hits: sum(({ clauses }) => clauses[place]?.hits ?? 0),
+    })),
+    specimens: choose(
+      parts.flatMap(({ specimens }) => specimens),
+      ({ lead }) => lead,
+    ),
+  };
+}
+
+/** The outcome that one run would have had. Refuses a set of shards with one missing, repeated or from another run. */
+export function mergeShards(folders: readonly [string, ...string[]]): Outcome {
+  const shards = folders.map(readShard) as [Shard, ...Shard[]];
+  requireOneRun(shards);
+  const outcomes = shards
+    .map(({ outcome }) => outcome)
+    .sort((a, b) => (a.scope.shard?.index ?? 0) - (b.scope.shard?.index ?? 0));
+  const [first] = outcomes as [Outcome];
+  const { shard: _, ...scope } = first.scope;
+  return {
+    ...first,
+    scope,
+    interrupted: outcomes.some(({ interrupted }) => interrupted),
+    timings: {
+      startedAt: outcomes.map(({ timings }) => timings.startedAt).sort()[0] as string,
+      durationMs: outcomes.reduce((total, { timings }) => total + timings.durationMs, 0),
+    },
+    rulebooks: first.rulebooks.map((_, place) =>
+      added(outcomes.map(({ rulebooks }) => rulebooks[place] as RulebookOutcome)),
+    ),
+  };
+}

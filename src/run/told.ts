@@ -1,0 +1,131 @@
+import { Exchange } from "../../oracles/engine/exchange.js";
+import type { Answer } from "../../oracles/market/answers.js";
+import type { Event, Session } from "../../oracles/market/events.js";
+import { formatPrice, type Price } from "../../oracles/market/price.js";
+import { printAnswer, printEvent, printReport, printRow, printStart } from "../../oracles/market/printed.js";
+import { citationIn } from "../../oracles/rulebook.js";
+import type { Specimen } from "../../properties/campaign/specimen.js";
+import type { Case } from "../../properties/case.js";
+import { clauseNamed } from "../../properties/catalogue.js";
+import type { Difference, Exhibit } from "../../properties/judge/difference.js";
+import { expectationOf } from "../../properties/judge/expectation.js";
+import { expectedFor } from "../../properties/judge/expected.js";
+import { covers } from "../../properties/judge/judge.js";
+import type { Scope } from "../../properties/scope.js";
+import type { Finding, Story } from "../../reports/model.js";
+import { fewOf, reportPhrase, rowPhrase } from "../../reports/phrases.js";
+import { formatCase } from "../files/case-file.js";
+
+/** A specimen in the words of a report. Plain JSON, so that a shard can store it for the merge. */
+export interface Told {
+  readonly finding: Omit<Finding, "case" | "replay" | "key" | "fingerprints">;
+  readonly caseText: string;
+  readonly symptom: string;
+  readonly ingredients: readonly string[];
+  /** The clause, the symptom, the side and the ingredients: what a baseline matches on. */
+  readonly fingerprint: string;
+}
+
+/** A deep book is shown near the top, and only for the last events. */
+const MOST_ROWS = 40;
+const MOST_LADDERS = 60;
+
+function phrase(exhibits: readonly Exhibit[]): string {
+  const one = (exhibit: Exhibit) => {
+    if (typeof exhibit === "string") return exhibit;
+    return "type" in exhibit ? reportPhrase(printReport(exhibit)) : rowPhrase(printRow(exhibit));
+  };
+  return fewOf(exhibits.slice(0, 100).map(one), 4).join("; ");
+}
+
+export const phrasesOf = (differences: readonly Difference[]): Finding["differences"] =>
+  differences.slice(0, 6).map(({ expected, actual }) => ({ expected: phrase(expected), actual: phrase(actual) }));
+
+function storyOf({ rulebook }: Scope, { start, events }: Session, answers: readonly Answer[]): Story {
+  const exchange = new Exchange(rulebook, start);
+  const printed = (price: Price | null) => (price === null ? null : formatPrice(price));
+  const clipped = ({ reports, book }: Answer) =>
+    printAnswer({ reports: reports.slice(0, 200), book: book?.slice(0, MOST_ROWS) });
+  const steps = events.map((event, index) => {
+    exchange.apply(event);
+    const answer = answers[index];
+    const book = index < events.length - MOST_LADDERS ? [] : exchange.book().slice(0, MOST_ROWS).map(printRow);
+    const nbbo = [...exchange.markets].map(([symbol, market]) => ({
+      symbol,
+      bid: printed(market.nbbo.buy),
+      ask: printed(market.nbbo.sell),
+    }));
+    return { event: printEvent(event), ...(answer && { answer: clipped(answer) }), book, nbbo };
+  });
+  return { start: printStart(start), steps };
+}
+
+/** The failing event carries the reference's answer as its `expect`, as does the last of each earlier session. */
+function caseOf(scope: Scope, { clause, sessions, answers }: Specimen, title: string): Case {
+  return {
+    title,
+    clauses: [clause],
+    sessions: sessions.map((session, place) => {
+      const last = session.events.length - 1;
+      const reference = expectedFor(scope.rulebook, session)[last]?.answer as Answer;
+      const expecting = (event: Event) => expectationOf(event, reference, answers[place]?.[last], scope);
+      return {
+        start: session.start,
+        steps: session.events.map((event, index) => (index === last ? { event, expect: expecting(event) } : { event })),
+      };
+    }),
+  };
+}
+
+/** `index` is the number of the session in which the failure showed. */
+export function tell(scope: Scope, specimen: Specimen, index: number): Told {
+  const { rulebook } = scope;
+  const {
+    clause: id,
+    basis,
+    sessions,
+    answers,
+    breaches,
+    breakdown,
+    setting,
+    hint,
+    symptom,
+    side,
+    ingredients,
+  } = specimen;
+  const clause = clauseNamed(rulebook, id);
+  const breach = breaches.find((each) => each.clause === id);
+  const last = sessions.at(-1) as Session;
+  const rule = clause?.rule ?? breach?.title ?? id;
+  // A property's words say what the rule demands; the comparison's say only what the reference did.
+  const compared = phrasesOf(specimen.differences);
+  const differences =
+    breach && (compared.length === 0 || !id.startsWith("book."))
+      ? [{ expected: breach.expected, actual: breach.actual }, ...compared.slice(0, 1)]
+      : compared;
+  return {
+    finding: {
+      clause: id,
+      rulebook: rulebook.id,
+      basis,
+      events: sessions.reduce((lines, { events }) => lines + events.length + 1, -1),
+      citation: clause ? citationIn(rulebook, clause) : "",
+      rule,
+      property: breach?.title,
+      alsoBreaks: [...new Set(breaches.map((each) => each.clause))].filter(
+        (each) => each !== id && covers(scope, each),
+      ),
+      differences,
+      setting,
+      hint,
+      breakdown: breakdown && { message: breakdown.message, line: breakdown.line, stderr: breakdown.stderr },
+      sessions: sessions.map((session, place) => storyOf(scope, session, answers[place] ?? [])),
+      expected: printAnswer(expectedFor(rulebook, last).at(-1)?.answer ?? { reports: [] }),
+      firstSession: index + 1,
+    },
+    caseText: formatCase(caseOf(scope, specimen, rule)),
+    symptom,
+    ingredients,
+    fingerprint: `${id} ${symptom}${side ? ` ${side}` : ""} [${ingredients.join(" ")}]`,
+  };
+}
