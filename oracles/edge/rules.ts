@@ -45,8 +45,9 @@ function halfTickPrice(taker: Order, maker: Order, reach: Price, market: Market)
 /** edge.discretion: the maker gives the least that it must, which is the taker's reach. */
 function discretionPrice(taker: Order, maker: Order, reach: Price, market: Market): Price | undefined {
   if (!hasDiscretion(maker)) return undefined;
-  // A collar is a bound, and seldom a price.
-  const price = taker.terms.kind === "market" ? market.downToTick(taker.side, reach) : reach;
+  // A collar or an away quote bounds the reach, and need not be on the step.
+  const bounded = taker.terms.kind === "market" || reach === market.awayContra(taker.side);
+  const price = bounded ? market.downToTick(taker.side, reach) : reach;
   const makerReach = capped(maker.side, market.rules.stretch(maker, market), market.awayContra(maker.side));
   return atOrAbove(maker.side, makerReach, price) ? price : undefined;
 }

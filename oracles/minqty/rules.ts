@@ -31,10 +31,11 @@ const meetsMinimums: TradeCheck = ({ taker, maker, size }, market) => {
 const filledIn = ({ fills }: Sweep) => fills.reduce((shares, { qty }) => shares + qty, 0);
 
 /** minqty.locking-price: an unsatisfied order is capped at the best price that it would cross. */
-function capAtLockingPrice(order: Order, sweep: Sweep, market: Market): void {
+function capAtLockingPrice(order: Order, market: Market): void {
   const { side, terms } = order;
   const best = market.book[opposite(side)].best;
-  const unsatisfied = terms.minQtyMode === "each" || sweep.fills.length === 0;
+  const traded = market.venue.reports.some((report) => report.type === "trade" && report.taker === order.id);
+  const unsatisfied = terms.minQtyMode === "each" || !traded;
   if (!unsatisfied || best === undefined || !above(side, order.ranked, best)) return;
   order.ranked = order.cap = market.downToTick(side, best);
   market.placed("minqty.locking-price", order);
@@ -74,13 +75,17 @@ export const MIN_QTY: Amendment = {
       return inherited.keeps(order, sweep, market);
     },
 
+    // minqty.no-route is kept by nms.route, which passes over an order with a minimum.
     dispose: (order, sweep, market) => {
-      if (order.terms.minQty !== undefined) {
-        // nms.route passes over an order with a minimum.
-        if (order.terms.routable && locksAway(order, order.ranked, market)) market.decided("minqty.no-route", order);
-        capAtLockingPrice(order, sweep, market);
-      }
+      const { minQty, routable } = order.terms;
+      if (minQty !== undefined && routable && locksAway(order, order.ranked, market))
+        market.decided("minqty.no-route", order);
       inherited.dispose(order, sweep, market);
+    },
+
+    place: (order, market) => {
+      if (order.terms.minQty !== undefined && order.state === "arriving") capAtLockingPrice(order, market);
+      return inherited.place(order, market);
     },
 
     noteTrade: (pairing, market) => {

@@ -72,7 +72,11 @@ export function followSlid(market: Market): void {
 
 /** A Post Only order that has moved toward its limit faces the test that it faced on arrival. */
 export function cancelUnslidPostOnly(market: Market): boolean {
-  for (const order of market.select((each) => each.unsliding).sort(byStamp)) {
+  // The later stamp would be the taker, so it goes first.
+  for (const order of market
+    .select((each) => each.unsliding)
+    .sort(byStamp)
+    .reverse()) {
     order.unsliding = false;
     if (order.terms.postOnly && !market.rules.mayPost(order, order, declinedBy(order, market), market)) {
       market.remove(order, postOnlyClause(market));

@@ -36,13 +36,14 @@ const peggedPrice: Rules["peggedPrice"] = (order, market) => {
   if (midpoint === null) return undefined;
   if (terms.midpoint !== "alternate") return midpoint;
   const quote = nbbo[side] as Price;
-  return capped(side, midpoint, plus(side, quote, market.tick(quote)));
+  return capped(side, midpoint, market.downToTick(side, plus(side, quote, market.tick(quote))));
 };
 
 /** Pegs wait off the book while the NBBO is crossed. A Market Maker Peg needs only its own side. */
 const mustWait = (order: Order, market: Market) => order.pegged && order.terms.kind !== "mm-peg" && market.crossed;
 
-const hasPrice = (order: Order, market: Market) => (market.rules.peggedPrice(order, market) ?? 0) > 0;
+const hasPrice = (order: Order, market: Market) =>
+  market.rules.peggedPrice(order, market) !== undefined && market.rules.ownPrice(order, market) > 0;
 
 /** What every peg of a kind must satisfy: it can be priced, and a displayed one has no aggressive offset. */
 export const pegEntry =

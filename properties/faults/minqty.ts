@@ -64,13 +64,7 @@ export const MIN_QTY_FAULTS = runIn("edgx-2017", [
     clause: "minqty.locking-price",
     mistake: "An order with an unmet minimum rests at its limit, across the book.",
     plant: withRules((inherited) => ({
-      place: (order, market) => {
-        if (order.cap !== undefined) {
-          order.cap = undefined;
-          order.ranked = market.rules.ownPrice(order, market);
-        }
-        return inherited.place(order, market);
-      },
+      place: (order, market) => asIf(order, { minQty: undefined }, () => inherited.place(order, market)),
     })),
   },
   {
