@@ -38,8 +38,8 @@ export function waivedFaults(waived: readonly Waived[]): (Fault & { reason: stri
   );
 }
 
-export const rulebooksOf = ({ finding, others }: Fault): string =>
-  [...new Set([finding, ...others].map(({ rulebook }) => rulebook))].join(", ");
+export const rulebooksOf = (fault: Fault): string =>
+  fault.finding.rulebook + (fault.others.length > 0 ? `; ${alsoUnder(fault)}` : "");
 
 /** "also under edgx-2015, edga-2016 (assumed)". Empty if there is no other. */
 export function alsoUnder({ finding, others }: Fault): string {
@@ -51,22 +51,28 @@ export function alsoUnder({ finding, others }: Fault): string {
   return places.length ? `also under ${places.join("; ")}` : "";
 }
 
-const BASES: Readonly<Record<Basis, string>> = {
-  filed: "the filed text is broken",
-  published: "a published rule is broken; this is no finding against filed text",
-  assumed: "this differs from our model; it is no finding against filed text",
-};
+/** Only a filed finding says that a filing's text is broken, and an assumed one never passes for its citation's words. */
+function basisPhrase({ basis, citation }: Finding): string {
+  if (basis === "assumed") return `assumed, not filed: our model of the rule${citation && `, after ${citation}`}`;
+  return `${basis === "filed" ? "filed" : "published, not filed"}${citation && `: ${citation}`}`;
+}
+
+/** A crash, a hang or a malformed reply rests on no rule's text. */
+export const basisLabel = ({ basis, breakdown }: Finding): string => (breakdown ? "breakdown" : basis);
+
+/** "qdp.duration (filed) under edga-2025; also under edga-2016 (assumed)". */
+export const faultTitle = (fault: Fault): string =>
+  `${fault.finding.clause} (${basisLabel(fault.finding)}) under ${rulebooksOf(fault)}`;
 
 /** A finding's labelled facts: those told before its events, and those after. */
 export function factsOf(finding: Finding): { before: [string, string][]; after: [string, string][] } {
-  const { basis, citation, setting, breakdown } = finding;
-  const cited = citation && citation.toLowerCase() !== basis ? ` (${citation})` : "";
+  const { setting, breakdown } = finding;
   const told = (facts: [string, string | false | undefined][]) =>
     facts.flatMap(([label, text]): [string, string][] => (text ? [[label, clip(text, 2000)]] : []));
   return {
     before: told([
       ["Rule", finding.rule],
-      ["Basis", !breakdown && `${basis}${cited}: ${BASES[basis]}`],
+      ["Basis", !breakdown && basisPhrase(finding)],
       ["Broken", finding.property],
       ["Meaning", meaningOf(finding)],
       ["Problem", breakdown?.message],

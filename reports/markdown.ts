@@ -1,4 +1,4 @@
-import { type Fault, faultsOf, rulebooksOf, waivedFaults } from "./faults.js";
+import { type Fault, faultsOf, faultTitle, rulebooksOf, waivedFaults } from "./faults.js";
 import type { ClauseResult, RunResult } from "./model.js";
 import { clip, count, fewOf, figure } from "./phrases.js";
 import { renderFinding } from "./terminal.js";
@@ -106,7 +106,7 @@ function fitting(blocks: readonly string[]): Set<string> {
 
 function faultSection(fault: Fault, index: number): string {
   const { finding } = fault;
-  const title = `Finding ${index + 1}: ${text(`${finding.clause} (${finding.basis}) under ${rulebooksOf(fault)}`)}`;
+  const title = `Finding ${index + 1}: ${text(faultTitle(fault))}`;
   // The terminal's first line is its own heading.
   const body = renderFinding(finding, { color: false, width: 110 }).replace(/^.*\n/, "").replace(/^ {2}/gm, "");
   return section(title, fenced(body));

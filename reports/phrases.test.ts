@@ -32,9 +32,11 @@ test("a report names every order but the one that the event is about", () => {
 
 test("a book row tells its display only where that differs", () => {
   const row = { ...order, price: "10.05", displayPrice: "10.05", displayQty: 100 };
-  expect(rowPhrase(row)).toBe("a: buy 100 @ 10.05");
-  expect(rowPhrase({ ...row, displayPrice: null })).toBe("a: buy 100 @ 10.05 hidden");
-  expect(rowPhrase({ ...row, displayPrice: "10.04", displayQty: 40 })).toBe("a: buy 100 @ 10.05 showing 40 @ 10.04");
+  expect(rowPhrase(row)).toBe("a rests: buy 100 @ 10.05");
+  expect(rowPhrase({ ...row, displayPrice: null })).toBe("a rests: buy 100 @ 10.05 hidden");
+  expect(rowPhrase({ ...row, displayPrice: "10.04", displayQty: 40 })).toBe(
+    "a rests: buy 100 @ 10.05 showing 40 @ 10.04",
+  );
 });
 
 test("the setup leaves out defaults and securities that no event names", () => {

@@ -165,11 +165,9 @@ export function displayPhrase({ qty, price, displayPrice, displayQty }: BookRow<
   return parts.length ? `showing ${parts.join(" ")}` : "";
 }
 
-/** "a: buy 100 @ 10.05 hidden". */
-export function rowPhrase(row: BookRow<string>, withSymbol = false): string {
-  const size = `${figure(row.qty)}${withSymbol ? ` ${named(row.symbol)}` : ""}`;
-  return `${named(row.id)}: ${row.side} ${size} @ ${row.price} ${displayPhrase(row)}`.trimEnd();
-}
+/** "a rests: buy 100 @ 10.05 hidden". */
+export const rowPhrase = (row: BookRow<string>): string =>
+  `${named(row.id)} rests: ${row.side} ${figure(row.qty)} @ ${row.price} ${displayPhrase(row)}`.trimEnd();
 
 function securityPhrase({ symbol, tier, roundLot, pilotGroup, pauseTrigger, previousClose }: Security<string>): string {
   const facts = present([

@@ -12,7 +12,7 @@ describe("a finding", () => {
   test("gives the rule, the events, expected beside actual, and the replay command", () => {
     expect(renderFinding(qdpFinding(), PLAIN)).toBe(`FINDING  qdp.duration  under edga-2025
   Rule     Once a Quote Depletion Protection period begins, the order uses no discretion for two milliseconds.
-  Basis    filed (EDGA Rule 11.8(e)(10)): the filed text is broken
+  Basis    filed: EDGA Rule 11.8(e)(10)
   Broken   QDP blocks discretion for 2 ms
   Setup    ABC (round lot 40) on 2025-12-02
 
@@ -37,6 +37,13 @@ describe("a finding", () => {
     const text = finding(qdpFinding({ setting: { name: "qdpCancel", value: "none" }, replay: "" }));
     expect(text).toContain('as if qdpCancel were "none"');
     expect(text).not.toContain("Replay");
+  });
+
+  test("that is not filed says so", () => {
+    expect(finding(qdpFinding({ basis: "assumed" }))).toContain(
+      "assumed, not filed: our model of the rule, after EDGA",
+    );
+    expect(finding(qdpFinding({ basis: "published" }))).toContain("published, not filed: EDGA");
   });
 
   test("shows a breakdown's line and stderr", () => {

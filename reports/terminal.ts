@@ -1,4 +1,4 @@
-import { faultsOf, rulebooksOf, waivedFaults } from "./faults.js";
+import { faultsOf, faultTitle, rulebooksOf, waivedFaults } from "./faults.js";
 import type { Finding, QuotingTime, RunResult } from "./model.js";
 import { clip, settingPhrases } from "./phrases.js";
 import { clauseBlocks } from "./terminal/clauses.js";
@@ -43,9 +43,7 @@ function verdictBlock(layout: Layout, result: RunResult): string[] {
   const { tone, word, sentence, qualifications } = verdictOf(result);
   const settings = settingPhrases(result.engine.settings).join(", ");
   // The findings have scrolled away by now.
-  const findings = faultsOf(result.findings).map(
-    (fault, index) => `${index + 1}. ${fault.finding.clause} (${fault.finding.basis}) under ${rulebooksOf(fault)}`,
-  );
+  const findings = faultsOf(result.findings).map((fault, index) => `${index + 1}. ${faultTitle(fault)}`);
   return [
     ...layout.table([[{ text: word, style: TONES[tone] }, bold(sentence)]], { indent: 0, wrap: [1] }),
     ...layout.facts([

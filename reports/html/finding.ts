@@ -1,4 +1,4 @@
-import { alsoUnder, differencesOf, type Fault, factsOf, outputOf, setupOf } from "../faults.js";
+import { basisLabel, differencesOf, type Fault, factsOf, outputOf, rulebooksOf, setupOf } from "../faults.js";
 import { type Content, type Html, html } from "../markup.js";
 import { factList, lines, table } from "./page.js";
 import { player } from "./player.js";
@@ -14,15 +14,14 @@ export function faultArticle(fault: Fault, { anchor, label, waiver }: Place): Ht
   const { finding } = fault;
   const { before, after } = factsOf(finding);
   const differences = differencesOf(finding);
-  const also = alsoUnder(fault);
   const fact = (name: string, value: Content): [string, Content][] => (value ? [[name, value]] : []);
   const [story] = finding.sessions;
   return html`<article id="${anchor}" class="${waiver === undefined ? "fail" : "waived"}">
-    <h3>${label}: ${finding.clause} <span class="tag ${finding.basis}">${finding.basis}</span></h3>
+    <h3>${label}: ${finding.clause} <span class="tag ${finding.basis}">${basisLabel(finding)}</span></h3>
     ${factList([
       ...fact("Waived", waiver),
       ...before,
-      ["Rulebook", finding.rulebook + (also && `; ${also}`)],
+      ["Rulebook", rulebooksOf(fault)],
       ...fact("Setup", story && setupOf(story)),
       ...after,
       ...outputOf(finding).flatMap(([name, output]) => fact(name, html`<pre>${lines(output)}</pre>`)),

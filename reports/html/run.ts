@@ -1,4 +1,4 @@
-import { differencesOf, type Fault, faultsOf, rulebooksOf, waivedFaults } from "../faults.js";
+import { basisLabel, differencesOf, type Fault, faultsOf, rulebooksOf, waivedFaults } from "../faults.js";
 import { type Content, html } from "../markup.js";
 import type { ClauseResult, EngineFacts, Finding, RunResult } from "../model.js";
 import { settingPhrases } from "../phrases.js";
@@ -74,7 +74,7 @@ function index(placed: readonly Placed[]): Content {
     return [
       html`<a href="#${anchor}">${label}</a>`,
       finding.clause,
-      finding.basis,
+      basisLabel(finding),
       rulebooksOf(fault),
       finding.breakdown?.message ?? gist,
     ];
