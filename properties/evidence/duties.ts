@@ -119,7 +119,7 @@ export class Duty {
   /** Whether the orders meet the duty, if every reading agrees, and the quotation that tells most about why. */
   private review(index: number, boundAllAlong: boolean, binding: boolean): [boolean | undefined, Quotation?] {
     const { lot } = this.bookSide.market;
-    if (this.quotations.size > SEARCH_LIMIT) {
+    if (this.quotations.size > SEARCH_LIMIT || this.bookSide.crowded) {
       this.overflowed = true;
       return [undefined];
     }
