@@ -5,6 +5,7 @@ import type { Engine, Transcript } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
 import { covers, type Failure, judgeSession } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
+import { runsOf } from "../shrink/removals.js";
 import { LONGEST_TO_SIMPLIFY, shrink } from "../shrink/shrink.js";
 import { mapEvents } from "../shrink/simplifications.js";
 
@@ -45,13 +46,31 @@ export async function reduce(scope: Scope, engine: Engine, first: Trial): Promis
   const breach = first.failure.breaches.find(({ clause }) => covers(scope, clause));
   if (breach && (scope.wanted || scope.basis === "filed")) return shrunk(first, showing(`breaks:${breach.clause}`));
 
-  const trial = await shrunk(first, showing(symptomOf(first.failure)));
-  // The book may show the trouble sooner than the trades did, and a late breach may only echo an earlier difference.
-  const watched = scope.hello.features.includes("book") && trial.session.events.length <= LONGEST_TO_SIMPLIFY;
-  const session = watched ? mapEvents(trial.session, (event) => ({ ...event, book: true })) : trial.session;
-  const sooner = await attempt(scope, engine, session, anyDifference);
-  if (!sooner || (filedIn(trial, scope).length > 0 && filedIn(sooner, scope).length === 0)) return trial;
-  const unchanged =
-    sooner.failure.index === trial.failure.index && symptomOf(sooner.failure) === symptomOf(trial.failure);
-  return unchanged ? sooner : shrunk(sooner, showing(symptomOf(sooner.failure)));
+  let trial = await shrunk(first, showing(symptomOf(first.failure)));
+  for (let turns = 0; turns < MOST_TURNS && trial.session.events.length <= LONGEST_TO_SIMPLIFY; turns++) {
+    const other = await otherFace(scope, engine, trial);
+    if (!other) break;
+    trial = await shrunk(other, showing(symptomOf(other.failure)));
+  }
+  return trial;
+}
+
+const MOST_TURNS = 5;
+
+/**
+ * A plainer failure in a shrunk session, with any symptom. The book may show the trouble sooner than the trades did,
+ * a late breach may only echo an earlier difference, and an event may be needed for one symptom but not for another.
+ */
+async function otherFace(scope: Scope, engine: Engine, trial: Trial): Promise<Trial | undefined> {
+  const { session, failure } = trial;
+  const watched = scope.hello.features.includes("book")
+    ? mapEvents(session, (event) => ({ ...event, book: true }))
+    : session;
+  for (const candidate of [watched, ...runsOf(1)(watched)]) {
+    const other = await attempt(scope, engine, candidate, anyDifference);
+    if (!other || (filedIn(trial, scope).length > 0 && filedIn(other, scope).length === 0)) continue;
+    const isSame = other.failure.index === failure.index && symptomOf(other.failure) === symptomOf(failure);
+    if (!isSame || session.events.some((event, index) => event.book !== watched.events[index]?.book)) return other;
+  }
+  return undefined;
 }

@@ -21,8 +21,8 @@ export function addEngineOptions(command: Command): Command {
     .option("--config <file>", "take options from this file (default: bookcheck.config.json, if there is one)");
 }
 
-/** Merges a command's flags with the config file. Flags that are no key of the config are the command's own. */
-export function resolveOptions(flags: { readonly config?: string }): Options {
+/** Checks the flags that are keys of the config. The others are the command's own. */
+export function checkFlags(flags: object): Options {
   const given: Record<string, unknown> = {};
   for (const [name, written] of Object.entries(flags)) {
     if (!Object.hasOwn(configSchema.shape, name) || written === undefined) continue;
@@ -32,6 +32,11 @@ export function resolveOptions(flags: { readonly config?: string }): Options {
       throw new UsageError(`--${name} ${JSON.stringify(written)}: ${parsed.error.issues[0]?.message}`);
     given[name] = parsed.data;
   }
+  return given;
+}
+
+export function resolveOptions(flags: { readonly config?: string }): Options {
+  const given = checkFlags(flags);
   const config = readConfig(flags.config);
   // An engine named by a flag takes the place of the config's, however that one is reached.
   if (WAYS_IN.some((way) => way in given)) for (const way of WAYS_IN) delete config[way];

@@ -1,0 +1,80 @@
+import type { Command } from "commander";
+import picomatch from "picomatch";
+import { FEATURES } from "../../oracles/market/features.js";
+import { FAULTS } from "../../properties/faults/index.js";
+import { EXIT, UsageError } from "../errors.js";
+import { didYouMean } from "../files/errors.js";
+import { anySeed, DEFAULT_SESSIONS } from "../run/plan.js";
+import { breaksFiledText, type Score, score } from "../selftest/score.js";
+import { cellsOf, HEADINGS, summaryOf } from "../selftest/table.js";
+import { progressLine, say } from "../terminal.js";
+import { checkFlags, collect } from "./engine-options.js";
+
+interface Flags {
+  readonly seeds: string;
+  readonly fault?: readonly string[];
+  readonly without?: readonly string[];
+  readonly propertyOnly?: boolean;
+  readonly full?: boolean;
+  readonly json?: boolean;
+}
+
+const WIDTHS = [42, 25, 7, 25, 11, 0];
+
+export function define(command: Command): void {
+  command
+    .option("--seed <n>", "the first seed (default: a new one each time)")
+    .option("--seeds <n>", "how many seeds in a row to try", "1")
+    .option("--sessions <n>", `the budget for each fault (default: ${DEFAULT_SESSIONS})`)
+    .option("--fault <glob>", "only the faults whose id or clause matches; repeatable", collect)
+    .option("--without <feature>", "the faulty engines do not declare this feature; repeatable", collect)
+    .option("--property-only", "only faults in filed text, each judged by its own clause's property alone")
+    .option("--full", "play the whole budget, and do not stop soon after the first failure")
+    .option("--json", "print each score as a line of JSON")
+    .action(selftest);
+}
+
+function faultsFor({ fault: globs = ["*"], propertyOnly }: Flags) {
+  const matches = picomatch([...globs]);
+  const faults = FAULTS.filter(
+    (fault) => (matches(fault.id) || matches(fault.clause)) && (!propertyOnly || breaksFiledText(fault)),
+  );
+  if (faults.length === 0) throw new UsageError(`--fault ${globs.join(", ")} matches no planted fault.`);
+  return faults;
+}
+
+async function selftest(flags: Flags): Promise<void> {
+  const { seed = anySeed(), sessions = DEFAULT_SESSIONS } = checkFlags(flags);
+  const { without = [], propertyOnly = false, full = false, json } = flags;
+  if (!/^[1-9]\d{0,3}$/.test(flags.seeds))
+    throw new UsageError(`--seeds ${flags.seeds}: must be a whole number from 1 to 9999`);
+  const unknown = without.find((name) => !FEATURES.some((feature) => feature === name));
+  if (unknown !== undefined)
+    throw new UsageError(`--without ${unknown}: there is no such feature${didYouMean(unknown, FEATURES)}`);
+  const faults = faultsFor(flags);
+  const row = (cells: readonly string[]) =>
+    say(
+      cells
+        .map((cell, column) => cell.padEnd(WIDTHS[column] ?? 0))
+        .join(" ")
+        .trimEnd(),
+    );
+  if (!json) {
+    say(`Seed ${seed}`);
+    row(HEADINGS);
+  }
+  const all: Score[] = [];
+  for (const fault of faults) {
+    progressLine(`Trying ${fault.id}`);
+    const scores: Score[] = [];
+    for (let offset = 0; offset < Number(flags.seeds); offset++) {
+      scores.push(await score(fault, { seed: seed + offset, sessions, without, propertyOnly, full }));
+    }
+    progressLine("");
+    if (json) for (const each of scores) say(JSON.stringify(each));
+    else row(cellsOf(scores as [Score]));
+    all.push(...scores);
+  }
+  if (!json) for (const line of ["", ...summaryOf(all)]) say(line);
+  process.exitCode = all.every(({ caught }) => caught) ? EXIT.pass : EXIT.fail;
+}
