@@ -111,6 +111,8 @@ test("a deep book shows the price at which it differs", async () => {
   const page = await open(renderHtml({ ...failing(), findings: [longFinding(200)] }));
   expect(await shown(page.locator("#finding-1"), ".order.odd")).toEqual(["o200 100"]);
   expect((await shown(page.locator("#finding-1"), ".ladder"))[0]).toContain("186 more orders at other prices");
+  await page.locator("#finding-1").getByRole("button", { name: "First" }).click();
+  expect((await shown(page.locator("#finding-1"), "[aria-current=true] td"))[0]).toBe("171");
 });
 
 test("a diff sets the two sides beside each other", async () => {

@@ -23,12 +23,14 @@ interface Frame {
 export function player(finding: Finding): Content {
   const { headings, rows } = tableOf(finding, MOST_ROWS);
   const symbols = symbolsOf(finding);
-  const frames = rows.flatMap((row) => (isNote(row) ? [] : frameOf(finding, row, symbols.get(row.step) ?? "")));
+  // A report keeps the book only for the later events of a long case.
+  const stepped = rows.slice(rows.length > MOST_ROWS ? rows.findLastIndex(isNote) + 1 : 0);
+  const frames = stepped.flatMap((row) => (isNote(row) ? [] : frameOf(finding, row, symbols.get(row.step) ?? "")));
   if (frames.length === 0) return false;
   const events = rows.map((row) => {
     if (isNote(row)) return noteRow(row.note, headings.length);
     const contents = [row.number, row.time, row.event, lines(row.answer)];
-    return html`<tr class="event${row.failing && " failing"}">${cells(contents)}</tr>`;
+    return html`<tr class="${stepped.includes(row) && "event"}${row.failing && " failing"}">${cells(contents)}</tr>`;
   });
   const buttons = Object.entries(BUTTONS).map(
     ([key, label]) => html`<button type="button" value="${key}">${label}</button>`,

@@ -53,7 +53,7 @@ tr, .frame, .verdict, pre { break-inside: avoid; }
 .matrix small { display: block; font-size: 0.72rem; }
 .matrix code { font-weight: 700; white-space: nowrap; }
 .matrix small b { color: var(--ink); }
-.index td:first-child { white-space: nowrap; }
+.index td:first-child, .index td:nth-child(3) { white-space: nowrap; }
 
 article { margin: 1.2rem 0; padding: 0 1.2rem 0.6rem; border: 1px solid var(--rule); border-top: 4px solid var(--tone, var(--blue));
   border-radius: 4px; }
@@ -107,6 +107,10 @@ figcaption span { display: block; color: var(--soft); }
   button[aria-disabled="true"] { opacity: 0.4; cursor: default; }
   output { margin-left: 0.5rem; font-size: 0.9rem; font-weight: 600; }
 }
+@media screen and (min-width: 72rem) {
+  .scroll:has(.matrix) { overflow: visible; }
+  .matrix thead th { position: sticky; top: 0; background: #fff; }
+}
 @media screen and (max-width: 40rem) {
   main { padding: 1.2rem 0.7rem; }
   article { padding: 0 0.6rem 0.4rem; }
@@ -122,6 +126,9 @@ figcaption span { display: block; color: var(--soft); }
   td { overflow-wrap: anywhere; }
   .matrix td + td, .matrix th + th { width: 6.9rem; padding-inline: 0.3rem; white-space: normal; }
   .matrix code { white-space: normal; }
+  .matrix small { font-size: 0.8rem; }
+  .frame { flex: 0 1 calc(50% - 0.6rem); }
+  .frame:has(figure + figure) { flex-basis: 100%; }
   .matrix .status { font-size: 0.8rem; }
   footer { margin-top: 0.5rem; break-before: avoid; }
 }

@@ -5,7 +5,7 @@ import { parseClock } from "../../oracles/market/time.js";
 // Invented results. `outside` is applied to every text that an engine or a user chooses.
 
 const same = (text) => text;
-export const SIX = ["price-time", "nsx-2010", "edgx-2015", "edga-2016", "edgx-2017", "edga-2025"];
+const SIX = ["price-time", "nsx-2010", "edgx-2015", "edga-2016", "edgx-2017", "edga-2025"];
 
 export function qdpFinding(changes = {}, outside = same) {
   const [symbol, b, m, hit, late] = ["ABC", "b", "m", "hit", "late"].map(outside);
