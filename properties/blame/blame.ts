@@ -1,4 +1,3 @@
-import { match } from "ts-pattern";
 import type { Basis } from "../../oracles/clause.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { basisIn } from "../../oracles/rulebook.js";
@@ -9,19 +8,22 @@ import { covers } from "../judge/judge.js";
 import { idsIn } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
-import { explainingSetting, oversight } from "./counterfactuals.js";
-import { likeliest } from "./suspects.js";
+import { explainingSetting, misreadSecurity, overlookedInstruction } from "./counterfactuals.js";
+import { hasOddBand, percentClause } from "./quoting.js";
+import { clausesAtWork, likeliest } from "./suspects.js";
 import { lastEvent, type Trial } from "./trial.js";
 
 export interface Blame {
   readonly clause: string;
   readonly setting?: { readonly name: string; readonly value: string };
   readonly hint?: string;
+  /** A root cause that explains the failure whatever its clause. Failures that share one are one fault. */
+  readonly cause?: string;
 }
 
 const isBase = ({ clause }: Breach) => clause.startsWith("book.");
 
-/** A first guess, cheap enough to make for every failure of a run. */
+/** A first guess, cheap enough to make for every failure of a run. A property's word goes before any weighing. */
 export function suspect(trial: Trial, scope: Scope, overlooked?: string): string {
   const { differences, breaches } = trial.failure;
   const [difference] = differences;
@@ -34,35 +36,37 @@ export function suspect(trial: Trial, scope: Scope, overlooked?: string): string
 
 /** The clause to blame for a shrunk failure. Everything left in the case is needed for it, so everything is a clue. */
 export function blame(trial: Trial, scope: Scope): Blame {
-  const setting =
-    trial.failure.differences.length > 0 || scope.basis === "filed" ? explainingSetting(trial, scope) : undefined;
-  const overlooked = setting || trial.failure.differences.length === 0 ? undefined : oversight(trial, scope);
-  const named = trial.failure.breaches.some((breach) => !isBase(breach));
-  const interference = interferenceIn(trial);
-  const clause = suspect(trial, scope, overlooked?.field);
-  if (setting) return { clause: named ? clause : clauseOfSetting(setting.name, scope), setting };
-  if (overlooked?.field === "roundLot" && !named && covers(scope, "lot.size"))
-    return { clause: "lot.size", hint: overlooked.hint };
-  if (interference)
-    return {
-      clause: named || !covers(scope, interference.clause) ? clause : interference.clause,
-      hint: interference.hint,
-    };
-  return { clause, hint: overlooked?.hint };
+  const { breaches } = trial.failure;
+  const named = breaches.some((breach) => !isBase(breach));
+  // A clause that a property names gives way only to another that a property names.
+  const rather = (clause: string, than: string) =>
+    covers(scope, clause) && (!named || breaches.some((breach) => breach.clause === clause)) ? clause : than;
+  const first = suspect(trial, scope);
+
+  const setting = explainingSetting(trial, scope);
+  if (setting)
+    return { clause: rather(clauseOfSetting(setting.name, trial, scope), first), setting, cause: setting.name };
+  const cause = misreadSecurity(trial, scope) ?? interferenceIn(trial);
+  if (cause) return { clause: rather(cause.clause, first), hint: cause.hint, cause: cause.clause };
+
+  const overlooked = overlookedInstruction(trial, scope);
+  const clause = overlooked ? suspect(trial, scope, overlooked.field) : first;
+  if (!["quoting.entry", "quoting.drift", "mmpeg.price"].includes(clause)) return { clause, hint: overlooked?.hint };
+  const needsSale = clause !== "mmpeg.price" && trial.session.events.some(({ type }) => type === "sale");
+  const band = hasOddBand(trial.session, scope.rulebook) ? percentClause(scope.rulebook) : clause;
+  return { clause: rather(needsSale ? "quoting.reference" : band, clause) };
 }
 
-function clauseOfSetting(name: keyof Settings, { rulebook }: Scope): string {
-  const owners = [...rulebook.clauses.values()].filter((clause) => clause.settings?.includes(name)).map(({ id }) => id);
-  return (
-    match(name)
-      .with("fixedTerms", () => owners.find((id) => id === "replace.terms"))
-      .otherwise(() => undefined) ?? (owners[0] as string)
-  );
+/** Of the clauses that a setting bears on, the most specific that had a part in the case. */
+function clauseOfSetting(name: keyof Settings, trial: Trial, { rulebook }: Scope): string {
+  const owners = [...rulebook.clauses.values()].filter(({ settings }) => settings?.includes(name)).map(({ id }) => id);
+  const atWork = clausesAtWork(trial);
+  return owners.findLast((id) => atWork.includes(id)) ?? (owners[0] as string);
 }
 
 /** Something that should make no difference to any answer, and that the failure cannot do without. */
 function interferenceIn(trial: Trial): { clause: string; hint: string } | undefined {
-  const { session, expected, failure } = trial;
+  const { session, expected, answers, failure } = trial;
   const { events } = session;
   if (events.length > LONGEST_TO_SIMPLIFY) return undefined;
   if (idsIn(session).some((id, index) => id !== orderId(index))) {
@@ -74,13 +78,18 @@ function interferenceIn(trial: Trial): { clause: string; hint: string } | undefi
       hint: "The failure needs two securities, so state may be shared between them.",
     };
   }
-  const last = lastEvent(trial);
-  const reused = last.type === "order" && failure.differences[0]?.symptom === "admitted";
+  // A rejected order uses up its id, and a property may need a later event before it is sure.
+  const [difference] = failure.differences;
+  if (!difference || (lastEvent(trial).type === "order" && difference.symptom === "admitted")) return undefined;
   const isIdle = (index: number) =>
-    events[index]?.type === "clock" || expected[index]?.answer.reports.some(({ type }) => type === "rejected");
+    events[index]?.type === "clock" ||
+    [expected[index]?.answer, answers[index]].every((answer) =>
+      answer?.reports.some(({ type }) => type === "rejected"),
+    );
   const idle = events.slice(0, -1).findIndex((_, index) => isIdle(index));
-  if (idle < 0 || reused) return undefined;
-  return { clause: "engine.idle", hint: `The failure needs event ${idle + 1}, which should change nothing.` };
+  return idle < 0
+    ? undefined
+    : { clause: "engine.idle", hint: `The failure needs event ${idle + 1}, which should change nothing.` };
 }
 
 /** A finding is filed only if a property, which demands no more than the text does, is broken under a filed clause. */

@@ -1,5 +1,5 @@
 import type { Answer } from "../../oracles/market/answers.js";
-import type { Event, Session } from "../../oracles/market/events.js";
+import { type Event, PEGS, type Security, type Session } from "../../oracles/market/events.js";
 import { CHOICES, DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
 import { compare } from "../judge/compare.js";
 import { expectedFor } from "../judge/expected.js";
@@ -41,38 +41,43 @@ export function explainingSetting(trial: Trial, scope: Scope): { name: keyof Set
   return undefined;
 }
 
-export interface Oversight {
-  /** The instruction or security field that the engine seems not to have read. */
-  readonly field: string;
-  readonly hint: string;
+/** Another round lot, group or date under which the engine is right, with the clause that says how to read it. */
+export function misreadSecurity(trial: Trial, scope: Scope): { clause: string; hint: string } | undefined {
+  const { session } = trial;
+  const { clauses, date } = scope.rulebook;
+  const { securities } = session.start;
+  const asIf = (change: Partial<Security>) => withSecurities(session, (security) => ({ ...security, ...change }));
+  const pegged = session.events.some((event) => event.type === "order" && PEGS.some((kind) => kind === event.kind));
+  const oddDate = session.start.date !== date;
+  const inControl = securities.some(({ pilotGroup }) => pilotGroup === "C");
+  const aboutLots = trial.failure.breaches.every(({ clause }) => /^(book|lot)\./.test(clause));
+  const guesses: readonly [applies: boolean, clause: string, meaning: string, other: Session][] = [
+    [securities.some(({ roundLot }) => roundLot), "lot.size", "the round lot were 100", asIf({ roundLot: 100 })],
+    [pegged && aboutLots && !hasQdp(session), "lot.protected", "one share were a round lot", asIf({ roundLot: 1 })],
+    [oddDate, "pilot.scope", "the pilot were running on that date", withStart(session, { date })],
+    [oddDate, "pilot.scope", "the pilot were not running on that date", asIf({ pilotGroup: undefined })],
+    [inControl, "pilot.scope", "the control group were a test group", asIf({ pilotGroup: "G1" })],
+  ];
+  const guess = guesses.find(
+    ([applies, clause, , other]) => applies && clauses.has(clause) && explains(other, trial, scope),
+  );
+  return guess && { clause: guess[1], hint: `The engine answers as if ${guess[2]}.` };
 }
 
-/** Something in the session that the engine behaves as if it had never been told. */
-export function oversight(trial: Trial, scope: Scope): Oversight | undefined {
-  const { session } = trial;
-  for (const field of ["roundLot", "tier", "pauseTrigger"] as const) {
-    const given = session.start.securities.some((security) => security[field] !== undefined);
-    if (
-      given &&
-      explains(
-        withSecurities(session, (security) => omit(security, field)),
-        trial,
-        scope,
-      )
-    ) {
-      const meaning = {
-        roundLot: "the round lot were 100",
-        tier: "the stock were in Tier 1",
-        pauseTrigger: "the stock had no pause trigger",
-      };
-      return { field, hint: `The engine answers as if ${meaning[field]}.` };
-    }
-  }
+const hasQdp = ({ events }: Session) => events.some((event) => event.type === "order" && event.qdp);
+
+/** A refusal or a status has only two outcomes, so almost any change would seem to explain it. */
+const TOO_COARSE = ["refused", "admitted", "obligation", undefined];
+
+/** An instruction that the engine behaves as if it had never been given. */
+export function overlookedInstruction(trial: Trial, scope: Scope): { field: string; hint: string } | undefined {
+  const { session, failure } = trial;
+  if (TOO_COARSE.includes(failure.differences[0]?.symptom)) return undefined;
   for (const order of session.events.filter((event) => event.type === "order").slice(-8)) {
     for (const field of INSTRUCTIONS.filter((each) => order[each] !== undefined)) {
       const other = mapEvents(session, (event) => (event === order ? omit(event, field) : event));
       if (explains(other, trial, scope))
-        return { field, hint: `The engine answers as if order ${order.id} had no \`${field}\`.` };
+        return { field, hint: `Here the engine answers as if order ${order.id} had no \`${field}\`.` };
     }
   }
   return undefined;

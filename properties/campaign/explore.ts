@@ -1,5 +1,6 @@
 import type { Session } from "../../oracles/market/events.js";
 import { suspect } from "../blame/blame.js";
+import { hasOddBand } from "../blame/quoting.js";
 import { cutAt, lastEvent, sideAtFault, symptomOf, type Trial } from "../blame/trial.js";
 import type { Engine, Transcript } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
@@ -135,9 +136,11 @@ function weigh(scope: Scope, { index, session, expected }: Played, transcript: T
 export function signatureOf(trial: Trial, scope: Scope): string {
   const symptom = symptomOf(trial.failure);
   if (trial.session.events.length > 2 * LONGEST_TO_SIMPLIFY) return `long ${symptom}`;
+  const clause = suspect(trial, scope);
   const traded = trial.answers.at(-1)?.reports.some(({ type }) => type === "trade");
   const detail = trial.failure.differences.length > 0 ? `${lastEvent(trial).type} ${traded}` : "";
-  return `${suspect(trial, scope)} ${symptom} ${sideAtFault(trial)} ${detail}`;
+  const band = hasOddBand(trial.session, scope.rulebook) && /^(quoting|mmpeg)\./.test(clause) ? " band" : "";
+  return `${clause}${band} ${symptom} ${sideAtFault(trial)} ${detail}`;
 }
 
 function weighTwin(

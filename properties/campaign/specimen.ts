@@ -3,6 +3,7 @@ import type { Answer } from "../../oracles/market/answers.js";
 import type { Session } from "../../oracles/market/events.js";
 import { type Blame, basisOfFinding } from "../blame/blame.js";
 import { ingredientsOf } from "../blame/ingredients.js";
+import { clausesAtWork } from "../blame/suspects.js";
 import { sideAtFault, symptomOf, type Trial } from "../blame/trial.js";
 import type { Breakdown, Transcript } from "../engine.js";
 import type { Breach } from "../evidence/breach.js";
@@ -23,6 +24,8 @@ export interface Specimen extends Blame {
   readonly symptom: string;
   readonly side?: string;
   readonly ingredients: readonly string[];
+  /** The clauses that had a part in the last event. */
+  readonly atWork?: readonly string[];
 }
 
 export function specimenOf(trial: Trial, blamed: Blame, scope: Scope): Specimen {
@@ -36,13 +39,14 @@ export function specimenOf(trial: Trial, blamed: Blame, scope: Scope): Specimen 
     breaches: failure.breaches,
     symptom: symptomOf(failure),
     side: sideAtFault(trial),
-    ingredients: ingredientsOf(session, expected),
+    ingredients: ingredientsOf(session, expected, scope.rulebook),
+    atWork: clausesAtWork(trial),
   };
 }
 
 /** A specimen that rests on no answer being wrong: the engine broke down, or did not agree with itself. */
 export function bareSpecimen(scope: Scope, clause: string, session: Session, answers: readonly Answer[]): Specimen {
-  const ingredients = ingredientsOf(session, expectedFor(scope.rulebook, session));
+  const ingredients = ingredientsOf(session, expectedFor(scope.rulebook, session), scope.rulebook);
   return {
     clause,
     basis: "assumed",

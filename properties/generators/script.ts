@@ -5,12 +5,13 @@ import { type Event, type Mark, opposite, SIDES, type Side, type Terms } from ".
 import type { Feature } from "../../oracles/market/features.js";
 import { CENT, type Price } from "../../oracles/market/price.js";
 import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.js";
-import { type Expected, expectedOf } from "../judge/expected.js";
+import type { Expected } from "../judge/expected.js";
 import { offers, type Scope } from "../scope.js";
 import type { Dice } from "./dice.js";
 import { FIRMS, orderId } from "./names.js";
-import { isUnsettled, mustNotSlide, obstacle } from "./sendable.js";
+import { mustNotSlide, obstacle } from "./sendable.js";
 import type { Stage } from "./stage.js";
+import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 type Untimed<E = Event> = E extends Event ? Omit<E, "time"> : never;
 export type SomeTerms = { -readonly [Term in keyof Terms]?: Terms[Term] };
@@ -39,12 +40,14 @@ export class Script {
   /** Whether orders may slide. An away quote that is off the step leaves it unclear where to. */
   sliding: boolean;
   /** Runs after each event that a scenario sends. */
-  interlude: (() => void) | undefined;
+  interlude: ((sent: Event) => void) | undefined;
   /** Every order sent, and those among them that may still be open. */
   readonly ids: string[] = [];
   private opened: string[] = [];
   private pause: number | undefined;
   private sinceBook = 0;
+  /** An event met a point that the rules leave open, so the session ends before it. */
+  private ended = false;
   private readonly fineStep: Price;
 
   constructor(
@@ -144,15 +147,18 @@ export class Script {
     this.record(event);
     const { interlude } = this;
     this.interlude = undefined;
-    interlude?.();
+    interlude?.(event);
     this.interlude = interlude;
     return true;
   }
 
   /** Plays an event as it stands. */
   record(event: Event): void {
+    const expected = this.ended ? undefined : playIfSettled(this.exchange, event);
+    this.ended = expected === undefined;
+    if (!expected) return;
     this.events.push(event);
-    this.expected.push(expectedOf(this.exchange, event));
+    this.expected.push(expected);
     this.time = event.time;
     this.pause = undefined;
     if (event.type !== "order") return;

@@ -1,12 +1,13 @@
 import { refusal } from "../../oracles/engine/arrival.js";
 import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Market } from "../../oracles/engine/market.js";
-import { type Event, type ReplaceEvent, type Session, SIDES, type Terms } from "../../oracles/market/events.js";
+import type { Event, ReplaceEvent, Session, Terms } from "../../oracles/market/events.js";
 import type { Feature } from "../../oracles/market/features.js";
 import { PRICE_CEILING } from "../../oracles/market/price.js";
 import { featuresOf } from "../../oracles/market/terms.js";
-import { type Expected, expectedOf } from "../judge/expected.js";
+import type { Expected } from "../judge/expected.js";
 import type { Scope } from "../scope.js";
+import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 /** The clauses that refuse an order for being malformed, which many engines leave to a gateway. */
 const MALFORMED = ["book.valid", "book.post-only", "book.reserve", "edge.post-only", "edge.discretion"];
@@ -55,37 +56,6 @@ export function obstacle(event: Event, exchange: Exchange, { hello, rulebook }: 
   return clause !== undefined && MALFORMED.includes(clause) ? "the feature validation" : undefined;
 }
 
-/**
- * Whether an event goes where neither the filings nor our readings say what must happen. Two honest engines
- * could part there, so the suite neither generates such an event nor shrinks toward one.
- */
-export function isUnsettled(event: Event, exchange: Exchange): boolean {
-  if (event.type === "quote" || event.type === "sale") {
-    return (event.type === "sale" ? [event.price] : [event.bid, event.ask]).some(
-      (price) => price !== null && price <= 0,
-    );
-  }
-  if (event.type === "order") {
-    const { discretion, minQty, retailProgram, stopPrice, postOnly, kind } = event;
-    if (discretion && (event.iso || minQty !== undefined || retailProgram || discretion >= (event.price ?? 0)))
-      return kind !== "mdo";
-    if (minQty !== undefined && event.routable && (postOnly || event.iso || (kind ?? "limit") !== "limit")) return true;
-    if (minQty === undefined && event.minQtyMode !== undefined) return true;
-    return retailProgram === true && (postOnly === true || stopPrice !== undefined);
-  }
-  const order = event.type === "replace" && exchange.venue.orders.get(event.id);
-  if (!order) return false;
-  if (order.elected || (event.kind === "market" && event.price !== undefined)) return true;
-  if (event.maxFloor !== undefined && order.terms.maxFloor !== undefined && order.open <= order.shown) return true;
-  if (event.minQty === undefined) return false;
-  const { settings, rulebook } = exchange.venue;
-  if (!rulebook.features.has("min-qty")) return true;
-  return (
-    settings.minQtyMisuse === "ignore" &&
-    (order.terms.minQty === undefined || event.minQty > (event.qty ?? order.terms.qty))
-  );
-}
-
 /** An engine that does not slide is sent each displayed limit order with `slide: cancel`. */
 export const mustNotSlide = (terms: Partial<Terms>, { rulebook }: Scope): boolean =>
   rulebook.clauses.has("nms.slide") && (terms.kind ?? "limit") === "limit" && !terms.hidden && !terms.retailProgram;
@@ -99,12 +69,9 @@ export function rehearse(scope: Scope, { start, events }: Session): Expected[] |
     if (obstacle(event, exchange, scope) || isUnsettled(event, exchange)) return undefined;
     const maySlide = event.type === "order" && event.slide !== "cancel" && mustNotSlide(event, scope);
     if (maySlide && !slides) return undefined;
-    expected.push(expectedOf(exchange, event));
-    if ([...exchange.markets.values()].some(slidesOffStep)) return undefined;
+    const next = playIfSettled(exchange, event);
+    if (!next) return undefined;
+    expected.push(next);
   }
   return expected;
 }
-
-const slidesOffStep = (market: Market): boolean =>
-  SIDES.some((side) => (market.away[side] ?? 0) % market.tick(market.away[side] ?? 0) !== 0) &&
-  market.select((order) => order.lockingPrice !== undefined).length > 0;

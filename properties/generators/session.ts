@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { Random } from "fast-check";
 import { xorshift128plusFromState } from "pure-rand/generator/xorshift128plus";
-import type { Session } from "../../oracles/market/events.js";
+import type { Event, Session } from "../../oracles/market/events.js";
 import type { Expected } from "../judge/expected.js";
 import { missingFor, type Scope } from "../scope.js";
 import { Dice } from "./dice.js";
@@ -42,7 +42,7 @@ const DEEP = [160, 320, 600, 160, 320, 1_100];
 
 const aimed = new WeakMap<Scope, readonly Scenario[]>();
 
-/** The scenarios that aim at a clause in scope. Those of the rulebook's own filing come up twice as often. */
+/** The scenarios that aim at a clause in scope. Delicate ones, and those of the rulebook's own filing, come up more often. */
 function scenariosFor(scope: Scope): readonly Scenario[] {
   const { rulebook, hello, wanted = () => true } = scope;
   const clausesOf = ({ aims }: Scenario) =>
@@ -54,7 +54,8 @@ function scenariosFor(scope: Scope): readonly Scenario[] {
     const filed = SCENARIOS.filter((each) =>
       clausesOf(each).some(({ filedIn }) => filedIn?.includes(rulebook.builtOn)),
     );
-    scenarios = [...filed, ...SCENARIOS.filter((each) => clausesOf(each).length > 0)];
+    const all = SCENARIOS.filter((each) => clausesOf(each).length > 0);
+    scenarios = [...filed, ...all, ...all.filter(({ delicate }) => delicate)];
     aimed.set(scope, scenarios);
   }
   return scenarios;
@@ -94,7 +95,9 @@ function playScenario(script: Script, scenario: Scenario, move: () => void): voi
     script.market = market;
   };
   if (dice.percent(15)) aside(1, 6);
-  if (dice.percent(20)) script.interlude = () => dice.percent(25) && aside(1, 1);
+  const other = script.stage.start.securities[1];
+  if (other && dice.percent(60)) script.interlude = (sent) => dice.percent(80) && echo(script, sent, other.symbol);
+  else if (dice.percent(20)) script.interlude = () => dice.percent(25) && aside(1, 1);
   scenario.play(script);
   script.interlude = undefined;
   if (dice.percent(25)) {
@@ -103,6 +106,13 @@ function playScenario(script: Script, scenario: Scenario, move: () => void): voi
     (dice.percent(50) ? scenario : dice.pick(scenariosFor(script.scope))).play(script);
   }
   dice.times(0, 10, move);
+}
+
+/** Sends a copy of an event to a second security. With a few copies left out, state shared between the two shows. */
+function echo(script: Script, { time, book: _, ...event }: Event, symbol: string): void {
+  script.waitUntil(time);
+  if (event.type === "firm") script.send({ ...event, symbols: [...new Set([...event.symbols, symbol])] });
+  else script.send({ ...event, ...("symbol" in event && { symbol }), ...("id" in event && { id: `${event.id}2` }) });
 }
 
 /** Ends a session by making the engine show all that it holds. */

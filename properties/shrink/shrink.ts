@@ -1,7 +1,15 @@
 import type { Session } from "../../oracles/market/events.js";
 import type { Scope } from "../scope.js";
 import { lastOrderAlone, type Pass, pairs, runsOf, wholeOrders } from "./removals.js";
-import { fewerTerms, plainerOrders, plainerStart, rounderSizes, tidier } from "./simplifications.js";
+import {
+  fewerTerms,
+  plainerBand,
+  plainerOrders,
+  plainerStart,
+  quotesForSales,
+  rounderSizes,
+  tidier,
+} from "./simplifications.js";
 
 /** A session that fails, cut off at its failure. */
 export interface Failing {
@@ -40,7 +48,7 @@ export function* passesFor(scope: Scope, length: () => number, removalsOnly = fa
   if (length() > LONGEST_TO_SIMPLIFY) return;
   yield wholeOrders;
   if (length() <= LONGEST_FOR_PAIRS) yield pairs;
-  yield* [fewerTerms, plainerOrders(scope), rounderSizes(scope), tidier];
+  yield* [fewerTerms, plainerOrders(scope), quotesForSales, plainerBand(scope), rounderSizes(scope), tidier];
 }
 
 /** Shrinks until no pass helps or the budget is spent. Within budget, no one event can then be removed. */

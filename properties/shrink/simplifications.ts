@@ -1,7 +1,19 @@
 import { Exchange } from "../../oracles/engine/exchange.js";
-import type { Event, OrderEvent, Security, Session, Start, Terms } from "../../oracles/market/events.js";
+import type { Market } from "../../oracles/engine/market.js";
+import {
+  type Event,
+  type OrderEvent,
+  type Security,
+  type Session,
+  type Start,
+  sideOf,
+  type Terms,
+} from "../../oracles/market/events.js";
+import { plus, roundDown, roundUp } from "../../oracles/market/mirror.js";
+import { percentOf } from "../../oracles/market/percent.js";
 import { CENT, DOLLAR, type Price } from "../../oracles/market/price.js";
 import { HOUR, SECOND } from "../../oracles/market/time.js";
+import { hasOddBand } from "../blame/quoting.js";
 import { orderId } from "../generators/names.js";
 import { idsIn, withIds } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
@@ -67,6 +79,9 @@ function onlyIn(session: Session, security: Security): Session {
 function* plainerSecurities(session: Session): Iterable<Session> {
   const { securities } = session.start;
   for (const field of new Set(securities.flatMap((security) => Object.keys(omit(security, "symbol"))))) {
+    // The ordinary stock is the one with a pause trigger, which `plainerBand` moves toward.
+    if (field === "pauseTrigger" && session.events.some((event) => event.type === "order" && event.obligation))
+      continue;
     const plainer = withSecurities(session, (security) => omit(security, field));
     yield plainer;
     const lot = securities[0]?.roundLot;
@@ -214,7 +229,8 @@ export const tidier: Pass = function* (session) {
   const { events } = session;
   const [first] = pricesIn(session);
   const shift = first === undefined ? 0 : Math.round((TEN_DOLLARS - first) / (5 * CENT)) * 5 * CENT;
-  if (shift !== 0) yield mapFields(session, LEVELS, (price) => (price > 0 ? price + shift : price));
+  if (shift !== 0 && pricesIn(session).every((price) => price >= DOLLAR || price % CENT === 0))
+    yield mapFields(session, LEVELS, (price) => (price > 0 ? price + shift : price));
   if (shift !== 0 && (first as Price) < DOLLAR) {
     const scaled = mapFields(session, LEVELS, (price) => TEN_DOLLARS + (price - (first as Price)) * 100);
     yield mapFields(scaled, ["offset", "discretion"], (amount) => amount * 100);
@@ -232,3 +248,47 @@ export const tidier: Pass = function* (session) {
   const ids = idsIn(session);
   if (ids.some((id, index) => id !== orderId(index))) yield withIds(session, (id) => orderId(ids.indexOf(id)));
 };
+
+/** Puts an away quote in the place of each sale, to tell a fault of the last sale from one of any reference. */
+export const quotesForSales: Pass = function* (session) {
+  const { events } = session;
+  if (!events.some(({ type }) => type === "sale")) return;
+  const buying = events.findLast((event) => event.type === "order")?.side === "buy";
+  yield mapEvents(session, (event) => {
+    if (event.type !== "sale") return event;
+    const { time, symbol, price, book } = event;
+    return {
+      type: "quote",
+      time,
+      symbol,
+      bid: buying ? price : null,
+      ask: buying ? null : price,
+      ...(book && { book }),
+    };
+  });
+};
+
+/** Moves a case into an ordinary stock in the middle of the day, and its quotes by as much as the percentages differ. */
+export const plainerBand = (scope: Scope): Pass =>
+  function* (session) {
+    const { rulebook } = scope;
+    const quote = session.events.findLast((event) => event.type === "order" && event.obligation);
+    if (scope.securities || quote?.type !== "order" || !hasOddBand(session, rulebook)) return;
+    const trigger = rulebook.clauses.has("quoting.percent-trigger") && { pauseTrigger: "10" };
+    const stock = withSecurities(session, (security) => ({ ...omit(security, "tier", "previousClose"), ...trigger }));
+    const plain = mapEvents(stock, (event, index) => ({ ...event, time: TEN_O_CLOCK + index * SECOND }));
+    const side = sideOf(quote.side);
+    const [from, to] = [session, plain].map(({ start, events }) => {
+      const exchange = new Exchange(rulebook, start);
+      for (const event of events) exchange.apply(event);
+      const market = exchange.markets.get(quote.symbol) as Market;
+      const reference = market.away[side] ?? market.lastSale ?? 0;
+      return percentOf(reference, market.rules.band(reference, market).designatedPercentage).down;
+    }) as [Price, Price];
+    for (const round of [roundUp, roundDown]) {
+      const moved = (price: Price) => round(side, plus(side, price, from - to), price < DOLLAR ? 100 : CENT);
+      yield mapEvents(plain, (event) =>
+        event.type === "order" && event.obligation && event.price ? { ...event, price: moved(event.price) } : event,
+      );
+    }
+  };

@@ -38,7 +38,10 @@ export function conclude(outcome: Outcome): Conclusion {
     const [{ finding, caseText }] = cluster;
     const path = freePath(finding, cases);
     cases.set(path, caseText);
-    const alsoBroken = cluster.flatMap((told) => [told.finding.clause, ...told.finding.alsoBreaks]);
+    const alsoBroken = cluster.flatMap((told) => [
+      ...(told.finding.property ? [told.finding.clause] : []),
+      ...told.finding.alsoBreaks,
+    ]);
     const { clause, rulebook, basis, events, ...rest } = finding;
     return {
       clause,

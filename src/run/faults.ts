@@ -1,3 +1,4 @@
+import { familyOf } from "../../properties/blame/suspects.js";
 import { groupBy } from "../../reports/faults.js";
 import type { Told } from "./told.js";
 
@@ -19,24 +20,44 @@ const isWithin = (root: Told, other: Told) => root.ingredients.every((each) => o
 /** A fault that is told under more cases than this is one fault with many faces. */
 const MOST_FOR_A_CLAUSE = 2;
 
-/** Gathers one rulebook's specimens into faults: a specimen that needs all that a plainer one needs is the same fault. */
+/** Whether a specimen shows the same fault as a plainer one. */
+function echoes(root: Told, told: Told): boolean {
+  if (root.cause !== undefined && root.cause === told.cause) return true;
+  if (told.finding.setting || root.finding.setting || !isWithin(root, told)) return false;
+  const [first, own] = [root.finding.clause, told.finding.clause];
+  if (first === own) return true;
+  // Under another clause it must fail in the same way, and the plainer clause must have had a part in it.
+  const alike = root.symptom === told.symptom || told.symptom.startsWith("breaks:");
+  const isKin = familyOf(first) === familyOf(own) && familyOf(first) !== "book";
+  return (
+    alike &&
+    (told.finding.property ? isKin || told.finding.alsoBreaks.includes(first) : isKin || told.atWork.includes(first))
+  );
+}
+
+/** Gathers one rulebook's specimens into faults, the plainest first. */
 export function clusters(specimens: readonly Told[]): Cluster[] {
   const found: Cluster[] = [];
   for (const told of specimens.toSorted(byPlainness)) {
     const kin = found.filter(
-      ([root]) =>
-        root.finding.clause === told.finding.clause && root.finding.setting?.name === told.finding.setting?.name,
+      ([{ finding }]) => finding.clause === told.finding.clause && finding.setting?.name === told.finding.setting?.name,
     );
-    const home = kin.find(([root]) => isWithin(root, told)) ?? (kin.length >= MOST_FOR_A_CLAUSE ? kin[0] : undefined);
+    const home =
+      found.find((cluster) => cluster.some((root) => echoes(root, told))) ??
+      (kin.length >= MOST_FOR_A_CLAUSE ? kin[0] : undefined);
     if (home) home.push(told);
     else found.push([told]);
   }
   return found.map(firmestFirst);
 }
 
-/** If any case of a fault breaks the filed text, that is the one to show. */
-const firmestFirst = (cluster: Cluster): Cluster =>
-  cluster.toSorted((a, b) => STRENGTH[a.finding.basis] - STRENGTH[b.finding.basis]) as Cluster;
+/** If any case of a fault breaks the filed text, that is the one to show: under the same clause, if there is one. */
+function firmestFirst(cluster: Cluster): Cluster {
+  const [root] = cluster;
+  const elsewhere = ({ finding }: Told) => Number(finding.clause !== root.finding.clause);
+  const filed = ({ finding }: Told) => Number(finding.basis === "filed");
+  return cluster.toSorted((a, b) => filed(b) - filed(a) || elsewhere(a) - elsewhere(b)) as Cluster;
+}
 
 /** Gives one key to the clusters, under different rulebooks, that are one fault. */
 export function keysOf(all: readonly Cluster[]): Map<Cluster, string> {

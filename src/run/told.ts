@@ -22,6 +22,8 @@ export interface Told {
   readonly caseText: string;
   readonly symptom: string;
   readonly ingredients: readonly string[];
+  readonly atWork: readonly string[];
+  readonly cause?: string;
   /** The clause, the symptom, the side and the ingredients: what a baseline matches on. */
   readonly fingerprint: string;
 }
@@ -126,6 +128,8 @@ export function tell(scope: Scope, specimen: Specimen, index: number): Told {
     caseText: formatCase(caseOf(scope, specimen, rule)),
     symptom,
     ingredients,
+    atWork: specimen.atWork ?? [],
+    cause: specimen.cause,
     fingerprint: `${id} ${symptom}${side ? ` ${side}` : ""} [${ingredients.join(" ")}]`,
   };
 }

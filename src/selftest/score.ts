@@ -5,6 +5,7 @@ import { counts } from "../../properties/campaign/explore.js";
 import { attempt } from "../../properties/campaign/reduce.js";
 import type { Engine } from "../../properties/engine.js";
 import { type Fault, plantedRulebook } from "../../properties/faults/fault.js";
+import type { Failure } from "../../properties/judge/judge.js";
 import { referenceHello, rulebookEngine } from "../../properties/reference-engine.js";
 import type { Scope } from "../../properties/scope.js";
 import type { Finding } from "../../reports/model.js";
@@ -78,7 +79,7 @@ export async function score(fault: Fault, { seed, sessions, without, propertyOnl
   };
 }
 
-/** Takes each event out of each case in turn, and looks for a failure of any kind in what is left. */
+/** Takes each event out of each case in turn, and looks in what is left for any failure with as firm a basis. */
 async function areMinimal(findings: readonly Finding[], scope: Scope, engine: Engine): Promise<boolean> {
   for (const finding of findings) {
     const sessions: Session[] = finding.sessions.map(({ start, steps }) => ({
@@ -89,8 +90,11 @@ async function areMinimal(findings: readonly Finding[], scope: Scope, engine: En
       for (const index of events.keys()) {
         const shorter = sessions.with(place, { start, events: events.toSpliced(index, 1) });
         await engine.restart();
-        if (await attempt(scope, engine, shorter.pop() as Session, (failure) => counts(scope, failure), shorter))
-          return false;
+        const test = (failure: Failure) =>
+          finding.basis === "filed"
+            ? failure.breaches.some(({ clause }) => clause === finding.clause)
+            : counts(scope, failure);
+        if (await attempt(scope, engine, shorter.pop() as Session, test, shorter)) return false;
       }
     }
   }

@@ -77,6 +77,29 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
   { aims: ["peg.midpoint"], play: pegAndWalk("midpoint-peg") },
   { aims: ["mdo.peg", "mdo.not-nbbo", "mdo.limit", "mdo.terms"], groups: OUTSIDE_PILOT, play: pegAndWalk("mdo") },
   {
+    // The quote jumps clean past orders on both sides, so the order of re-pricing and trading shows.
+    aims: ["nms.hidden-lock", "peg.primary", "peg.market", "peg.midpoint"],
+    groups: [undefined, undefined, "G1", "G3"],
+    play(s) {
+      s.quoteAt(-2, 2);
+      const followers = (ticks: number): SomeTerms[] => [
+        { price: s.at(ticks), hidden: true },
+        { price: s.at(ticks), hidden: true },
+        { kind: "primary-peg" },
+        { kind: "midpoint-peg", price: s.dice.percent(50) ? s.at(6) : undefined },
+        { kind: "mdo" },
+      ];
+      s.dice.times(1, 2, () => s.bid(s.dice.pick(followers(-1).slice(1))));
+      s.dice.times(1, 2, () =>
+        s.offer(s.dice.pick([...followers(s.dice.between(1, 2)).slice(0, 3), { price: s.at(3) }])),
+      );
+      s.dice.times(1, 3, () => {
+        const bid = s.dice.pick([3, 4, 4, -7]);
+        s.quoteAt(bid, bid + s.dice.between(1, 3));
+      });
+    },
+  },
+  {
     aims: ["peg.supplemental"],
     groups: [undefined, "G1", "G2"],
     play(s) {
@@ -110,6 +133,8 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
     play(s) {
       if (s.dice.percent(90)) s.quoteAt(-2, 2);
       else s.quote(s.at(-2), null);
+      // With nothing to trade against, a wrongly accepted IOC order could not be told from a rejected one.
+      if (s.dice.percent(50)) s.offer({ price: s.at(-1), qty: 3 * s.lot, hidden: s.can("hidden") || undefined });
       const modifiers: SomeTerms[] = [
         { postOnly: true },
         { iso: true },

@@ -54,6 +54,7 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
       if (s.events.length > 0) return;
       // Another venue may quote off the step. What follows its quote must not.
       s.sliding = false;
+      s.interlude = undefined;
       const quote = () => s.quote(s.at(-2) + s.dice.between(0, 4) * CENT, s.at(2) + s.dice.between(0, 4) * CENT);
       quote();
       s.dice.times(1, 2, () =>
@@ -62,10 +63,12 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
         ),
       );
       quote();
+      s.quoteAt(-2, 2);
     },
   },
   {
     aims: ["pilot.g1-trading", "pilot.trade-increment", "pilot.midpoint-price"],
+    delicate: true,
     groups: ["G1", "G1", "G2", "G3"],
     anchors: FROM_A_DOLLAR,
     play: lockHiddenBid,
@@ -83,6 +86,7 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
   },
   {
     aims: ["pilot.trade-at"],
+    delicate: true,
     groups: ["G3", "G3", "G3", "G2"],
     anchors: ["low", "round", "round", "ordinary"],
     play(s) {
@@ -121,6 +125,7 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
   },
   {
     aims: ["pilot.market-peg-swap"],
+    delicate: true,
     groups: ["G1", "G1", "G2", "G2", "C"],
     anchors: FROM_A_DOLLAR,
     play(s) {
@@ -153,12 +158,16 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
   { aims: ["pilot.slide", "pilot.quote-increment"], groups: ["G3", "G3", "G1", "G2"], play: slideAndWalk },
   {
     aims: ["pilot.slide-cancel"],
+    delicate: true,
     groups: ["G3", "G3", "G3", "G3", "G2"],
     play(s) {
-      s.quoteAt(-s.dice.between(1, 2), 0);
-      s.bid({ price: s.at(s.dice.between(0, 2)), slide: s.dice.percent(20) ? "multiple" : undefined });
-      s.offer({ price: s.at(s.dice.pick([0, 0, 0, 1])), hidden: true });
-      s.quoteAt(-2, s.dice.pick([1, 1, 2, 0]));
+      s.dice.times(1, 2, () => {
+        s.quoteAt(-s.dice.between(1, 2), 0);
+        const id = s.bid({ price: s.at(s.dice.between(0, 2)), slide: s.dice.percent(15) ? "multiple" : undefined });
+        const hidden = s.offer({ price: s.at(s.dice.pick([0, 0, 0, 0, 1])), hidden: true });
+        s.quoteAt(-2, s.dice.pick([1, 1, 1, 2, 0]));
+        for (const each of [id, hidden].filter((each) => s.find(each))) s.cancel(each);
+      });
     },
   },
 ];

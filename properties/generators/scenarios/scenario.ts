@@ -5,6 +5,8 @@ import type { StageHints } from "../stage.js";
 export interface Scenario extends StageHints {
   /** It is played if the engine is being checked on any of these. */
   readonly aims: readonly string[];
+  /** It reaches its aim in only a small share of tries. */
+  readonly delicate?: boolean;
   play(script: Script): void;
 }
 

@@ -1,0 +1,44 @@
+import { match, P } from "ts-pattern";
+import type { Session } from "../../oracles/market/events.js";
+import { HOUR } from "../../oracles/market/time.js";
+import type { Rulebook } from "../../oracles/rulebook.js";
+import { lastEvent, type Trial } from "./trial.js";
+
+export const percentClause = ({ clauses }: Rulebook): string =>
+  clauses.has("quoting.percent-trigger") ? "quoting.percent-trigger" : "quoting.percent-tiers";
+
+/** Whether a session needs other percentages than those of an ordinary stock in the middle of the day. */
+export function hasOddBand({ start, events }: Session, rulebook: Rulebook): boolean {
+  if (!events.some((event) => event.type === "order" && (event.obligation || event.kind === "mm-peg"))) return false;
+  if (!events.some(({ type }) => type === "quote" || type === "sale")) return false;
+  const trigger = rulebook.clauses.has("quoting.percent-trigger") ? "10" : undefined;
+  const oddStock = start.securities.some(({ tier, pauseTrigger }) => tier === 2 || pauseTrigger !== trigger);
+  return oddStock || events.some(({ time }) => time < 10 * HOUR || time >= 12 * HOUR);
+}
+
+/** The clause behind a wrong status that no property objects to, going by what the shrunk case still holds. */
+export function quotingClause(trial: Trial, rulebook: Rulebook): string {
+  const { events } = trial.session;
+  const states = events.flatMap((event) => (event.type === "status" ? event.state : []));
+  const quotes = events.filter((event) => event.type === "order" && (event.obligation || event.kind === "mm-peg"));
+  const gone = trial.expected.at(-1)?.answer.reports.some(({ type }) => type === "trade" || type === "cancelled");
+  const clause = match({
+    excused: events.some(({ type }) => type === "excuse"),
+    halted: states.includes("halted"),
+    limited: states.length > 0,
+    quoted: quotes.length > 0,
+    measured: events.some(({ type }) => type === "quote" || type === "sale"),
+    oddSize: quotes.some((quote) => "qty" in quote && quote.qty !== 100),
+    gone,
+    last: lastEvent(trial).type,
+  })
+    .with({ excused: true }, () => "quoting.excused")
+    .with({ halted: true }, () => "quoting.halt")
+    .with({ limited: true }, () => "quoting.luld")
+    .with({ quoted: true, gone: true }, () => "quoting.replenish")
+    .with({ quoted: true, measured: true, last: P.union("quote", "sale", "clock") }, () => "quoting.drift")
+    .with({ quoted: true, measured: true }, () => "quoting.entry")
+    .with({ oddSize: true }, () => "quoting.size")
+    .otherwise(() => "quoting.two-sided");
+  return rulebook.clauses.has(clause) ? clause : "quoting.two-sided";
+}
