@@ -1,11 +1,17 @@
+import { memoized } from "../market/memoized.js";
+import type { Rulebook } from "../rulebook.js";
 import type { Market } from "./market.js";
 import type { Order } from "./order.js";
 import { fill, report, type Sweep, sweep } from "./sweep.js";
 
+const latestFirst = memoized((checks: Rulebook["entry"]) => Object.entries(checks).reverse());
+
 /** The clause under which an order is refused, if any. The latest amendment is the most specific, so it speaks first. */
 export function refusal(order: Order, market: Market, replaced?: Order): string | undefined {
-  const { entry } = market.venue.rulebook;
-  return Object.keys(entry).findLast((clause) => entry[clause]?.(order, market, replaced) === false);
+  for (const [clause, check] of latestFirst(market.venue.rulebook.entry)) {
+    if (check(order, market, replaced) === false) return clause;
+  }
+  return undefined;
 }
 
 /** An accepted order trades what it can, and the rest is routed, cancelled or posted. */

@@ -23,13 +23,15 @@ export interface Blame {
 
 const isBase = ({ clause }: Breach) => clause.startsWith("book.");
 
+/** The base properties that no other fault breaks as a side effect. */
+const TELLING = ["book.limit-price", "book.post-only"];
+
 /** A first guess, cheap enough to make for every failure of a run. A property's word goes before any weighing. */
 export function suspect(trial: Trial, scope: Scope, overlooked?: string): string {
   const { differences, breaches } = trial.failure;
   const [difference] = differences;
   const inScope = breaches.filter(({ clause }) => covers(scope, clause));
-  const named =
-    inScope.find((breach) => !isBase(breach)) ?? inScope.find(({ clause }) => clause === "book.limit-price");
+  const named = inScope.find((breach) => !isBase(breach)) ?? inScope.find(({ clause }) => TELLING.includes(clause));
   if (named || !difference) return (named ?? inScope[0] ?? (breaches[0] as Breach)).clause;
   return breaches.find((breach) => !isBase(breach))?.clause ?? likeliest(trial, difference, scope.rulebook, overlooked);
 }
@@ -47,7 +49,14 @@ export function blame(trial: Trial, scope: Scope): Blame {
   if (setting)
     return { clause: rather(clauseOfSetting(setting.name, trial, scope), first), setting, cause: setting.name };
   const cause = misreadSecurity(trial, scope) ?? interferenceIn(trial);
-  if (cause) return { clause: rather(cause.clause, first), hint: cause.hint, cause: cause.clause };
+  // Whatever the pilot's other clauses demand, they demand it only within its scope.
+  if (cause)
+    return {
+      clause:
+        cause.clause === "pilot.scope" && covers(scope, cause.clause) ? cause.clause : rather(cause.clause, first),
+      hint: cause.hint,
+      cause: cause.clause,
+    };
 
   const overlooked = overlookedInstruction(trial, scope);
   const clause = overlooked ? suspect(trial, scope, overlooked.field) : first;

@@ -21,6 +21,13 @@ export function quotingClause(trial: Trial, rulebook: Rulebook): string {
   const { events } = trial.session;
   const states = events.flatMap((event) => (event.type === "status" ? event.state : []));
   const quotes = events.filter((event) => event.type === "order" && (event.obligation || event.kind === "mm-peg"));
+  // A Market Maker Peg always qualifies, so a wrong status for one alone says that its price is wrong.
+  const pricing = trial.expected
+    .flatMap(({ notes }) => notes)
+    .filter(({ clause }) => /^(mmpeg\.|pilot\.mm)/.test(clause));
+  const pegsAlone = quotes.every((quote) => "kind" in quote && quote.kind === "mm-peg") && states.length === 0;
+  const priced = pricing.find(({ clause }) => clause.startsWith("pilot.")) ?? pricing.at(-1);
+  if (priced && pegsAlone) return priced.clause;
   const gone = trial.expected.at(-1)?.answer.reports.some(({ type }) => type === "trade" || type === "cancelled");
   const clause = match({
     excused: events.some(({ type }) => type === "excuse"),

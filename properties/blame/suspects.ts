@@ -23,7 +23,7 @@ const GOVERNED_BY = {
   discretion: ["edge.discretion"],
   stopPrice: ["edge.stop"],
   midpoint: ["peg.midpoint"],
-  qdp: ["qdp.ranked-only"],
+  qdp: [],
   minQty: ["minqty.resting"],
   minQtyMode: ["minqty.each"],
   retailProgram: ["pilot.retail"],
@@ -118,7 +118,12 @@ function entryClause(trial: Trial, { symptom }: Difference, rulebook: Rulebook):
   const changed = terms.find(({ clause }) => clause !== "replace.terms") ?? terms[0];
   const order = entryOf(trial.session, "id" in event ? event.id : undefined);
   if (order?.minQty !== undefined && !refusal && changed?.clause !== "replace.min-qty") return "minqty.eligible";
-  const guard = { "mm-peg": "mmpeg.eligible", mdo: "mdo.terms" }[event.type === "order" ? (event.kind as string) : ""];
+  const kind = event.type === "order" ? (event.retailProgram ? "retail" : event.kind) : undefined;
+  const guard = new Map([
+    ["mm-peg", "mmpeg.eligible"],
+    ["mdo", "mdo.terms"],
+    ["retail", "pilot.retail"],
+  ]).get(kind ?? "");
   return changed?.clause ?? refusal ?? (guard && rulebook.clauses.has(guard) ? guard : undefined);
 }
 
@@ -128,7 +133,7 @@ function familiesNeeded({ start, events }: Session, rulebook: Rulebook): string[
   const byGroup = { C: "pilot.scope", G1: "pilot.quote-increment", G2: "pilot.trade-increment", G3: "pilot.trade-at" };
   return [
     ...start.securities.flatMap(({ pilotGroup }) => (pilotGroup ? byGroup[pilotGroup] : [])),
-    ...(orders.some(({ qdp }) => qdp) ? ["qdp.ranked-only"] : []),
+    ...(orders.some(({ qdp }) => qdp) ? ["qdp.trigger"] : []),
     ...(orders.some(({ minQty }) => minQty !== undefined) ? ["minqty.resting"] : []),
     ...(orders.some(({ kind }) => kind === "mdo") ? ["mdo.peg"] : []),
   ].filter((id) => rulebook.clauses.has(id));
@@ -199,7 +204,7 @@ function weigh(
 /** Whether a clause is one that keeps two orders from trading. */
 const isBar = (clause: string, rulebook: Rulebook) =>
   clause in rulebook.trade ||
-  ["nms.trade-through", "edge.collar", "edge.half-tick", "qdp.ranked-only"].includes(clause);
+  ["nms.trade-through", "edge.collar", "edge.half-tick", "qdp.trigger", "qdp.cancel"].includes(clause);
 
 /** Below this, a suspect has nothing against it but an instruction that the case happens to need. */
 const CONVINCING = 2;

@@ -1,5 +1,5 @@
 import type { Session } from "../../oracles/market/events.js";
-import { basisOfFinding } from "../blame/blame.js";
+import { basisOfFinding, suspect } from "../blame/blame.js";
 import { cutAt, symptomOf, type Trial } from "../blame/trial.js";
 import type { Engine, Transcript } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
@@ -69,6 +69,8 @@ async function otherFace(scope: Scope, engine: Engine, trial: Trial): Promise<Tr
   for (const candidate of [watched, ...runsOf(1)(watched)]) {
     const other = await attempt(scope, engine, candidate, anyDifference);
     if (!other || (filedIn(trial, scope).length > 0 && filedIn(other, scope).length === 0)) continue;
+    // With an event gone, a failure under another clause may well be another fault.
+    if (candidate !== watched && suspect(other, scope) !== suspect(trial, scope)) continue;
     const isSame = other.failure.index === failure.index && symptomOf(other.failure) === symptomOf(failure);
     if (!isSame || session.events.some((event, index) => event.book !== watched.events[index]?.book)) return other;
   }

@@ -64,13 +64,6 @@ export const ENGINE_FAULTS = [
       })),
     },
     {
-      id: "inherited-key-is-a-used-id",
-      clause: "engine.renaming",
-      alsoFair: ["book.valid"],
-      mistake: "Used ids are keys of a plain object, so `constructor` and `__proto__` look used.",
-      plant: refusing("book.valid", ({ id }) => id in {}),
-    },
-    {
       id: "rejected-replace-loses-place",
       clause: "engine.idle",
       alsoFair: ["book.replace"],

@@ -207,11 +207,8 @@ describe("planting", () => {
   });
 
   it("keeps the first fault when a second replaces the same check", () => {
-    const both = plantedRulebook(
-      named("inherited-key-is-a-used-id"),
-      plantedRulebook(named("price-overflows-32-bits")),
-    );
-    expect(lastAnswer(both, [buy("constructor", 1, "10")]).others).toEqual(["rejected constructor"]);
+    const both = plantedRulebook(named("million-shares-accepted"), plantedRulebook(named("price-overflows-32-bits")));
+    expect(lastAnswer(both, [buy("a", 1_000_000, "10")]).others).toEqual(["accepted a"]);
     expect(lastAnswer(both, [buy("a", 1, "300000")]).others).toEqual(["rejected a"]);
   });
 });

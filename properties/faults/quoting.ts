@@ -174,6 +174,7 @@ export const QUOTING_FAULTS = [
     {
       id: "ending-one-excuse-ends-all",
       clause: "quoting.excused",
+      breaksOnlyReading: true,
       mistake: "The end of one excuse ends every excuse in the security.",
       plant: withRules((inherited) => ({
         observe: (event, market) => {

@@ -14,6 +14,7 @@ import type { Stage } from "./stage.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 type Untimed<E = Event> = E extends Event ? Omit<E, "time"> : never;
+type Draft = Event & { time: Time; book?: boolean };
 export type SomeTerms = { -readonly [Term in keyof Terms]?: Terms[Term] };
 
 const PAUSES = [0, 0, 1, 1_000, MILLISECOND / 4, MILLISECOND, MILLISECOND, 100 * MILLISECOND, SECOND];
@@ -136,8 +137,12 @@ export class Script {
   }
 
   send(untimed: Untimed): boolean {
-    const time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.dice.pick(PAUSES)));
-    const event = { time, ...untimed } as Event & { book?: boolean };
+    return this.dispatch({ time: 0, ...untimed } as Draft);
+  }
+
+  private dispatch(event: Draft): boolean {
+    if (this.ended) return false;
+    event.time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.dice.pick(PAUSES)));
     if (!this.has("nms.close") && event.type !== "order" && !("id" in event)) return false;
     if (obstacle(event, this.exchange, this.scope) || isUnsettled(event, this.exchange)) return false;
     if (this.watching && ++this.sinceBook * SHALLOW_BOOK >= this.crowding()) {
@@ -168,12 +173,13 @@ export class Script {
 
   /** Sends an order for a round lot, unless its terms say otherwise, and gives its id. */
   order(side: Mark, terms: SomeTerms, id = orderId(this.ids.length)): string {
-    const order: SomeTerms = { symbol: this.symbol, side, qty: this.lot };
-    for (const term of Object.keys(terms) as (keyof Terms)[]) {
-      if (terms[term] !== undefined) Object.assign(order, { [term]: terms[term] });
+    const order: Record<string, unknown> = { type: "order", time: 0, id, symbol: this.symbol, side, qty: this.lot };
+    for (const term in terms) {
+      const value = terms[term as keyof Terms];
+      if (value !== undefined) order[term] = value;
     }
     if (!this.sliding && mustNotSlide(order, this.scope)) order.slide = "cancel";
-    this.send({ type: "order", id, ...(order as Terms) });
+    this.dispatch(order as unknown as Draft);
     return id;
   }
 

@@ -31,7 +31,12 @@ export function compareBooks(expected: readonly BookRow[], actual: readonly Book
     unmatched.delete(row.id);
     const symptom = due ? rowSymptom(due, row) : "extra-row";
     if (symptom)
-      differences.push({ symptom, orders: [row.id], expected: [due ?? `no such row for ${row.id}`], actual: [row] });
+      differences.push({
+        symptom,
+        orders: [row.id],
+        expected: [due ?? `${row.id} is not on the book${expected.some(({ id }) => id === row.id) ? " twice" : ""}`],
+        actual: [row],
+      });
   }
   for (const row of unmatched.values()) {
     differences.push({

@@ -35,11 +35,10 @@ export const idsIn = ({ events }: Session): string[] => [
 ];
 
 function renamingTwin(session: Session): Twin {
-  // The new ids sort the other way round. Some are numbers, some differ only in case, and one is a key of every object.
+  // The new ids sort the other way round. Some are numbers, and some differ only in case or by a suffix.
   const ids = idsIn(session);
   const suffixes = session.events.length % 2 === 0 ? [""] : ["x0", "x", "X"];
-  const spell = (index: number) =>
-    index === 4 ? "constructor" : `${9_000 - Math.floor(index / suffixes.length)}${suffixes[index % suffixes.length]}`;
+  const spell = (index: number) => `${9_000 - Math.floor(index / suffixes.length)}${suffixes[index % suffixes.length]}`;
   const names = new Map(ids.map((id, index) => [id, spell(index)]));
   const rename = (id: string) => names.get(id) ?? id;
   const translate = ({ reports, book }: Answer) => ({

@@ -26,8 +26,8 @@ export interface Progress {
 export interface CampaignOptions {
   /** The sessions to play under each rulebook: from the first number, up to but not including the second. */
   readonly range: readonly [number, number];
-  /** Stop playing a rulebook's sessions after the first block that has a failure. */
-  readonly bail?: boolean;
+  /** Once a rulebook has had so many sessions, stop at the end of the first block that finds it failing. */
+  readonly bailAfter?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -102,7 +102,8 @@ export class Campaign {
   }
 
   private isOver(place: number): boolean {
-    return this.gaveUp(place) || (this.options.bail === true && (this.tallies[place] as Tally).leads.size > 0);
+    const { leads, sessions } = this.tallies[place] as Tally;
+    return this.gaveUp(place) || (leads.size > 0 && sessions >= (this.options.bailAfter ?? Number.POSITIVE_INFINITY));
   }
 
   private async explore(station: Station): Promise<void> {

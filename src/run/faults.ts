@@ -23,9 +23,9 @@ const MOST_FOR_A_CLAUSE = 2;
 /** Whether a specimen shows the same fault as a plainer one. */
 function echoes(root: Told, told: Told): boolean {
   if (root.cause !== undefined && root.cause === told.cause) return true;
-  if (told.finding.setting || root.finding.setting || !isWithin(root, told)) return false;
+  if (root.finding.setting || !isWithin(root, told)) return false;
   const [first, own] = [root.finding.clause, told.finding.clause];
-  if (first === own) return true;
+  if (first === own) return !told.finding.setting || root.symptom === told.symptom;
   // Under another clause it must fail in the same way, and the plainer clause must have had a part in it.
   const alike = root.symptom === told.symptom || told.symptom.startsWith("breaks:");
   const isKin = familyOf(first) === familyOf(own) && familyOf(first) !== "book";

@@ -1,5 +1,5 @@
 import { Exchange } from "../../oracles/engine/exchange.js";
-import type { Answer } from "../../oracles/market/answers.js";
+import type { Answer, BookRow } from "../../oracles/market/answers.js";
 import type { Event, Session } from "../../oracles/market/events.js";
 import { formatPrice, type Price } from "../../oracles/market/price.js";
 import { printAnswer, printEvent, printReport, printRow, printStart } from "../../oracles/market/printed.js";
@@ -7,6 +7,7 @@ import { citationIn } from "../../oracles/rulebook.js";
 import type { Specimen } from "../../properties/campaign/specimen.js";
 import type { Case } from "../../properties/case.js";
 import { clauseNamed } from "../../properties/catalogue.js";
+import { queuesOf } from "../../properties/judge/compare-books.js";
 import type { Difference, Exhibit } from "../../properties/judge/difference.js";
 import { expectationOf } from "../../properties/judge/expectation.js";
 import { expectedFor } from "../../properties/judge/expected.js";
@@ -29,7 +30,7 @@ export interface Told {
 }
 
 /** A deep book is shown near the top, and only for the last events. */
-const MOST_ROWS = 40;
+const MOST_ROWS = 20;
 const MOST_LADDERS = 60;
 
 function phrase(exhibits: readonly Exhibit[]): string {
@@ -43,15 +44,25 @@ function phrase(exhibits: readonly Exhibit[]): string {
 export const phrasesOf = (differences: readonly Difference[]): Finding["differences"] =>
   differences.slice(0, 6).map(({ expected, actual }) => ({ expected: phrase(expected), actual: phrase(actual) }));
 
-function storyOf({ rulebook }: Scope, { start, events }: Session, answers: readonly Answer[]): Story {
+function nearTop(book: readonly BookRow[], involved: ReadonlySet<string>): BookRow[] {
+  const top = new Set([...queuesOf(book).values()].flatMap((queue) => queue.slice(0, MOST_ROWS)));
+  return book.filter(({ id }) => top.has(id) || involved.has(id));
+}
+
+function storyOf(
+  { rulebook }: Scope,
+  { start, events }: Session,
+  answers: readonly Answer[],
+  involved: ReadonlySet<string>,
+): Story {
   const exchange = new Exchange(rulebook, start);
   const printed = (price: Price | null) => (price === null ? null : formatPrice(price));
   const clipped = ({ reports, book }: Answer) =>
-    printAnswer({ reports: reports.slice(0, 200), book: book?.slice(0, MOST_ROWS) });
+    printAnswer({ reports: reports.slice(0, 200), book: book && nearTop(book, involved) });
   const steps = events.map((event, index) => {
     exchange.apply(event);
     const answer = answers[index];
-    const book = index < events.length - MOST_LADDERS ? [] : exchange.book().slice(0, MOST_ROWS).map(printRow);
+    const book = index < events.length - MOST_LADDERS ? [] : nearTop(exchange.book(), involved).map(printRow);
     const nbbo = [...exchange.markets].map(([symbol, market]) => ({
       symbol,
       bid: printed(market.nbbo.buy),
@@ -98,6 +109,7 @@ export function tell(scope: Scope, specimen: Specimen, index: number): Told {
   const clause = clauseNamed(rulebook, id);
   const breach = breaches.find((each) => each.clause === id);
   const last = sessions.at(-1) as Session;
+  const involved = new Set(specimen.differences.slice(0, MOST_ROWS).flatMap(({ orders }) => orders));
   const rule = clause?.rule ?? breach?.title ?? id;
   // A property's words say what the rule demands; the comparison's say only what the reference did.
   const compared = phrasesOf(specimen.differences);
@@ -121,7 +133,7 @@ export function tell(scope: Scope, specimen: Specimen, index: number): Told {
       setting,
       hint,
       breakdown: breakdown && { message: breakdown.message, line: breakdown.line, stderr: breakdown.stderr },
-      sessions: sessions.map((session, place) => storyOf(scope, session, answers[place] ?? [])),
+      sessions: sessions.map((session, place) => storyOf(scope, session, answers[place] ?? [], involved)),
       expected: printAnswer(expectedFor(rulebook, last).at(-1)?.answer ?? { reports: [] }),
       firstSession: index + 1,
     },

@@ -1,6 +1,7 @@
 import type { Session } from "../../oracles/market/events.js";
 import { basisIn, type Rulebook } from "../../oracles/rulebook.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
+import { blame } from "../../properties/blame/blame.js";
 import { counts } from "../../properties/campaign/explore.js";
 import { attempt } from "../../properties/campaign/reduce.js";
 import type { Engine } from "../../properties/engine.js";
@@ -41,6 +42,9 @@ export interface Score {
   readonly minimal?: boolean;
 }
 
+/** Enough to see a common fault from several sides, as a whole run would. */
+const ENOUGH_SESSIONS = 300;
+
 /** Whether a fault breaks filed text, so that a property must be able to catch it unaided. */
 export function breaksFiledText({ rulebook: id, clause: name, breaksOnlyReading }: Fault): boolean {
   const rulebook = rulebookNamed(id) as Rulebook;
@@ -62,7 +66,9 @@ export async function score(fault: Fault, { seed, sessions, without, propertyOnl
     sessions,
   };
   const scopes = scopesOf(plan, [rulebook], hello);
-  const { findings } = conclude(await check(plan, scopes, engine, { bail: !full })).result;
+  const { findings } = conclude(
+    await check(plan, scopes, engine, { bailAfter: full ? undefined : ENOUGH_SESSIONS }),
+  ).result;
   const [first] = findings;
   return {
     fault: fault.id,
@@ -79,7 +85,7 @@ export async function score(fault: Fault, { seed, sessions, without, propertyOnl
   };
 }
 
-/** Takes each event out of each case in turn, and looks in what is left for any failure with as firm a basis. */
+/** Takes each event out of each case in turn, and looks in what is left for a failure under the same clause and basis. */
 async function areMinimal(findings: readonly Finding[], scope: Scope, engine: Engine): Promise<boolean> {
   for (const finding of findings) {
     const sessions: Session[] = finding.sessions.map(({ start, steps }) => ({
@@ -90,11 +96,11 @@ async function areMinimal(findings: readonly Finding[], scope: Scope, engine: En
       for (const index of events.keys()) {
         const shorter = sessions.with(place, { start, events: events.toSpliced(index, 1) });
         await engine.restart();
+        const { clause, basis } = finding;
         const test = (failure: Failure) =>
-          finding.basis === "filed"
-            ? failure.breaches.some(({ clause }) => clause === finding.clause)
-            : counts(scope, failure);
-        if (await attempt(scope, engine, shorter.pop() as Session, test, shorter)) return false;
+          basis === "filed" ? failure.breaches.some((breach) => breach.clause === clause) : counts(scope, failure);
+        const trial = await attempt(scope, engine, shorter.pop() as Session, test, shorter);
+        if (trial && (basis === "filed" || shorter.length > 0 || blame(trial, scope).clause === clause)) return false;
       }
     }
   }

@@ -63,18 +63,49 @@ export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
   { aims: ["minqty.resting", "minqty.cede"], play: restAndHit },
   { aims: ["minqty.remainder", "replace.min-qty"], play: restAndHit },
   {
+    // One change at a time, and then an order that shows whether it took effect.
+    aims: ["replace.terms", "replace.max-floor", "replace.min-qty"],
+    play(s) {
+      const { dice, lot } = s;
+      const price = s.at(0);
+      const withMinimum: SomeTerms = { hidden: true, minQty: 2 * lot };
+      const changes: [terms: SomeTerms, change: SomeTerms][] = [
+        [{ hidden: true }, { minQty: 2 * lot }],
+        [withMinimum, { minQty: dice.pick([lot, 3 * lot]) }],
+        [withMinimum, { minQtyMode: "each" }],
+        [{}, { maxFloor: lot }],
+        [{ maxFloor: lot }, { maxFloor: 2 * lot }],
+        [{}, { hidden: true }],
+        [{ hidden: true }, { hidden: false }],
+        [{}, { side: s.side === "buy" ? "sell" : dice.pick(["sell-short", "sell-short-exempt"]) }],
+        [{}, { kind: "market" }],
+      ];
+      s.quoteAt(-2, 2);
+      s.replace(s.bid({ price: s.at(-1), qty: 2 * lot }), dice.pick([{ qty: lot }, { price: s.at(-2) }]));
+      dice.times(1, 3, () => {
+        const [terms, change] = dice.pick(changes);
+        const id = s.bid({ price, qty: 4 * lot, ...terms });
+        s.replace(id, change);
+        const behind = s.bid({ price, hidden: terms.hidden });
+        dice.times(1, 2, () => s.hit(price, dice.pick([lot, lot, 2 * lot])));
+        for (const each of [id, behind].filter((each) => s.find(each))) s.cancel(each);
+      });
+    },
+  },
+  {
     aims: ["minqty.eligible"],
     play(s) {
       s.quoteAt(-2, 2);
       const ways: SomeTerms[] = [
         {},
-        {},
+        { hidden: true },
         { hidden: true },
         { tif: "ioc" },
         { tif: "fok" },
         { maxFloor: s.lot },
         { kind: "primary-peg" },
       ];
+      if (s.dice.percent(50)) s.bid({ price: s.at(-1), qty: 2 * s.lot, minQty: s.lot, hidden: true });
       s.dice.times(2, 3, () => {
         if (s.dice.percent(50)) s.offer({ price: s.at(0), qty: s.dice.pick([1, s.lot]) });
         const qty = s.dice.pick([2 * s.lot, s.lot / 2, s.lot + 7]);

@@ -18,10 +18,12 @@ export const pegAndWalk = (kind: Peg) => (s: Script) => {
     s.offer(
       dice.pick<SomeTerms>([{ price: s.at(dice.between(0, 2)), hidden: true }, { kind }, { kind: "midpoint-peg" }]),
     );
-  const improve = () =>
-    s.order(dice.pick([s.side, s.contra]), { price: s.at(0), qty: Math.max(1, s.lot + dice.nudge()) });
+  const improve = () => {
+    const id = s.order(dice.pick([s.side, s.contra]), { price: s.at(0), qty: Math.max(1, s.lot + dice.nudge()) });
+    if (dice.percent(40)) s.cancel(id);
+  };
   dice.times(2, 6, () => {
-    dice.pick([anyQuote, anyQuote, anyQuote, improve])(s);
+    dice.pick([anyQuote, anyQuote, anyQuote, improve, improve])(s);
     if (dice.percent(s.watching ? 15 : 70)) probe(s);
   });
 };
@@ -172,6 +174,8 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
         s.waitUntil(s.time);
         s.hit(s.at(-1));
         starts.push(s.time);
+        s.waitUntil((starts[0] as number) + s.market.parameters.qdpDurationNs + 1);
+        s.hit(s.at(0), 1);
       }
       tryAfter(s, starts);
     },
@@ -198,12 +202,13 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
   },
   {
     aims: ["qdp.cancel"],
+    delicate: true,
     anchors: FROM_A_DOLLAR,
     play(s) {
       const { qdpDurationNs } = s.market.parameters;
       restMdo(s, { qdp: true });
       const ids = [s.bid({ price: s.at(-2) })];
-      if (s.dice.percent(30))
+      if (s.dice.percent(55))
         ids.push(s.bid({ price: s.at(-s.dice.between(2, 3)), qty: Math.max(1, s.lot + s.dice.nudge()) }));
       if (s.dice.percent(80)) {
         s.bid({ price: s.at(-1) });
@@ -212,7 +217,11 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
       const start = s.time;
       s.waitUntil(start + Math.round(qdpDurationNs * s.dice.pick([0.25, 0.5, 0.75, 0.75, 1, 1.5])));
       s.cancel(s.dice.pick(ids));
-      tryAfter(s, [start, s.time]);
+      // Only between the end of the first period and the end of a restarted one do the two differ.
+      const cancelled = s.time;
+      s.waitUntil(start + qdpDurationNs + s.dice.pick([1, Math.round(qdpDurationNs / 8)]));
+      s.hit(s.at(0), 1);
+      tryAfter(s, [cancelled]);
     },
   },
   {
