@@ -6,6 +6,7 @@ import type { Breach } from "../evidence/breach.js";
 import { orderId } from "../generators/names.js";
 import { covers } from "../judge/judge.js";
 import { idsIn } from "../judge/relations.js";
+import { rejects } from "../judge/tolerances.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { explainingSetting, misreadSecurity, overlookedInstruction } from "./counterfactuals.js";
@@ -58,13 +59,29 @@ export function blame(trial: Trial, scope: Scope): Blame {
       cause: cause.clause,
     };
 
+  if (isRefusedReplace(trial) && !named)
+    return { clause: "book.replace", cause: "a rejected replace changes something" };
+
   const overlooked = overlookedInstruction(trial, scope);
   const clause = overlooked ? suspect(trial, scope, overlooked.field) : first;
   if (!["quoting.entry", "quoting.drift", "mmpeg.price"].includes(clause)) return { clause, hint: overlooked?.hint };
+  if (clause === "mmpeg.price" && !named && !placesPeg(trial)) return { clause: "mmpeg.reprice" };
   const needsSale = clause !== "mmpeg.price" && trial.session.events.some(({ type }) => type === "sale");
   const band = hasOddBand(trial.session, scope.rulebook) ? percentClause(scope.rulebook) : clause;
   return { clause: rather(needsSale ? "quoting.reference" : band, clause) };
 }
+
+const isRefusedReplace = (trial: Trial) => {
+  const event = lastEvent(trial);
+  const answers = [trial.expected.at(-1)?.answer, trial.answers.at(-1)];
+  return event.type === "replace" && answers.every((answer) => rejects(answer?.reports ?? [], event.id));
+};
+
+/** Whether the failure is in a Market Maker Peg's first price, or could be: with no book, that shows only later. */
+const placesPeg = (trial: Trial) => {
+  const event = lastEvent(trial);
+  return (event.type === "order" && event.kind === "mm-peg") || !trial.answers.at(-1)?.book;
+};
 
 /** Of the clauses that a setting bears on, the most specific that had a part in the case. */
 function clauseOfSetting(name: keyof Settings, trial: Trial, { rulebook }: Scope): string {

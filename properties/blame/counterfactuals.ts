@@ -1,5 +1,5 @@
 import type { Answer } from "../../oracles/market/answers.js";
-import { type Event, PEGS, type Security, type Session } from "../../oracles/market/events.js";
+import type { Event, Security, Session } from "../../oracles/market/events.js";
 import { CHOICES, DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
 import { compare } from "../judge/compare.js";
 import { expectedFor } from "../judge/expected.js";
@@ -47,13 +47,18 @@ export function misreadSecurity(trial: Trial, scope: Scope): { clause: string; h
   const { clauses, date } = scope.rulebook;
   const { securities } = session.start;
   const asIf = (change: Partial<Security>) => withSecurities(session, (security) => ({ ...security, ...change }));
-  const pegged = session.events.some((event) => event.type === "order" && PEGS.some((kind) => kind === event.kind));
+  const followsNbbo = session.events.some((event) => event.type === "order" && (event.kind ?? "limit") !== "limit");
   const oddDate = session.start.date !== date;
   const inControl = securities.some(({ pilotGroup }) => pilotGroup === "C");
   const aboutLots = trial.failure.breaches.every(({ clause }) => /^(book|lot)\./.test(clause));
   const guesses: readonly [applies: boolean, clause: string, meaning: string, other: Session][] = [
     [securities.some(({ roundLot }) => roundLot), "lot.size", "the round lot were 100", asIf({ roundLot: 100 })],
-    [pegged && aboutLots && !hasQdp(session), "lot.protected", "one share were a round lot", asIf({ roundLot: 1 })],
+    [
+      followsNbbo && aboutLots && !hasQdp(session),
+      "lot.protected",
+      "one share were a round lot",
+      asIf({ roundLot: 1 }),
+    ],
     [oddDate, "pilot.scope", "the pilot were running on that date", withStart(session, { date })],
     [oddDate, "pilot.scope", "the pilot were not running on that date", asIf({ pilotGroup: undefined })],
     [inControl, "pilot.scope", "the control group were a test group", asIf({ pilotGroup: "G1" })],

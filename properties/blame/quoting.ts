@@ -1,4 +1,4 @@
-import { match, P } from "ts-pattern";
+import { match } from "ts-pattern";
 import type { Session } from "../../oracles/market/events.js";
 import { HOUR } from "../../oracles/market/time.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
@@ -34,16 +34,18 @@ export function quotingClause(trial: Trial, rulebook: Rulebook): string {
     halted: states.includes("halted"),
     limited: states.length > 0,
     quoted: quotes.length > 0,
-    measured: events.some(({ type }) => type === "quote" || type === "sale"),
+    measured: events.some(
+      (event) => event.type === "quote" || event.type === "sale" || (event.type === "order" && !quotes.includes(event)),
+    ),
     oddSize: quotes.some((quote) => "qty" in quote && quote.qty !== 100),
     gone,
-    last: lastEvent(trial).type,
+    entering: quotes.includes(lastEvent(trial)) || ["replace", "firm"].includes(lastEvent(trial).type),
   })
     .with({ excused: true }, () => "quoting.excused")
     .with({ halted: true }, () => "quoting.halt")
     .with({ limited: true }, () => "quoting.luld")
     .with({ quoted: true, gone: true }, () => "quoting.replenish")
-    .with({ quoted: true, measured: true, last: P.union("quote", "sale", "clock") }, () => "quoting.drift")
+    .with({ quoted: true, measured: true, entering: false }, () => "quoting.drift")
     .with({ quoted: true, measured: true }, () => "quoting.entry")
     .with({ oddSize: true }, () => "quoting.size")
     .otherwise(() => "quoting.two-sided");

@@ -204,7 +204,9 @@ function weigh(
 /** Whether a clause is one that keeps two orders from trading. */
 const isBar = (clause: string, rulebook: Rulebook) =>
   clause in rulebook.trade ||
-  ["nms.trade-through", "edge.collar", "edge.half-tick", "qdp.trigger", "qdp.cancel"].includes(clause);
+  ["nms.trade-through", "edge.collar", "edge.half-tick", "nms.hidden-lock", "qdp.trigger", "qdp.cancel"].includes(
+    clause,
+  );
 
 /** Below this, a suspect has nothing against it but an instruction that the case happens to need. */
 const CONVINCING = 2;
@@ -216,6 +218,9 @@ export function likeliest(trial: Trial, difference: Difference, rulebook: Rulebo
   if (symptom === "obligation") return quotingClause(trial, rulebook);
   if (symptom === "standing")
     return notes.findLast(({ clause }) => familyOf(clause) === "registration")?.clause ?? "registration.capital";
+  const afterClose =
+    rulebook.clauses.has("nms.close") && lastEvent(trial).time >= (trial.session.start.close ?? USUAL_CLOSE);
+  if (afterClose) return "nms.close";
   const atEntry =
     symptom === "admitted" || symptom === "refused" ? entryClause(trial, difference, rulebook) : undefined;
   if (atEntry) return atEntry;

@@ -7,7 +7,7 @@ import { covers, type Failure, judgeSession } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
 import { runsOf } from "../shrink/removals.js";
 import { LONGEST_TO_SIMPLIFY, shrink } from "../shrink/shrink.js";
-import { mapEvents } from "../shrink/simplifications.js";
+import { mapEvents, omit } from "../shrink/simplifications.js";
 
 export type Test = (failure: Failure) => boolean;
 
@@ -46,7 +46,8 @@ export async function reduce(scope: Scope, engine: Engine, first: Trial): Promis
   const breach = first.failure.breaches.find(({ clause }) => covers(scope, clause));
   if (breach && (scope.wanted || scope.basis === "filed")) return shrunk(first, showing(`breaks:${breach.clause}`));
 
-  let trial = await shrunk(first, showing(symptomOf(first.failure)));
+  const earliest = (first.failure.differences.length > 0 && (await soonerInDeepBook(scope, engine, first))) || first;
+  let trial = await shrunk(earliest, showing(symptomOf(earliest.failure)));
   for (let turns = 0; turns < MOST_TURNS && trial.session.events.length <= LONGEST_TO_SIMPLIFY; turns++) {
     const other = await otherFace(scope, engine, trial);
     if (!other) break;
@@ -56,6 +57,25 @@ export async function reduce(scope: Scope, engine: Engine, first: Trial): Promis
 }
 
 const MOST_TURNS = 5;
+const LONGEST_TO_WATCH = 700;
+
+/** A deep book is asked for seldom, so its trouble may have begun long before it showed. */
+async function soonerInDeepBook(scope: Scope, engine: Engine, { session }: Trial): Promise<Trial | undefined> {
+  const { length } = session.events;
+  if (!scope.hello.features.includes("book") || length <= LONGEST_TO_SIMPLIFY || length > LONGEST_TO_WATCH)
+    return undefined;
+  const sooner = await attempt(
+    scope,
+    engine,
+    mapEvents(session, (event) => ({ ...event, book: true })),
+    anyDifference,
+  );
+  if (!sooner || sooner.failure.index === length - 1) return undefined;
+  const atLast = mapEvents(sooner.session, (event, index) =>
+    index === sooner.failure.index ? event : omit(event, "book"),
+  );
+  return attempt(scope, engine, atLast, anyDifference);
+}
 
 /**
  * A plainer failure in a shrunk session, with any symptom. The book may show the trouble sooner than the trades did,

@@ -26,16 +26,13 @@ function echoes(root: Told, told: Told): boolean {
   if (root.finding.setting || !isWithin(root, told)) return false;
   const [first, own] = [root.finding.clause, told.finding.clause];
   if (first === own) return !told.finding.setting || root.symptom === told.symptom;
-  // Under another clause it must fail in the same way, and the plainer clause must have had a part in it.
+  // Under another clause, the plainer one must have had a part in it, or be of its family and fail in the same way.
   const alike = root.symptom === told.symptom || told.symptom.startsWith("breaks:");
-  const isKin = familyOf(first) === familyOf(own) && familyOf(first) !== "book";
-  return (
-    alike &&
-    (told.finding.property ? isKin || told.finding.alsoBreaks.includes(first) : isKin || told.atWork.includes(first))
-  );
+  if (alike && familyOf(first) === familyOf(own) && familyOf(first) !== "book") return true;
+  return told.finding.property ? alike && told.finding.alsoBreaks.includes(first) : told.atWork.includes(first);
 }
 
-/** Gathers one rulebook's specimens into faults, the plainest first. */
+/** Gathers one rulebook's specimens into faults. The one that shows in the most ways is the likeliest root, and goes first. */
 export function clusters(specimens: readonly Told[]): Cluster[] {
   const found: Cluster[] = [];
   for (const told of specimens.toSorted(byPlainness)) {
@@ -48,7 +45,7 @@ export function clusters(specimens: readonly Told[]): Cluster[] {
     if (home) home.push(told);
     else found.push([told]);
   }
-  return found.map(firmestFirst);
+  return found.sort((a, b) => b.length - a.length).map(firmestFirst);
 }
 
 /** If any case of a fault breaks the filed text, that is the one to show: under the same clause, if there is one. */

@@ -60,6 +60,23 @@ export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
       });
     },
   },
+  {
+    // Large orders with a small one somewhere among them.
+    aims: ["minqty.each"],
+    play(s) {
+      const minQty = 2 * s.lot;
+      s.dice.times(2, 4, () =>
+        s.offer({ price: s.at(s.dice.between(0, 1)), qty: minQty + s.dice.pick([0, 0, s.lot, -1, -s.lot]) }),
+      );
+      s.bid({
+        price: s.at(1),
+        qty: 9 * s.lot,
+        minQty,
+        minQtyMode: "each",
+        ...s.dice.pick<SomeTerms>([{ tif: "ioc" }, { hidden: true }]),
+      });
+    },
+  },
   { aims: ["minqty.resting", "minqty.cede"], play: restAndHit },
   { aims: ["minqty.remainder", "replace.min-qty"], play: restAndHit },
   {

@@ -79,6 +79,41 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
   { aims: ["peg.midpoint"], play: pegAndWalk("midpoint-peg") },
   { aims: ["mdo.peg", "mdo.not-nbbo", "mdo.limit", "mdo.terms"], groups: OUTSIDE_PILOT, play: pegAndWalk("mdo") },
   {
+    aims: ["peg.midpoint"],
+    groups: [undefined, undefined, "G1"],
+    play(s) {
+      const variant = () => s.dice.pick([undefined, "no-lock", "no-lock", "alternate"]);
+      s.quoteAt(-s.dice.between(0, 3), s.dice.between(0, 3));
+      s.bid({ kind: "midpoint-peg", midpoint: variant(), qty: 4 * s.lot });
+      s.dice.times(1, 3, () => {
+        s.quoteAt(s.dice.pick([0, 0, -3]), 0);
+        if (s.dice.percent(70)) s.hit(s.at(-3));
+        else s.offer({ kind: "midpoint-peg", midpoint: variant() });
+      });
+    },
+  },
+  {
+    // The venue's own order sets the NBBO, and then goes by each of the ways that it can.
+    aims: ["peg.primary", "peg.market", "peg.midpoint", "mdo.peg"],
+    groups: OUTSIDE_PILOT,
+    play(s) {
+      s.quoteAt(-4, 4);
+      const id = s.bid({ price: s.at(-2) });
+      const pegs = [
+        () => s.bid({ kind: s.dice.pick(["primary-peg", "midpoint-peg", "mdo"]), price: s.at(3) }),
+        () => s.offer({ kind: "market-peg", offset: plus(s.side, 0, 5 * s.tick()) }),
+      ];
+      for (const rest of s.dice.shuffled(pegs).slice(0, s.dice.between(1, 2))) rest();
+      s.dice.pick([
+        () => s.cancel(id),
+        () => s.cancel(id),
+        () => s.replace(id, { qty: Math.max(1, s.lot - 1) }),
+        () => s.replace(id, { price: s.at(-3) }),
+      ])();
+      probe(s);
+    },
+  },
+  {
     // The quote jumps clean past orders on both sides, so the order of re-pricing and trading shows.
     aims: ["nms.hidden-lock", "peg.primary", "peg.market", "peg.midpoint"],
     groups: [undefined, undefined, "G1", "G3"],
@@ -135,8 +170,6 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
     play(s) {
       if (s.dice.percent(90)) s.quoteAt(-2, 2);
       else s.quote(s.at(-2), null);
-      // With nothing to trade against, a wrongly accepted IOC order could not be told from a rejected one.
-      if (s.dice.percent(50)) s.offer({ price: s.at(-1), qty: 3 * s.lot, hidden: s.can("hidden") || undefined });
       const modifiers: SomeTerms[] = [
         { postOnly: true },
         { iso: true },
@@ -152,6 +185,20 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
       ];
       s.dice.times(3, 5, () => s.bid({ kind: "mdo", qty: 3 * s.lot, price: s.at(2), ...s.dice.pick(modifiers) }));
       if (s.dice.percent(50)) s.offer({ price: s.at(s.dice.between(0, 2)), qty: anySize(s) });
+    },
+  },
+  {
+    // With nothing to trade against, a wrongly accepted IOC order could not be told from a rejected one.
+    aims: ["mdo.terms", "peg.supplemental", "mmpeg.eligible"],
+    groups: OUTSIDE_PILOT,
+    play(s) {
+      const firm = s.register();
+      s.quoteAt(-2, 2);
+      s.offer({ price: s.at(-2), qty: 9 * s.lot, hidden: true });
+      s.dice.times(2, 4, () => {
+        const kind = s.dice.pick(["mdo", "mdo", "supplemental-peg", "mm-peg"]);
+        s.bid({ kind, firm, ...s.dice.pick<SomeTerms>([{ tif: "ioc" }, { tif: "fok" }, { routable: true }]) });
+      });
     },
   },
   {

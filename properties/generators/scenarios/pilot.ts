@@ -87,20 +87,20 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
   {
     aims: ["pilot.trade-at"],
     delicate: true,
-    groups: ["G3", "G3", "G3", "G2"],
+    groups: ["G3", "G3", "G3", "G3", "G3", "G2"],
     anchors: ["low", "low", "round", "ordinary"],
     play(s) {
       const price = s.at(0);
-      s.quoteAt(0, s.dice.pick([2, 2, 2, 0, -1]));
+      s.quoteAt(0, s.dice.pick([2, 2, 2, 2, 2, 0, -1]));
       s.dice.times(1, 3, () =>
         s.bid({
           price,
-          ...s.dice.pick<SomeTerms>([{}, { hidden: true }, { hidden: true }, { maxFloor: s.lot, qty: 3 * s.lot }]),
+          ...s.dice.pick<SomeTerms>([{}, { hidden: true }, { maxFloor: s.lot, qty: 3 * s.lot }]),
         }),
       );
       const { blockShares, blockValue } = s.market.parameters;
       const block = Math.min(blockShares, Math.ceil(blockValue / price));
-      s.dice.times(1, 2, () =>
+      s.dice.times(2, 3, () =>
         s.hit(price, Math.max(1, s.dice.pick([3 * s.lot, block, block, block - 1])), {
           iso: (s.can("iso") && s.dice.percent(20)) || undefined,
         }),
