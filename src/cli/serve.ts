@@ -6,10 +6,12 @@ import type { Rulebook } from "../../oracles/rulebook.js";
 import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import { printable } from "../../reports/text.js";
+import { readConfig } from "../config.js";
 import { EXIT, messageOf, UsageError } from "../errors.js";
 import { decodeSettings } from "../wire/hello.js";
 import { serveStream } from "../wire/serve-stream.js";
 import { Server } from "../wire/server.js";
+import { collect } from "./engine-options.js";
 
 interface Flags {
   readonly rulebook?: readonly string[];
@@ -19,12 +21,16 @@ interface Flags {
   readonly config?: string;
 }
 
-const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
+const LOOPBACK = "127.0.0.1";
+const HIGHEST_PORT = 65_535;
 
 export function define(command: Command): void {
   command
     .option("--rulebook <id|file>", "serve this rulebook; files alone are served beside the built-in ones", collect)
     .option("--set <name=value>", "follow and declare a setting, such as qdpCancel=none", collect)
+    .option("--fix <port>", "accept FIX 4.2 sessions on this port instead; 0 picks a free one")
+    .option("--host <address>", `with --fix, the address to listen on (default: ${LOOPBACK})`)
+    .option("--config <file>", "with --fix, the config whose fixSession applies (default: bookcheck.config.json)")
     .action(serve);
 }
 
@@ -33,11 +39,29 @@ async function serve(flags: Flags): Promise<void> {
   globalThis.console = new Console(process.stderr);
   const settings = settingsFrom(flags.set ?? []);
   const rulebooks = await rulebooksFrom(flags.rulebook ?? []);
+  if (flags.fix !== undefined) return listen(flags.fix, flags, rulebooks, settings);
+  if (flags.host !== undefined || flags.config !== undefined) throw new UsageError("--host and --config need --fix.");
   const server = new Server(referenceHello(rulebooks, settings), new Reference(rulebooks, settings), (error) => {
     process.stderr.write(`bookcheck: ${printable(error)}\n`);
     process.exitCode = EXIT.cannotRun;
   });
   await serveStream(server, process.stdin, process.stdout);
+}
+
+async function listen(port: string, flags: Flags, rulebooks: readonly Rulebook[], settings: Partial<Settings>) {
+  if (!/^\d+$/.test(port) || Number(port) > HIGHEST_PORT) {
+    throw new UsageError(
+      `--fix ${JSON.stringify(port)}: must be a port from 0 to ${HIGHEST_PORT}; --host takes the address`,
+    );
+  }
+  const { host = LOOPBACK } = flags;
+  // To Node an empty host means every interface, which an unset shell variable must not bring about.
+  if (host === "") throw new UsageError("--host must not be empty.");
+  const config = readConfig(flags.config).fixSession;
+  const { serveFix } = await import("../fix/acceptor.js");
+  const acceptor = await serveFix({ host, port: Number(port), rulebooks, settings, config });
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void acceptor.close());
+  process.stdout.write(`Listening for FIX 4.2 on ${printable(host)}:${acceptor.port}\n`);
 }
 
 function settingsFrom(pairs: readonly string[]): Partial<Settings> {

@@ -93,7 +93,7 @@ function helloProblem(breakdown: Breakdown, echo: Echo | undefined): Problem {
 }
 
 function unknownNames(hello: Hello, rulebooks: readonly Rulebook[]): Problem | undefined {
-  const ids = rulebooks.map(({ id }) => id);
+  const ids = [...new Set(rulebooks.map(({ id }) => id))];
   const features = [...new Set([...FEATURES, ...rulebooks.flatMap((rulebook) => [...rulebook.features])])];
   const unknown = (label: string, declared: readonly string[], known: readonly string[]) =>
     declared

@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import { match } from "ts-pattern";
+import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { examine, type Patient } from "../doctor/doctor.js";
+import { printStep } from "../doctor/print.js";
+import { openCommandEngine } from "../engines/command-engine.js";
+import { openModuleEngine } from "../engines/module-engine.js";
+import { type EngineSpec, openEngine } from "../engines/open.js";
+import { EXIT, UsageError } from "../errors.js";
+import { loadRulebooks } from "../rulebook-file.js";
+import { addEngineOptions, collect, engineSpec, resolveOptions } from "./engine-options.js";
+
+export function define(command: Command): void {
+  addEngineOptions(command)
+    .option("--rulebook <file>", "a rulebook of your own that the engine declares", collect)
+    .action(doctor);
+}
+
+async function doctor(flags: { readonly config?: string }): Promise<void> {
+  const options = resolveOptions(flags);
+  const way = wayIn(engineSpec(options));
+  const rulebooks = [...(await loadRulebooks(options.rulebook ?? [])), ...RULEBOOKS];
+  for await (const step of examine({ ...way, rulebooks })) {
+    process.stdout.write(printStep(step));
+    if (step.problem) {
+      process.exitCode = step.problem.fatal ? EXIT.cannotRun : EXIT.fail;
+      return;
+    }
+  }
+  process.stdout.write("\nThe engine is connected. To check its rules, use `bookcheck run`.\n");
+}
+
+const wayIn = (spec: EngineSpec) =>
+  match<EngineSpec, Omit<Patient, "rulebooks">>(spec)
+    .with({ kind: "command" }, ({ command, timeoutMs }) => ({
+      command,
+      timeoutMs,
+      open: (options) => openCommandEngine(command, options),
+    }))
+    .with({ kind: "module" }, ({ path, timeoutMs }) => ({
+      timeoutMs,
+      open: (options) => openModuleEngine(path, options),
+    }))
+    .with({ kind: "fix" }, ({ timeoutMs }) => ({ timeoutMs, open: () => openEngine(spec) }))
+    .with({ kind: "reference" }, () => {
+      throw new UsageError("Name an engine with --engine, --adapter or --fix. `bookcheck init` writes a starter.");
+    })
+    .exhaustive();

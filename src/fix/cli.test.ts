@@ -1,0 +1,44 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { plantedRulebook } from "../../properties/faults/fault.js";
+import { FAULTS } from "../../properties/faults/index.js";
+import { bookcheck, scratch } from "../testing/cli.js";
+import { scripted, serve, serveCommand } from "./testing/peer.js";
+
+const run = (port, args = [], options = {}) =>
+  bookcheck(["run", "--fix", `127.0.0.1:${port}`, "--seed", "1", ...args], options);
+
+it("passes the reference under every rulebook, with no config", async () => {
+  const { code, report } = await run(await serveCommand());
+  expect(code).toBe(0);
+  const passed = report().clauses.filter(({ status }) => status === "pass");
+  expect(new Set(passed.map(({ rulebook }) => rulebook))).toEqual(new Set(RULEBOOKS.map(({ id }) => id)));
+  expect(report().clauses.filter(({ status }) => status === "unsupported")).toEqual([]);
+});
+
+it.each([
+  ["qdp-lasts-1ms", "qdp.duration"],
+  ["mm-peg-buy-rounds-down", "pilot.mm-peg-rounding"],
+])("catches %s", async (id, clause) => {
+  const { code, report } = await run(await serve([plantedRulebook(FAULTS.find((fault) => fault.id === id))]));
+  expect(code).toBe(1);
+  expect(report().findings).toMatchObject([{ clause }]);
+  expect(report().findings[0].events).toBeLessThanOrEqual(6);
+});
+
+it("passes a correct stock gateway under price-time, as the config describes it", async () => {
+  const cwd = scratch();
+  const fixSession = { peer: "stock", features: ["ioc", "replace"] };
+  writeFileSync(join(cwd, "bookcheck.config.json"), JSON.stringify({ fixSession }));
+  const { code, report } = await run(await serve([rulebookNamed("price-time")]), [], { cwd });
+  const status = (clause) => report().clauses.find(({ id }) => id === clause).status;
+  expect(code).toBe(0);
+  expect(["book.priority", "book.replace", "book.fok"].map(status)).toEqual(["pass", "pass", "unsupported"]);
+});
+
+it("exits 2 with the engine's words when the Logon is refused", async () => {
+  const { port } = await scripted((_, peer) => [peer.send("35=5|58=Unknown CompID")]);
+  expect(await run(port)).toMatchObject({ code: 2, stderr: expect.stringContaining("Unknown CompID") });
+});
