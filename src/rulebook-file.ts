@@ -4,6 +4,7 @@ import { RULEBOOKS, rulebookNamed } from "../oracles/rulebooks.js";
 import type { CheckableRulebook } from "../properties/scope.js";
 import { messageOf, UsageError } from "./errors.js";
 import { didYouMean } from "./files/errors.js";
+import { packageFile } from "./package.js";
 
 const BUILT_IN = RULEBOOKS.map(({ id }) => id);
 
@@ -29,7 +30,9 @@ async function loadFile(name: string): Promise<CheckableRulebook> {
   const { createJiti } = await import("jiti");
   let exported: unknown;
   try {
-    exported = await createJiti(import.meta.url).import(resolve(name), { default: true });
+    // The alias lets a file import "bookcheck" from a folder where it is not installed.
+    const alias = { bookcheck: packageFile("dist/src/index.js") };
+    exported = await createJiti(import.meta.url, { alias }).import(resolve(name), { default: true });
   } catch (error) {
     throw new UsageError(`${name}: ${messageOf(error)}`);
   }

@@ -109,3 +109,17 @@ export function judgeSession(
   });
   return { failures, hits: judge.hits };
 }
+
+/** What the properties hold against an engine's answers to a session, with no comparison. `index` is the event's. */
+export function breachesOf(
+  rulebook: CheckableRulebook,
+  { start, events }: Session,
+  answers: readonly Answer[],
+  features: Iterable<string> = rulebook.features,
+): (Breach & { readonly index: number })[] {
+  const context = { clauses: rulebook.clauses, features: new Set(features), properties: propertiesOf(rulebook) };
+  const examiner = new Examiner(start, context);
+  return answers.flatMap((answer, index) =>
+    examiner.examine(events[index] as Event, answer).breaches.map((breach) => ({ ...breach, index })),
+  );
+}

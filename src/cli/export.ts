@@ -1,0 +1,94 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import type { Hello } from "../../properties/engine.js";
+import { generateAt } from "../../properties/generators/session.js";
+import { expectationOf } from "../../properties/judge/expectation.js";
+import type { Expected } from "../../properties/judge/expected.js";
+import { referenceHello } from "../../properties/reference-engine.js";
+import type { Scope } from "../../properties/scope.js";
+import { count } from "../../reports/phrases.js";
+import { watchChildren } from "../engines/children.js";
+import { openEngine } from "../engines/open.js";
+import { UsageError } from "../errors.js";
+import { formatCase } from "../files/case-file.js";
+import { didYouMean } from "../files/errors.js";
+import { writeAtomically } from "../files/write.js";
+import { loadRulebooks } from "../rulebook-file.js";
+import { scopesOf } from "../run/plan.js";
+import { say } from "../terminal.js";
+import { addEngineOptions, collect, engineSpec, type Options, resolveOptions } from "./engine-options.js";
+import { addPlanOptions, planFrom } from "./plan-options.js";
+
+interface Flags {
+  readonly config?: string;
+  readonly feature?: readonly string[];
+  readonly sessions: string;
+  readonly out: string;
+}
+
+export function define(command: Command): void {
+  addPlanOptions(addEngineOptions(command))
+    .option("--sessions <n>", "sessions for each rulebook", "100")
+    .option(
+      "--feature <names>",
+      "use only these features, separated by commas (default: the engine's, or all)",
+      collect,
+    )
+    .option("--out <dir>", "where the case files go", "bookcheck-cases")
+    .action(exportCases);
+}
+
+/** What to generate for: the engine that is named, or else the reference with the default settings throughout. */
+async function helloFor(options: Options, named: Awaited<ReturnType<typeof loadRulebooks>>): Promise<Hello> {
+  const spec = engineSpec(options);
+  if (spec.kind === "reference") {
+    const hello = referenceHello(named.length > 0 ? named : RULEBOOKS);
+    return { ...hello, features: hello.features.filter((feature) => feature !== "settings") };
+  }
+  watchChildren();
+  const engine = await openEngine(spec);
+  await engine.close();
+  return engine.hello;
+}
+
+/** Every event carries the reference's whole answer, and rules out each type of report that the answer lacks. */
+function caseText(scope: Scope, seed: number, index: number): string {
+  const { session, expected } = generateAt(scope, seed, index);
+  const { features } = scope.hello;
+  const types = [
+    "cancelled",
+    "routed",
+    "rejected",
+    ...(features.includes("quoting") ? ["obligation" as const] : []),
+    ...(features.includes("registration") ? ["standing" as const] : []),
+  ] as const;
+  const steps = session.events.map((event, place) => {
+    const { answer } = expected[place] as Expected;
+    const absent = types
+      .filter((type) => !answer.reports.some((report) => report.type === type))
+      .map((type) => ({ type }));
+    return { event, expect: { ...expectationOf(event, answer, answer, scope), absent } };
+  });
+  return formatCase({ title: `Session ${index + 1} of seed ${seed}.`, sessions: [{ start: session.start, steps }] });
+}
+
+async function exportCases(flags: Flags): Promise<void> {
+  const options = resolveOptions(flags);
+  const plan = await planFrom({ ...options, shard: undefined, basis: undefined });
+  const named = await loadRulebooks(plan.rulebooks);
+  const whole = await helloFor(options, named);
+  const features = flags.feature?.flatMap((list) => list.split(",")).filter((name) => name !== "");
+  const unknown = features?.find((name) => !whole.features.includes(name) && name !== "settings");
+  if (unknown !== undefined)
+    throw new UsageError(`--feature ${unknown}: there is no such feature here${didYouMean(unknown, whole.features)}`);
+  const scopes = scopesOf(plan, named, { ...whole, features: features ?? whole.features });
+  say(`Seed ${plan.seed}`);
+  for (const scope of scopes) {
+    for (let index = 0; index < plan.sessions; index++) {
+      const name = `${String(index + 1).padStart(5, "0")}.jsonl`;
+      writeAtomically(join(flags.out, scope.rulebook.id, name), caseText(scope, plan.seed, index));
+    }
+  }
+  say(`Wrote ${count(plan.sessions * scopes.length, "case file")} to ${flags.out}.`);
+}

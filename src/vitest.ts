@@ -1,0 +1,109 @@
+import { join } from "node:path";
+import { describe, test } from "vitest";
+import type { Engine } from "../properties/engine.js";
+import type { ClauseResult, Finding, RunResult } from "../reports/model.js";
+import { renderFinding } from "../reports/terminal.js";
+import { type AdapterSource, adapterEngine } from "./engines/adapter.js";
+import { watchChildren } from "./engines/children.js";
+import { openEngine } from "./engines/open.js";
+import { UsageError } from "./errors.js";
+import { loadRulebooks } from "./rulebook-file.js";
+import { readBaseline } from "./run/baseline.js";
+import { check } from "./run/check.js";
+import { conclude } from "./run/conclude.js";
+import { anySeed, DEFAULT_SESSIONS, type Plan, scopesOf } from "./run/plan.js";
+import { DEFAULT_OUT, writeReport } from "./run/publish.js";
+import { replayCommand, replayFlags } from "./run/replay-command.js";
+
+/** Name the engine by `adapter` or by `engine`. The rest are as the flags of `bookcheck run`. */
+export interface ConformanceOptions {
+  /** An adapter, a function that makes one, or the path of a module that exports either. */
+  readonly adapter?: AdapterSource | string;
+  /** A shell command. */
+  readonly engine?: string;
+  readonly rulebooks?: readonly string[];
+  readonly clauses?: readonly string[];
+  readonly basis?: "all" | "filed";
+  readonly seed?: number;
+  readonly sessions?: number;
+  readonly baseline?: string;
+  readonly out?: string;
+  readonly timeoutSeconds?: number;
+}
+
+function open({ adapter, engine, timeoutSeconds = 5 }: ConformanceOptions): Promise<Engine> {
+  const timeoutMs = timeoutSeconds * 1000;
+  if ((adapter === undefined) === (engine === undefined))
+    throw new UsageError("Give describeConformance either `adapter` or `engine`.");
+  watchChildren();
+  if (engine !== undefined) return openEngine({ kind: "command", command: engine, timeoutMs });
+  return typeof adapter === "string"
+    ? openEngine({ kind: "module", path: adapter, timeoutMs })
+    : adapterEngine(adapter as AdapterSource, { timeoutMs });
+}
+
+async function run(options: ConformanceOptions, out: string): Promise<RunResult> {
+  const { rulebooks = [], clauses = [], basis = "all", seed = anySeed(), sessions = DEFAULT_SESSIONS } = options;
+  const plan: Plan = { rulebooks, clauses, basis, seed, sessions };
+  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
+  const named = await loadRulebooks(rulebooks);
+  const adapter =
+    typeof options.adapter === "object" || typeof options.adapter === "function"
+      ? "YOUR-ADAPTER-MODULE"
+      : options.adapter;
+  const flags = replayFlags({ engine: options.engine, adapter, rulebook: [...rulebooks] });
+  const engine = await open(options);
+  try {
+    const conclusion = conclude(
+      await check(plan, scopesOf(plan, named, engine.hello), engine, { baseline, replayFlags: flags }),
+    );
+    writeReport(conclusion, out);
+    const findings = conclusion.result.findings.map((each) => ({
+      ...each,
+      replay: replayCommand(flags, join(out, each.case)),
+    }));
+    return { ...conclusion.result, findings };
+  } finally {
+    await engine.close();
+  }
+}
+
+function failWith(findings: readonly Finding[], seed: number): never {
+  throw new Error(
+    `Seed ${seed}\n\n${findings.map((finding) => renderFinding(finding, { color: false, width: 110 })).join("\n")}`,
+  );
+}
+
+function testClause(clause: ClauseResult, findings: readonly Finding[], { waived, seed }: RunResult): void {
+  const { id, status, basis, rulebook } = clause;
+  const concerns = (finding: Finding) =>
+    finding.rulebook === rulebook && (finding.clause === id || finding.alsoBreaks.includes(id));
+  test(`${id} (${basis})`, (context) => {
+    if (clause.waived) context.skip(`waived: ${waived.find(({ finding }) => concerns(finding))?.reason}`);
+    if (status === "fail") failWith(findings.filter(concerns), seed);
+    if (status === "unexercised")
+      throw new Error(`No session of seed ${seed} exercised ${id}, so there is no evidence for it.`);
+    if (status !== "pass") context.skip(`${status}: ${clause.reason}`);
+  });
+}
+
+/** Checks an engine, and gives a test for each clause of each rulebook. Await it at the top of a test file. */
+export async function describeConformance(options: ConformanceOptions): Promise<void> {
+  const result = await run(options, options.out ?? DEFAULT_OUT);
+  for (const rulebook of result.scope.rulebooks) {
+    const findings = result.findings.filter((finding) => finding.rulebook === rulebook);
+    describe(`${result.engine.name} under ${rulebook}`, () => {
+      const clauses = result.clauses.filter((clause) => clause.rulebook === rulebook);
+      for (const clause of clauses) testClause(clause, findings, result);
+      for (const finding of findings.filter(({ clause }) => !clauses.some(({ id }) => id === clause))) {
+        test(finding.clause, () => failWith([finding], result.seed));
+      }
+    });
+  }
+  // Every clause may have been skipped, or the run given up, and that is no pass.
+  if (result.verdict === "inconclusive") {
+    test("the run gives enough evidence for a verdict", () => {
+      throw new Error(["The run is inconclusive.", ...result.qualifications].join(" "));
+    });
+  }
+}
