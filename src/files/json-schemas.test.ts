@@ -7,7 +7,7 @@ import { jsonSchemas } from "./json-schemas.js";
 
 const shipped = (name) => readFileSync(packageFile("schemas", name), "utf8");
 
-test("schemas/ is current (if not: npx tsx scripts/write-schemas.ts)", () => {
+test("schemas/ is current (if not: npm run generate)", () => {
   const files = readdirSync(packageFile("schemas")).map((name) => [name, shipped(name)]);
   expect(Object.fromEntries(files)).toEqual(Object.fromEntries(jsonSchemas()));
 });

@@ -1,0 +1,79 @@
+import type { Command } from "commander";
+import { printAnswer, printEvent, printStart } from "../../oracles/market/printed.js";
+import { formatClock } from "../../oracles/market/time.js";
+import type { Rulebook } from "../../oracles/rulebook.js";
+import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import type { Case } from "../../properties/case.js";
+import { type Expected, expectedFor } from "../../properties/judge/expected.js";
+import { answerPhrases, eventPhrase, rowPhrase, setupPhrase, spansSymbols } from "../../reports/phrases.js";
+import { bold, dim, joined, Layout } from "../../reports/terminal/layout.js";
+import { type Entry, entriesOf, factsOf, workedCases } from "../catalogue/entries.js";
+import { UsageError } from "../errors.js";
+import { didYouMean } from "../files/errors.js";
+import { loadRulebooks } from "../rulebook-file.js";
+import { terminalOptions } from "../terminal.js";
+import { collect } from "./engine-options.js";
+
+export function define(command: Command): void {
+  command
+    .argument("[id]", "a clause to explain")
+    .option("--rulebook <id|file>", "only this rulebook's clauses; repeatable", collect)
+    .option("--json", "print JSON")
+    .action(rules);
+}
+
+async function rules(id: string | undefined, flags: { rulebook?: string[]; json?: boolean }): Promise<void> {
+  const all = entriesOf(flags.rulebook ? await loadRulebooks(flags.rulebook) : RULEBOOKS);
+  const entries = all.filter((entry) => id === undefined || entry.id === id);
+  const [entry] = entries;
+  if (!entry) {
+    const advice =
+      didYouMean(
+        id ?? "",
+        all.map((each) => each.id),
+      ) || ". `bookcheck rules` lists them.";
+    throw new UsageError(`There is no clause ${JSON.stringify(id)}${advice}`);
+  }
+  const layout = new Layout(terminalOptions());
+  const list = () => [
+    layout.table(
+      entries.map((each) => [bold(each.id), each.notTestable ? "not testable" : each.basis, each.rule]),
+      { indent: 0, wrap: [2] },
+    ),
+  ];
+  process.stdout.write(
+    flags.json ? `${JSON.stringify(entries, null, 2)}\n` : joined(id === undefined ? list() : explained(entry, layout)),
+  );
+}
+
+function explained(entry: Entry, layout: Layout): string[][] {
+  const cases = workedCases()
+    .map(({ source }) => source)
+    .filter(({ clauses }) => clauses?.includes(entry.id));
+  const worked = cases.find(({ clauses }) => clauses?.[0] === entry.id) ?? cases[0];
+  const facts = [...layout.paragraph(bold(entry.id)), ...layout.facts([["Rule", entry.rule], ...factsOf(entry)])];
+  return worked ? [facts, ...caseBlocks(worked, layout)] : [facts];
+}
+
+/** The case's events with the reference's answers, and the rows of the book that the case is about. */
+function caseBlocks({ title, sessions }: Case, layout: Layout): string[][] {
+  return sessions.map(({ start, steps }) => {
+    const events = steps.map(({ event }) => event);
+    const expected = expectedFor(rulebookNamed(start.rulebook) as Rulebook, { start, events });
+    const printed = events.map(printEvent);
+    const rows = printed.map((event, index) => {
+      const answer = printAnswer((expected[index] as Expected).answer);
+      const shown = answer.book?.filter(({ id }) => steps[index]?.expect?.book?.[id]) ?? [];
+      return [
+        formatClock(event.time),
+        eventPhrase(event, spansSymbols(printed)),
+        { text: [...answerPhrases(answer, event), ...shown.map((row) => rowPhrase(row))] },
+      ];
+    });
+    return [
+      ...layout.paragraph(bold(`A worked case (model-labelled): ${title}`)),
+      ...layout.paragraph(dim(`Under ${start.rulebook}: ${setupPhrase(printStart(start), printed)}`), 2),
+      ...layout.table([["time", "event", "answer"].map(dim), ...rows], { wrap: [1, 2] }),
+    ];
+  });
+}
