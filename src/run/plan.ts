@@ -51,6 +51,20 @@ function rulebooksFor(named: readonly CheckableRulebook[], { rulebooks }: Hello)
   return RULEBOOKS.filter(({ id }) => rulebooks.includes(id));
 }
 
+/** The test for `--clause`, or undefined for all clauses. A glob that matches nothing is a mistake. */
+export function clauseFilter(globs: readonly string[], rulebooks: readonly CheckableRulebook[]): Scope["wanted"] {
+  const ids = rulebooks.flatMap(clausesOf).map(({ id }) => id);
+  const idle = globs.find((glob) => !ids.some((id) => picomatch.isMatch(id, glob)));
+  if (idle !== undefined) {
+    const where = rulebooks.map(({ id }) => id).join(", ");
+    throw new UsageError(
+      `--clause ${JSON.stringify(idle)} matches no clause of ${where}${didYouMean(idle, ids) || "."}`,
+    );
+  }
+  const matches = globs.length > 0 ? picomatch([...globs]) : undefined;
+  return matches && ((id: string) => matches(id));
+}
+
 /** One scope for each rulebook that has a clause to check. */
 export function scopesOf(
   plan: Pick<Plan, "clauses" | "basis" | "securities">,
@@ -58,16 +72,7 @@ export function scopesOf(
   hello: Hello,
 ): Scope[] {
   const rulebooks = rulebooksFor(named, hello);
-  const ids = rulebooks.flatMap(clausesOf).map(({ id }) => id);
-  const idle = plan.clauses.find((glob) => !ids.some((id) => picomatch.isMatch(id, glob)));
-  if (idle !== undefined) {
-    const where = rulebooks.map(({ id }) => id).join(", ");
-    throw new UsageError(
-      `--clause ${JSON.stringify(idle)} matches no clause of ${where}${didYouMean(idle, ids) || "."}`,
-    );
-  }
-  const matches = plan.clauses.length > 0 ? picomatch([...plan.clauses]) : undefined;
-  const wanted = matches && ((id: string) => matches(id));
+  const wanted = clauseFilter(plan.clauses, rulebooks);
   const scopes = rulebooks
     .map((rulebook) => ({ rulebook, hello, wanted, basis: plan.basis, securities: plan.securities }))
     .filter((scope) => clausesOf(scope.rulebook).some(({ id }) => covers(scope, id)));

@@ -1,0 +1,91 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Command } from "commander";
+import { count } from "../../reports/phrases.js";
+import { watchChildren } from "../engines/children.js";
+import { openEngine } from "../engines/open.js";
+import { UsageError } from "../errors.js";
+import { requireWritable } from "../files/write.js";
+import { Fuzzer } from "../fuzz/fuzzer.js";
+import { loadRulebooks } from "../rulebook-file.js";
+import { readBaseline, replayBaseline } from "../run/baseline.js";
+import { conclude } from "../run/conclude.js";
+import { engineFacts } from "../run/outcome.js";
+import { scopesOf } from "../run/plan.js";
+import { DEFAULT_OUT, publish, writeReport } from "../run/publish.js";
+import { replayFlags } from "../run/replay-command.js";
+import { exitNow, interruption, progressLine, say } from "../terminal.js";
+import { addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
+import { addPlanOptions, planFrom } from "./plan-options.js";
+
+const UNITS_MS: Readonly<Record<string, number>> = { s: 1_000, m: 60_000, h: 3_600_000 };
+const DEFAULT_CORPUS = "bookcheck-corpus";
+
+export function define(command: Command): void {
+  addPlanOptions(addEngineOptions(command))
+    .option("--time <duration>", "how long to go on, such as 90s, 10m or 2h (default: 1m)")
+    .option("--corpus <dir>", `the sessions to resume from and add to (default: ${DEFAULT_CORPUS})`)
+    .option("--basis <all|filed>", "'filed' judges by the filed text alone (default: all)")
+    .option("--baseline <file>", "known failures, which do not fail the run")
+    .option("--out <dir>", `where the reports go (default: ${DEFAULT_OUT})`)
+    .action(fuzz);
+}
+
+function durationMs(text: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?)([smh]?)$/.exec(text) ?? [];
+  if (!Number(amount)) throw new UsageError(`--time ${JSON.stringify(text)}: write a duration such as 90s, 10m or 2h`);
+  return Number(amount) * (UNITS_MS[unit || "s"] as number);
+}
+
+async function fuzz(flags: { config?: string }): Promise<void> {
+  const options = resolveOptions(flags);
+  const { out = DEFAULT_OUT, corpus = DEFAULT_CORPUS } = options;
+  const plan = await planFrom({ ...options, shard: undefined });
+  const timeMs = durationMs(options.time ?? "1m");
+  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
+  const named = await loadRulebooks(plan.rulebooks);
+  for (const folder of [out, corpus]) requireWritable(folder);
+  say(`Seed ${plan.seed}`);
+  watchChildren();
+  const engine = await openEngine(engineSpec(options));
+  try {
+    const startedAt = new Date();
+    const scopes = scopesOf(plan, named, engine.hello);
+    const fuzzers = scopes.map((scope) => new Fuzzer(scope, engine, { seed: plan.seed, corpus, warn: say }));
+    const known = baseline ? await replayBaseline(baseline, scopes, engine) : { known: [], stale: [] };
+    const replaying = replayFlags(options, flags.config);
+    const sofar = (interrupted: boolean) =>
+      conclude({
+        command: "fuzz",
+        seed: plan.seed,
+        engine: engineFacts(engine.hello),
+        scope: {
+          rulebooks: scopes.map(({ rulebook }) => rulebook.id),
+          clauses: plan.clauses,
+          basis: plan.basis,
+          sessions: 0,
+        },
+        interrupted,
+        timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
+        replayFlags: replaying,
+        rulebooks: fuzzers.map((fuzzer) => fuzzer.outcome()),
+        ...known,
+      });
+    const leftMs = () => startedAt.getTime() + timeMs - Date.now();
+    const work = async () => {
+      for (let turn = 0; leftMs() > 0 && !fuzzers.every(({ gaveUp }) => gaveUp); turn++) {
+        const fuzzer = fuzzers[turn % fuzzers.length] as Fuzzer;
+        if (!fuzzer.gaveUp && (await fuzzer.turn())) writeReport(sofar(true), out);
+        const events = fuzzers.reduce((total, { tally }) => total + tally.events, 0);
+        progressLine(`Fuzzing: ${count(events, "event")}, ${Math.ceil(leftMs() / 1000)} s left`);
+        await nextTurn();
+      }
+      return false;
+    };
+    const interrupted = await Promise.race([work(), interruption().then(() => true)]);
+    progressLine("");
+    process.exitCode = publish(sofar(interrupted), out, replaying);
+    if (interrupted) await exitNow(process.exitCode);
+  } finally {
+    await engine.close();
+  }
+}
