@@ -22,15 +22,7 @@ export interface RulebookDefinition
   readonly properties?: readonly Property[];
 }
 
-const ON_THE_TICK = [
-  "nms.tick",
-  "edge.half-tick",
-  "mdo.sub-penny",
-  "mdo.peg",
-  "mdo.not-nbbo",
-  "qdp.defaults",
-  "mmpeg.price",
-];
+const ON_THE_TICK = ["nms.tick", "book.maker-price", "edge.half-tick", "mdo.", "qdp.defaults", "mmpeg.price", "lot."];
 const BANDS = ["quoting.", "mmpeg.", "pilot.mm-peg-rounding"];
 
 /** The clauses, or families, whose text or properties state each figure. */
@@ -120,7 +112,8 @@ export function defineRulebook(definition: RulebookDefinition): CheckableRuleboo
     title: `A change to ${base.id}`,
     ...amendment,
     clauses: [...reworded, ...clauses],
-    amends: amended.map((clause) => clause.id),
+    // Those that the author named go first, since a diff takes the first as the decisive one.
+    amends: [...replaced.filter((name) => base.clauses.has(name)), ...amended.map((clause) => clause.id)],
     features: Object.keys(instructions),
   });
   return {

@@ -30,6 +30,8 @@ const AMOUNTS = {
 /** Another value of a setting under which the engine is right. Choices come before amounts. */
 export function explainingSetting(trial: Trial, scope: Scope): { name: keyof Settings; value: string } | undefined {
   const { session } = trial;
+  // An engine that a property objects to may yet agree with the reference, and then any idle change would seem to explain it.
+  if (explains(session, trial, scope)) return undefined;
   const settings = { ...DEFAULT_SETTINGS, ...session.start.settings };
   const inForce = [...scope.rulebook.clauses.values()].flatMap((clause) => clause.settings ?? []);
   for (const [name, values] of Object.entries({ ...CHOICES, ...AMOUNTS }) as [keyof Settings, readonly string[]][]) {
@@ -66,6 +68,7 @@ export function misreadSecurity(trial: Trial, scope: Scope): { clause: string; h
   const guess = guesses.find(
     ([applies, clause, , other]) => applies && clauses.has(clause) && explains(other, trial, scope),
   );
+  if (explains(session, trial, scope)) return undefined;
   return guess && { clause: guess[1], hint: `The engine answers as if ${guess[2]}.` };
 }
 

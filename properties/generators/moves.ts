@@ -1,6 +1,5 @@
 import type { Order } from "../../oracles/engine/order.js";
 import { type FirmEvent, SIDES, type TradingState } from "../../oracles/market/events.js";
-import type { Feature } from "../../oracles/market/features.js";
 import { MINUTE } from "../../oracles/market/time.js";
 import { TRADERS } from "./names.js";
 import { anyDefect, anyMark, anyPrice, anySize, anyTerms, type Palette } from "./orders.js";
@@ -161,8 +160,7 @@ export function mover(script: Script): () => void {
   const { dice, scope } = script;
   const offered = [...scope.rulebook.features].filter((feature) => script.can(feature));
   const share = dice.pick([0, 15, 25, 25, 40, 70]);
-  const isOwn = (feature: Feature) => scope.rulebook.generators?.[feature] !== undefined;
-  const palette: Palette = new Set(offered.filter((feature) => dice.percent(isOwn(feature) ? 70 : share)));
+  const palette: Palette = new Set(offered.filter(() => dice.percent(share)));
   const weight = (on: boolean, value: number) => (on ? value : 0);
   const national = script.has("nms.close");
   const markets = [...script.exchange.markets.values()];

@@ -54,9 +54,6 @@ export function anyTerms(script: Script, side: Side, palette: Palette): SomeTerm
   }
   const hidden = terms.hidden || kind === "midpoint-peg" || kind === "market-peg";
   if ((hidden || terms.tif === "ioc") && uses("min-qty", 55)) addMinimum(terms, script);
-  for (const [name, generator] of Object.entries(script.scope.rulebook.generators ?? {})) {
-    if (kind === "limit" && uses(name, 35)) Object.assign(terms, dice.draw(generator));
-  }
   return terms;
 }
 

@@ -50,6 +50,7 @@ export class Script {
   /** An event met a point that the rules leave open, so the session ends before it. */
   private ended = false;
   private readonly fineStep: Price;
+  private readonly instructions;
 
   constructor(
     readonly scope: Scope,
@@ -59,6 +60,7 @@ export class Script {
     this.exchange = new Exchange(scope.rulebook, stage.start);
     this.market = this.exchange.markets.values().next().value as Market;
     this.time = stage.time;
+    this.instructions = Object.entries(scope.rulebook.generators ?? {});
     this.side = dice.pick(SIDES);
     this.watching = this.can("book") && dice.percent(85);
     this.sliding = this.can("sliding");
@@ -177,6 +179,11 @@ export class Script {
     for (const term in terms) {
       const value = terms[term as keyof Terms];
       if (value !== undefined) order[term] = value;
+    }
+    // A user's own instruction has no scenario, so it rides on the limit orders of all the others.
+    for (const [name, generator] of this.instructions) {
+      if (order.kind === undefined && this.dice.percent(25) && this.can(name))
+        Object.assign(order, this.dice.draw(generator));
     }
     if (!this.sliding && mustNotSlide(order, this.scope)) order.slide = "cancel";
     this.dispatch(order as unknown as Draft);

@@ -38,6 +38,6 @@ export async function openTrace(
     yield* first;
     yield* source;
   }
-  const isFix = !first[0]?.text.trimStart().startsWith("{") && isFixLog(first.map(({ text }) => text));
+  const isFix = isFixLog(first.map(({ text }) => text));
   return { isFix, items: isFix ? readFixLog(lines(), { file: path, config }) : traceItems(path, lines()) };
 }

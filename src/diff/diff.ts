@@ -6,7 +6,6 @@ import { clauseNamed } from "../../properties/catalogue.js";
 import { rehearse } from "../../properties/generators/sendable.js";
 import { sessionAt } from "../../properties/generators/session.js";
 import { expectationOf } from "../../properties/judge/expectation.js";
-import { breachesOf } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
 import { shrink } from "../../properties/shrink/shrink.js";
 import { groupBy } from "../../reports/faults.js";
@@ -42,10 +41,10 @@ function scopesFor(parties: Parties, plan: Plan): Scope[] {
 }
 
 async function shrunk({ trial, scope, sessions }: Seen, parties: Parties): Promise<Seen> {
-  const kind = kindOf(trial, parties);
+  const kind = kindOf(trial, parties, scope);
   const again = async (session: Session) =>
     rehearse(scope, session) &&
-    (await partingsIn(session, parties, scope)).find((each) => kindOf(each, parties) === kind);
+    (await partingsIn(session, parties, scope)).find((each) => kindOf(each, parties, scope) === kind);
   return { trial: await shrink(scope, trial, again), scope, sessions };
 }
 
@@ -61,9 +60,6 @@ function told(
     id,
     rule: (clauseNamed(b.rulebook, id) ?? clauseNamed(a.rulebook, id))?.rule ?? "",
   }));
-  const breaches = group.flatMap((each) =>
-    breachesOf(a.rulebook, each.trial.session, each.trial.answers, scope.hello.features),
-  );
   const due = expected.map(({ answer }) => answer);
   const expect = expectationOf(lastEvent(trial), due.at(-1) as Answer, answers.at(-1), scope);
   const steps = session.events.map((event, index) => (index === failure.index ? { event, expect } : { event }));
@@ -71,7 +67,7 @@ function told(
   return {
     clauses,
     sessions: new Set(group.flatMap(({ sessions }) => [...sessions])).size,
-    breaks: groupBy(breaches, ({ title }) => title).map(([{ clause, title }]) => ({ clause, title })),
+    breaks: failure.breaches.map(({ clause, title }) => ({ clause, title })),
     start: printStart(start),
     steps: session.events.map((event, index) => ({
       event: printEvent(event),
@@ -95,7 +91,7 @@ export async function diff(parties: Parties, plan: Plan): Promise<{ result: Diff
       totals.sessions++;
       totals.events += session.events.length;
       for (const trial of await partingsIn(session, parties, scope)) {
-        const key = `${clausesBehind(trial, parties, scope)[0]} ${kindOf(trial, parties)}`;
+        const key = `${clausesBehind(trial, parties, scope)[0]} ${kindOf(trial, parties, scope)}`;
         const known = seen.get(key);
         const sessions = (known?.sessions ?? new Set<string>()).add(`${scope.rulebook.id} ${index}`);
         if (!known || trial.session.events.length < known.trial.session.events.length)
@@ -106,9 +102,14 @@ export async function diff(parties: Parties, plan: Plan): Promise<{ result: Diff
   const examples: Seen[] = [];
   for (const each of seen.values()) examples.push(await shrunk(each, parties));
   const wanted = scopes[0]?.wanted ?? (() => true);
+  // An example that breaks one of A's properties says more than one that does not.
+  const isHarmless = ({ trial }: Seen) => trial.failure.breaches.length === 0;
   const plainestFirst = examples
     .filter(({ trial, scope }) => clausesBehind(trial, parties, scope).some((id) => wanted(id)))
-    .sort((x, y) => x.trial.session.events.length - y.trial.session.events.length);
+    .sort(
+      (x, y) =>
+        Number(isHarmless(x)) - Number(isHarmless(y)) || x.trial.session.events.length - y.trial.session.events.length,
+    );
   const size = (group: readonly Seen[]) => new Set(group.flatMap(({ sessions }) => [...sessions])).size;
   const partings = groupBy(plainestFirst, ({ trial, scope }) => `${clausesBehind(trial, parties, scope)[0]}`)
     .sort((x, y) => size(y) - size(x))

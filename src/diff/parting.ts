@@ -6,7 +6,7 @@ import { cutAt, lastEvent, type Trial } from "../../properties/blame/trial.js";
 import type { Engine, Transcript } from "../../properties/engine.js";
 import { compare } from "../../properties/judge/compare.js";
 import { expectedFor } from "../../properties/judge/expected.js";
-import { symbolsIn } from "../../properties/judge/judge.js";
+import { breachesOf, symbolsIn } from "../../properties/judge/judge.js";
 import type { CheckableRulebook, Scope } from "../../properties/scope.js";
 import { UsageError } from "../errors.js";
 
@@ -56,7 +56,11 @@ export async function partingsIn(session: Session, parties: Parties, scope: Scop
   if (failures.length === 0) return [];
   const notes = parties.map(({ rulebook }) => expectedFor(rulebook, session));
   const expected = due.map((answer, index) => ({ answer, notes: notes.flatMap((each) => each[index]?.notes ?? []) }));
-  return failures.slice(0, 2).map((failure) => cutAt({ session, expected, answers }, failure));
+  const broken = breachesOf(parties[0].rulebook, session, answers, scope.hello.features);
+  return failures.slice(0, 3).map((failure) => {
+    const breaches = broken.filter(({ index }) => index === failure.index);
+    return cutAt({ session, expected, answers }, { ...failure, breaches });
+  });
 }
 
 /** The clauses behind a parting, the decisive one first: one that the two rulebooks do not share, if there is such. */
@@ -88,9 +92,9 @@ export function clausesBehind(trial: Trial, parties: Parties, scope: Scope): str
   return [...new Set([...amended, ...changed, ...suspects])].slice(0, 4);
 }
 
-/** Partings that share this look alike. */
-export const kindOf = (trial: Trial, parties: Parties): string => {
-  const event = lastEvent(trial);
-  const feature = oneSided(event, parties);
-  return feature === undefined ? `${trial.failure.differences[0]?.symptom}` : `${event.type} with ${feature}`;
-};
+/** Partings that share this look alike, and shrinking holds it fixed. */
+export function kindOf(trial: Trial, parties: Parties, scope: Scope): string {
+  const { differences, breaches } = trial.failure;
+  if (oneSided(lastEvent(trial), parties)) return `${lastEvent(trial).type} ${clausesBehind(trial, parties, scope)[0]}`;
+  return `${differences[0]?.symptom} ${breaches[0]?.clause}`;
+}

@@ -18,6 +18,13 @@ it("finds that QuickFIX's ordermatch trades at the seller's price, live and in i
   expect([buy.event.price, sell.event.price]).toEqual([101_000_000, 100_000_000]);
   expect(told(sell.answer)).toBe(`accepted ${sell.event.id}, ${buy.event.id}>${sell.event.id} 1@100`);
 
+  const audit = await bookcheck(["audit", log]);
+  expect(audit.code).toBe(1);
+  const [audited] = audit.report().findings;
+  expect(audited.clause).toBe("book.maker-price");
+  expect(audited.differences[0].expected).toContain("@ 101.00");
+  expect(audited.sessions[0].steps.map(({ line }) => line > 0)).toEqual([true, true]);
+
   const run = await bookcheck(["run", "--fix", address, "--seed", "1"]);
   expect(run.code).toBe(1);
   expect(run.report().findings).toMatchObject([{ clause: "book.maker-price", rulebook: "price-time", events: 2 }]);
