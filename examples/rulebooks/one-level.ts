@@ -6,8 +6,16 @@ const isOneLevel = (terms: Terms) => terms.instructions?.oneLevel === true;
 export default defineRulebook({
   id: "one-level",
   extends: "edgx-2015",
-  clauses: [{ id: "one-level.price", rule: "A One Level order takes at a single price.", needs: ["oneLevel", "ioc"] }],
+  clauses: [
+    {
+      id: "one-level.price",
+      rule: "A One Level order is IOC, and takes at a single price.",
+      needs: ["oneLevel", "ioc"],
+    },
+  ],
   instructions: { oneLevel: fc.constant<Partial<Terms>>({ tif: "ioc", instructions: { oneLevel: true } }) },
+
+  entry: { "one-level.price": ({ terms }) => !isOneLevel(terms) || terms.tif === "ioc" },
 
   rules: (inherited) => ({
     // The flaw: an order with discretion is let through, as if it could always match the best price.

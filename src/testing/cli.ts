@@ -32,3 +32,7 @@ export function launch(args, { cwd = scratch(), env = {}, input = "" } = {}) {
 
 /** Runs the built command line, by default in a new folder, and gives `{ code, stdout, stderr, cwd, report() }`. */
 export const bookcheck = (args, options) => launch(args, options).done;
+
+/** The command of an engine with planted faults or odd settings: see faulty-engine.js. */
+export const faulty = (rulebook, faults = [], more = {}) =>
+  `"${process.execPath}" "${packageFile("src/testing/faulty-engine.js")}" '${JSON.stringify({ rulebook, faults, ...more })}'`;
