@@ -45,7 +45,33 @@ export function clusters(specimens: readonly Told[]): Cluster[] {
     if (home) home.push(told);
     else found.push([told]);
   }
-  return found.sort((a, b) => b.length - a.length).map(firmestFirst);
+  return withoutSurplus(found.sort((a, b) => b.length - a.length)).map(firmestFirst);
+}
+
+const MOST_FOR_A_FAULT = 3;
+const COMMONPLACE = ["trade", "quote", "firm"];
+
+/** What is unusual in a case, with every kind of peg as one. */
+function traitsOf({ ingredients, finding }: Told): string[] {
+  const traits = ingredients
+    .filter((each) => !COMMONPLACE.includes(each))
+    .map((each) => each.replace(/^(.*-peg|mdo)$/, "peg"));
+  const oddLot = finding.sessions.some(({ start }) => start.securities.some(({ roundLot }) => roundLot));
+  return oddLot ? ["lot"] : traits;
+}
+
+/** Past the third finding, a weaker one that has all the traits of the strongest is taken for one more of its effects. */
+function withoutSurplus(found: readonly Cluster[]): Cluster[] {
+  const kept = [...found];
+  const [top] = found;
+  const traits = top ? traitsOf(top[0]) : [];
+  for (const cluster of found.slice(1).reverse()) {
+    if (!top || kept.length <= MOST_FOR_A_FAULT || traits.length === 0) break;
+    if (!traits.every((trait) => traitsOf(cluster[0]).includes(trait))) continue;
+    top.push(...cluster);
+    kept.splice(kept.indexOf(cluster), 1);
+  }
+  return kept;
 }
 
 /** If any case of a fault breaks the filed text, that is the one to show: under the same clause, if there is one. */
