@@ -3,7 +3,7 @@ import type { Price } from "../../oracles/market/price.js";
 import type { Ledger } from "./ledger.js";
 import { widened } from "./nbbo.js";
 import type { Order } from "./order.js";
-import { post } from "./placement.js";
+import { loosen, post } from "./placement.js";
 import { QDP_DURATION } from "./qdp-period.js";
 import { HALF_CENT, isExact, rankOf } from "./ranks.js";
 import { type Incoming, withdraw } from "./requests.js";
@@ -47,6 +47,8 @@ function land(ledger: Ledger, arrival: Incoming): void {
   if (order.open <= 0 || (!order.rests && order.terms.stopPrice === undefined)) return;
   order.seen = widened(order.seen, order.market.during);
   post(order, arrival.movable);
+  // An engine may let an earlier sale elect a stop.
+  if (order.terms.stopPrice !== undefined && order.market.surelySold) loosen(order, true);
   if (ledger.hasQuoting) ledger.monitor.enlist(order);
   order.market.observe();
 }

@@ -86,8 +86,11 @@ export function replace(ledger: Ledger, order: Order, replacement: Replacement):
   const { request, allowed, fixed } = replacement;
   const { terms: before, bookSide, market } = order;
   const terms = withChanges(before, request, allowed);
-  const open = order.open + terms.qty - before.qty;
-  // With no shares left it is cancelled, and that report removes it.
+  const left = order.open + terms.qty - before.qty;
+  // With no shares left it is cancelled, and that report removes it. An engine that keeps it takes `qty` as the open size.
+  const traded = ledger.trades.some(({ taker }) => taker === order.id);
+  if (left <= 0 && sharesRemoved(ledger, "cancelled", order.id) > 0 && !traded) return undefined;
+  const open = left > 0 ? left : terms.qty;
   if (open <= 0) return undefined;
 
   const couldShow = order.showsAtMost > 0;

@@ -1,126 +1,145 @@
-import type { Event, Start } from "../../oracles/market/events.js";
+import type { Event, Security, Start } from "../../oracles/market/events.js";
 import { featuresOf } from "../../oracles/market/terms.js";
-import { suspect } from "../../properties/blame/blame.js";
-import { explainingSetting } from "../../properties/blame/counterfactuals.js";
-import { symptomOf } from "../../properties/blame/trial.js";
-import { counts } from "../../properties/campaign/explore.js";
-import { specimenOf } from "../../properties/campaign/specimen.js";
 import type { Hello } from "../../properties/engine.js";
+import { propertiesOf } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
+import type { ClauseResult } from "../../reports/model.js";
 import { clauseResults, type RulebookOutcome } from "../run/outcome.js";
-import type { Kept } from "../run/station.js";
-import { tell } from "../run/told.js";
-import type { TraceItem } from "../trace.js";
-import { Lane, type Step } from "./lane.js";
-import { QuotingTimes } from "./quoting-times.js";
+import { Findings } from "./findings.js";
+import { type Judging, Lane } from "./lane.js";
+import type { Step } from "./steps.js";
+import { UsedIds } from "./used-ids.js";
 
 /** Without the away quotes, only these can be judged: any other answer may be right for a quote that is unseen. */
-const QUOTE_FREE = ["book.limit-price", "book.quantity", "book.cancel"];
-const MOST_SPECIMENS = 40;
+const QUOTE_FREE = ["book.limit-price", "book.quantity", "book.cancel", "book.ioc", "book.market"];
+/** No order asks for these. They show only with market data, so a log without any says nothing of them. */
+const MARKET_FEATURES = ["halts", "sliding", "quoting", "registration"];
+const BLIND = "The log has no market data, and without it this cannot be judged.";
+
+/** The latest steps that are kept in full: so many in a lane, and about so many in all. */
+const RECENT = { least: 4, most: 1_000, inAll: 20_000 };
+
+export interface Opening {
+  readonly start: Start;
+  readonly hello: Hello;
+  /** Whether `hello` is the engine's own. If not, it is held only to what the trace shows it doing. */
+  readonly isDeclared: boolean;
+  readonly isPlain: boolean;
+}
 
 /** Audits all of a trace's sessions under one rulebook. */
 export class Auditor {
-  readonly times = new QuotingTimes();
-  /** The features that the trace has used. */
-  readonly used = new Set<string>();
+  sessions = 0;
+  uncompared = 0;
+  private events = 0;
+  private readonly features = new Set<string>();
   private readonly hits = new Map<string, number>();
-  private readonly specimens = new Map<string, Kept>();
+  private readonly findings = new Findings();
+  private readonly properties;
+  private hello: Hello | undefined;
+  private isAllBlind = true;
+  private session: (Opening & Judging) | undefined;
+  /** By symbol for a plain log, whose securities have nothing in common and come as it goes. */
   private readonly lanes = new Map<string, Lane>();
   private readonly laneOfOrder = new Map<string, Lane>();
-  private start: Start | undefined;
-  private sessions = 0;
-  private events = 0;
-  private readonly isBlind: boolean;
-  /** With the comparison off, if the log is blind. */
-  private readonly judging: Scope;
 
-  /** A plain log has orders and answers alone: no market data, and no word from the engine of what it can do. */
-  constructor(
-    private readonly scope: Scope,
-    private readonly isPlain: boolean,
-  ) {
-    this.isBlind = isPlain && scope.rulebook.clauses.has("nms.close");
-    this.judging = this.isBlind ? { ...scope, basis: "filed" } : scope;
+  constructor(private readonly scope: Omit<Scope, "hello">) {
+    const all = propertiesOf(scope.rulebook);
+    this.properties = { all, quoteFree: all.filter(({ clause }) => QUOTE_FREE.includes(clause)) };
   }
 
-  async take(item: TraceItem): Promise<void> {
-    if (item.type === "start") {
-      this.endSession();
-      this.sessions++;
-      this.start = { ...item.start, settings: { ...this.scope.hello.settings, ...item.start.settings } };
-      if (!this.isPlain) this.lanes.set("", new Lane(this.judging, this.start));
-    } else if (item.type === "security") {
-      const security = this.scope.securities?.find(({ symbol }) => symbol === item.security.symbol) ?? item.security;
-      this.lanes.set(security.symbol, new Lane(this.judging, { ...(this.start as Start), securities: [security] }));
-    } else {
-      this.events++;
-      const lane = this.laneFor(item.event);
-      if (lane) await this.follow(lane, item);
+  begin(opening: Opening): void {
+    const { start, hello, isDeclared, isPlain } = opening;
+    const isBlind = isPlain && this.scope.rulebook.clauses.has("nms.close");
+    const properties = isBlind ? this.properties.quoteFree : this.properties.all;
+    this.session = { ...opening, scope: { ...this.scope, hello }, properties, isBlind, usedIds: new UsedIds() };
+    this.sessions++;
+    this.hello ??= hello;
+    this.isAllBlind &&= isBlind;
+    for (const feature of isDeclared ? hello.features : isBlind ? MARKET_FEATURES : []) this.features.add(feature);
+    if (!isPlain) this.lanes.set("", new Lane(this.session, start));
+  }
+
+  list(security: Security): void {
+    const session = this.session as Opening & Judging;
+    const known = this.scope.securities?.find(({ symbol }) => symbol === security.symbol);
+    this.lanes.set(security.symbol, new Lane(session, { ...session.start, securities: [known ?? security] }));
+  }
+
+  async take(step: Step): Promise<void> {
+    const { isPlain, isDeclared, usedIds } = this.session as Opening & Judging;
+    const lane = isPlain ? this.laneFor(step.event) : this.lanes.get("");
+    this.events++;
+    if (!lane) return;
+    const { sighting, clauses } = lane.judge(step);
+    if (!isDeclared) this.noteFeatures(step, clauses);
+    if (sighting) await this.findings.take(sighting, this.sessions - 1);
+    const share = Math.floor(RECENT.inAll / this.lanes.size);
+    lane.remember(step, Math.max(RECENT.least, Math.min(RECENT.most, share)));
+    if (!isPlain) return;
+    // An id is used up in every security.
+    if (step.event.type === "order") usedIds.add(step.event.id);
+    this.route(lane, step);
+  }
+
+  end(): void {
+    for (const lane of this.lanes.values()) {
+      lane.hits.addTo(this.hits);
+      this.uncompared += lane.uncompared;
     }
+    this.lanes.clear();
+    this.laneOfOrder.clear();
   }
 
-  /** `hello` is what the engine is taken to have declared, now that the whole trace is known. */
-  finish(hello: Hello): RulebookOutcome {
-    this.endSession();
-    const hits = new Map([...this.hits].filter(([clause]) => !this.isBlind || QUOTE_FREE.includes(clause)));
-    // The relations need a second session played for the purpose, which no trace has.
-    const clauses = clauseResults({ ...this.scope, hello }, hits).filter(({ id }) => !id.startsWith("engine."));
+  /** What the engine is taken to have declared, now that the whole trace is known. */
+  get declared(): Hello {
+    return { ...(this.hello as Hello), features: [...this.features] };
+  }
+
+  outcome(): RulebookOutcome {
+    const explained = (clause: ClauseResult) =>
+      this.isAllBlind && clause.status === "unexercised" && !QUOTE_FREE.includes(clause.id)
+        ? { ...clause, reason: BLIND }
+        : clause;
+    // The relations need a second session played for the purpose, which a trace does not mark.
+    const clauses = clauseResults({ ...this.scope, hello: this.declared }, this.hits)
+      .filter(({ id }) => !id.startsWith("engine."))
+      .map(explained);
+    // An engine that neither declares statuses nor ever sends one is not held to them.
+    const isOwed = (clause: string, symptom: string) =>
+      (this.features.has("quoting") || (symptom !== "obligation" && !clause.startsWith("quoting."))) &&
+      (this.features.has("registration") || (symptom !== "standing" && !clause.startsWith("registration.")));
+    const specimens = this.findings.specimens().filter(({ finding, symptom }) => isOwed(finding.clause, symptom));
     const { sessions, events } = this;
-    return {
-      id: this.scope.rulebook.id,
-      sessions,
-      events,
-      gaveUp: false,
-      clauses,
-      specimens: [...this.specimens.values()],
-    };
+    return { id: this.scope.rulebook.id, sessions, events, gaveUp: false, clauses, specimens };
   }
 
+  /** Any lane will do for a request about an order that is not open, since each rejects it. */
   private laneFor(event: Event): Lane | undefined {
-    if (!this.isPlain) return this.lanes.get("");
-    if (event.type === "order") {
-      for (const feature of featuresOf(event)) this.used.add(feature);
-      return this.lanes.get(event.symbol);
-    }
-    if (event.type === "replace") this.used.add("replace");
+    if (event.type === "order") return this.lanes.get(event.symbol);
     return ("id" in event && this.laneOfOrder.get(event.id)) || this.lanes.values().next().value;
   }
 
-  private async follow(lane: Lane, step: Step): Promise<void> {
-    const { event, answer } = step;
-    if (event.type === "firm" && !this.times.isFollowing) {
-      this.times.begin(this.scope.rulebook, lane.start);
-      for (const earlier of lane.history) this.times.follow(earlier.event);
-    }
-    this.times.follow(event);
-    if (this.isPlain) this.route(lane, step);
-    const found = lane.follow({ event, answer, line: step.line });
-    if (!found) return;
-    const breaches = found.failure.breaches.filter(({ clause }) => !this.isBlind || QUOTE_FREE.includes(clause));
-    const failure = { ...found.failure, breaches };
-    const signature = `${symptomOf(failure)} ${breaches[0]?.clause} ${event.type} ${found.expected.notes.at(-1)?.clause}`;
-    if (!counts(this.scope, failure) || this.specimens.has(signature) || this.specimens.size === MOST_SPECIMENS) return;
-    const { trial, lines } = await lane.excerpt(failure, found.expected);
-    const blamed = { clause: suspect(trial, this.scope), setting: explainingSetting(trial, this.scope) };
-    const told = tell(this.scope, specimenOf(trial, blamed, this.scope), this.sessions - 1);
-    const sessions = told.finding.sessions.map(({ start, steps }) => ({
-      start,
-      steps: steps.map((each, index) => ({ ...each, line: lines[index] })),
-    }));
-    const lead = { signature, index: this.sessions - 1, length: lines.length };
-    this.specimens.set(signature, { ...told, finding: { ...told.finding, sessions }, lead });
-  }
-
-  /** Remembers an order's security. One that is finished may be forgotten, since every lane rejects a request for it. */
   private route(lane: Lane, { event, answer }: Step): void {
-    if (event.type === "order") this.laneOfOrder.set(event.id, lane);
-    for (const report of answer.reports) if (report.type === "cancelled") this.laneOfOrder.delete(report.id);
+    if (event.type === "order" && lane.holds(event.id)) this.laneOfOrder.set(event.id, lane);
+    for (const report of answer.reports) {
+      const ids = report.type === "trade" ? [report.maker, report.taker] : "qty" in report ? [report.id] : [];
+      for (const id of ids) if (!lane.holds(id) && this.laneOfOrder.get(id) === lane) this.laneOfOrder.delete(id);
+    }
   }
 
-  private endSession(): void {
-    for (const lane of this.lanes.values()) lane.judge.hits.addTo(this.hits);
-    this.lanes.clear();
-    this.laneOfOrder.clear();
-    this.times.end();
+  private noteFeatures({ event, answer }: Step, clauses: readonly string[]): void {
+    const { features } = this;
+    if (event.type === "order") for (const each of featuresOf(event)) if (each !== "quoting") features.add(each);
+    if (event.type === "replace") features.add("replace");
+    if (event.type === "status") features.add("halts");
+    if (answer.book) features.add("book");
+    if (clauses.includes("book.valid")) features.add("validation");
+    if (clauses.includes("nms.slide")) features.add("sliding");
+    if (clauses.some((clause) => clause.startsWith("replace."))) features.add("replace-terms");
+    for (const { type } of answer.reports) {
+      if (type === "obligation") features.add("quoting");
+      else if (type === "standing") features.add("registration");
+    }
   }
 }

@@ -1,91 +1,77 @@
-import { Exchange } from "../../oracles/engine/exchange.js";
-import type { Answer } from "../../oracles/market/answers.js";
-import type { Event, Session, Start } from "../../oracles/market/events.js";
-import type { Trial } from "../../properties/blame/trial.js";
-import { type Expected, expectedFor, expectedOf } from "../../properties/judge/expected.js";
-import { type Failure, Judge } from "../../properties/judge/judge.js";
+import type { Start } from "../../oracles/market/events.js";
+import { featuresOf } from "../../oracles/market/terms.js";
+import { Examiner } from "../../properties/evidence/examiner.js";
+import type { Property } from "../../properties/evidence/property.js";
+import { Hits } from "../../properties/judge/hits.js";
 import type { Scope } from "../../properties/scope.js";
-import { shrink } from "../../properties/shrink/shrink.js";
+import type { Sighting } from "./excerpt.js";
+import { History } from "./history.js";
+import { Shadow } from "./shadow.js";
+import type { Step } from "./steps.js";
+import type { UsedIds } from "./used-ids.js";
 
-export interface Step {
-  readonly event: Event;
-  readonly answer: Answer;
-  readonly line: number;
+/** How a session is to be judged. */
+export interface Judging {
+  readonly scope: Scope;
+  readonly properties: readonly Property[];
+  /** A plain log has orders and answers alone: no market data, and the engine was told of no rulebook. */
+  readonly isPlain: boolean;
+  /** The rulebook has an away market, which the log does not show. */
+  readonly isBlind: boolean;
+  readonly usedIds: UsedIds;
 }
 
-/** The latest events are all remembered, and older ones only while they still bear on the book. */
-const RECENT = 500;
-
-/** Follows one session, or one security of a log whose securities have nothing in common. */
+/** Follows one session, or one security of a plain log, with the properties and the comparison. */
 export class Lane {
-  readonly exchange: Exchange;
-  readonly judge: Judge;
-  history: Step[] = [];
-  private trimAt = 2 * RECENT;
+  readonly hits = new Hits();
+  /** The events at which the engine's book was not known well enough for the comparison. */
+  uncompared = 0;
+  private readonly shadow: Shadow;
+  private readonly examiner: Examiner;
+  private readonly history = new History();
 
   constructor(
-    readonly scope: Scope,
-    readonly start: Start,
+    private readonly judging: Judging,
+    private readonly start: Start,
   ) {
-    this.exchange = new Exchange(scope.rulebook, start);
-    const entryOf = (id: string) => this.history.find(({ event }) => event.type === "order" && event.id === id)?.event;
-    this.judge = new Judge(scope, start, (id) =>
-      start.securities.length > 1 ? (entryOf(id) as { symbol?: string })?.symbol : undefined,
-    );
+    const { scope, properties } = judging;
+    this.shadow = new Shadow(scope, start);
+    const features = new Set(scope.hello.features);
+    this.examiner = new Examiner(start, { clauses: scope.rulebook.clauses, features, properties });
   }
 
-  /** Gives the failure at a step, if any, with the reference's answer. */
-  follow(step: Step): { failure: Failure; expected: Expected } | undefined {
-    if (this.history.length >= this.trimAt) this.trim();
-    const expected = expectedOf(this.exchange, step.event);
-    const failure = this.judge.step(step.event, expected, step.answer);
-    this.history.push(failure ? step : { ...step, answer: { reports: step.answer.reports } });
-    return failure && { failure, expected };
+  holds(id: string): boolean {
+    return this.shadow.held.has(id);
   }
 
-  /**
-   * The latest step's failure as a case. There is no engine to try shorter cases on, so an event is left out only
-   * if it names no order that is involved, and the reference still gives the same answer for the same reasons.
-   */
-  async excerpt(failure: Failure, due: Expected): Promise<{ trial: Trial; lines: number[] }> {
-    const { scope, start, history } = this;
-    const last = history.at(-1) as Step;
-    const parties = [last.answer, due.answer].flatMap(({ reports }) =>
-      reports.flatMap((each) => (each.type === "trade" ? each.maker : [])),
-    );
-    const involved = new Set([...failure.differences.flatMap(({ orders }) => orders), ...parties]);
-    // A status rests on more than any one answer shows.
-    const aboutDuty = failure.differences.every(({ orders }) => orders.length === 0);
-    const isNeeded = (event: Event) =>
-      event === last.event || ("id" in event ? involved.has(event.id) : aboutDuty) || (aboutDuty && "firm" in event);
-    const whole: Session = { start, events: history.map(({ event }) => event) };
-    const needed = whole.events.filter(isNeeded).length;
-    const gist = (each?: Expected) =>
-      JSON.stringify([each?.answer.reports, [...new Set(each?.notes.map(({ clause }) => clause))]]);
-    const stillHolds = async (session: Session) =>
-      session.events.filter(isNeeded).length === needed &&
-      gist(expectedFor(scope.rulebook, session).at(-1)) === gist(due)
-        ? { session }
-        : undefined;
-    const { session } = await shrink(scope, { session: whole }, stillHolds, { removalsOnly: true, events: 100_000 });
-    const kept = new Set(session.events);
-    const steps = history.filter(({ event }) => kept.has(event));
-    const expected = expectedFor(scope.rulebook, session);
-    const answers = steps.map(({ answer }) => answer);
-    return {
-      trial: { session, expected, answers, failure: { ...failure, index: steps.length - 1 } },
-      lines: steps.map(({ line }) => line),
-    };
+  /** Judges a step. A sighting is good until `remember` is called. */
+  judge(step: Step): { sighting?: Sighting; clauses: readonly string[] } {
+    const { shadow, history, start } = this;
+    const { scope, isPlain, isBlind, usedIds } = this.judging;
+    const { event, answer } = step;
+    const isForeign =
+      isPlain && "id" in event && featuresOf(event as object).some((each) => !scope.rulebook.features.has(each));
+    usedIds.remind(shadow.exchange.venue, step);
+    const compared = shadow.follow(step, isForeign);
+    const compares = scope.basis !== "filed" && !isBlind;
+    if (compares && !compared.isWhole) this.uncompared++;
+    const differences = compares ? compared.differences : [];
+    const notes = compares && compared.isWhole ? compared.expected.notes : [];
+    const { held, breaches } = this.examiner.examine(event, answer);
+    const clauses = [...held, ...notes.map(({ clause }) => clause)];
+    if (differences.length === 0 && breaches.length === 0) {
+      this.hits.add(held, notes, answer);
+      return { clauses };
+    }
+    const failure = { index: history.steps.length, differences, breaches };
+    return { sighting: { scope, start, history, step, failure, due: compared.expected.answer }, clauses };
   }
 
-  private trim(): void {
-    const old = this.history.slice(0, -RECENT);
-    const subject = (event: Event) =>
-      `${event.type} ${"symbol" in event ? event.symbol : ""} ${"firm" in event ? event.firm : ""}`;
-    const latest = new Map(old.flatMap(({ event }) => ("id" in event ? [] : [[subject(event), event] as const])));
-    const bears = ({ event }: Step) =>
-      "id" in event ? this.exchange.venue.orders.get(event.id) : latest.get(subject(event)) === event;
-    this.history = [...old.filter(bears), ...this.history.slice(-RECENT)];
-    this.trimAt = 2 * this.history.length;
+  /** `recent` is how many of the latest steps this lane may keep in full. */
+  remember(step: Step, recent: number): void {
+    this.history.add(step);
+    if (!this.history.isOver(recent)) return;
+    this.history.trim(recent, (id) => this.holds(id));
+    this.judging.usedIds.relieve(this.shadow.exchange.venue);
   }
 }

@@ -4,6 +4,8 @@ import type { Event, Start } from "../../oracles/market/events.js";
 import type { Time } from "../../oracles/market/time.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import type { QuotingTime } from "../../reports/model.js";
+import type { Step } from "./steps.js";
+import { UsedIds } from "./used-ids.js";
 
 interface Row extends QuotingTime {
   readonly durationNs: { met: number; breached: number; suspended: number };
@@ -12,27 +14,32 @@ interface Row extends QuotingTime {
 
 /** Past these, further rows are left out, and further breaches are counted in the durations alone. */
 const MOST_ROWS = 5_000;
-const MOST_BREACHES = 200;
+const MOST_BREACHES = 20_000;
+/** How many events pass between two sweeps for the ids of finished orders. */
+const SWEEP_EVERY = 20_000;
 
 /** Adds up how long each firm met, breached and was excused its duty, as the reference judges it. */
 export class QuotingTimes {
   readonly rows = new Map<string, Row>();
   private readonly standing = new Map<string, { report: Obligation; since: Time }>();
-  private session: { exchange: Exchange; timers: Time[] } | undefined;
-
-  get isFollowing(): boolean {
-    return this.session !== undefined;
-  }
+  isCutShort = false;
+  private breaches = 0;
+  private session: { exchange: Exchange; timers: Time[]; usedIds: UsedIds } | undefined;
 
   begin(rulebook: Rulebook, start: Start): void {
+    if (!rulebook.features.has("quoting")) return;
     const exchange = new Exchange(rulebook, start);
-    this.session = { exchange, timers: rulebook.rules.timers(exchange.venue).toSorted((a, b) => a - b) };
+    const timers = rulebook.rules.timers(exchange.venue).toSorted((a, b) => a - b);
+    this.session = { exchange, timers, usedIds: new UsedIds() };
   }
 
   /** A status that a timer changes is reported only at the next event, so each timer gets an event of its own. */
-  follow(event: Event): void {
+  follow(step: Step): void {
     if (!this.session) return;
-    const { exchange, timers } = this.session;
+    const { event } = step;
+    const { exchange, timers, usedIds } = this.session;
+    if (exchange.venue.eventNumber % SWEEP_EVERY === SWEEP_EVERY - 1) usedIds.relieve(exchange.venue);
+    usedIds.remind(exchange.venue, step);
     const due = timers.splice(0, timers.findLastIndex((time) => time <= event.time) + 1);
     for (const each of [...due.map((time): Event => ({ type: "clock", time })), { ...event, book: false }]) {
       for (const report of exchange.apply(each).reports) {
@@ -53,7 +60,11 @@ export class QuotingTimes {
 
   private close(key: string, to: Time): void {
     const open = this.standing.get(key);
-    if (!open || open.report.status === "off" || (!this.rows.has(key) && this.rows.size === MOST_ROWS)) return;
+    if (!open || open.report.status === "off") return;
+    if (!this.rows.has(key) && this.rows.size === MOST_ROWS) {
+      this.isCutShort = true;
+      return;
+    }
     const { firm, symbol, side, status } = open.report;
     const date = this.session?.exchange.venue.date ?? "";
     const row = this.rows.get(key) ?? {
@@ -66,7 +77,8 @@ export class QuotingTimes {
     };
     this.rows.set(key, row);
     row.durationNs[status] += to - open.since;
-    if (status === "breached" && to > open.since && row.breaches.length < MOST_BREACHES)
-      row.breaches.push({ from: open.since, to });
+    if (status !== "breached" || to === open.since) return;
+    if (this.breaches++ < MOST_BREACHES) row.breaches.push({ from: open.since, to });
+    else this.isCutShort = true;
   }
 }

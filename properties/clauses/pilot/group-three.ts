@@ -24,6 +24,9 @@ const hiddenAtMidpoint = property({
     const expected = capped(midpointOf(order.seen, order.side), order.limit);
     const now = midpointOf(nbbo, order.side);
     if (within(rank, expected)) return heldIf(isExact(now) && rank === now.low && rank < order.limit);
+    // One that does not follow the midpoint back up may be brought onto the step, as it is no longer at the midpoint.
+    if (!isExact(expected) && rank % NICKEL === 0 && rank < expected.low && rank > expected.low - NICKEL)
+      return undefined;
     const why = expected.low === order.limit ? "its limit" : "the midpoint";
     return { expected: `${order.id} is ranked at ${showRange(expected)}, ${why}`, actual: seenAt(sighting), order };
   },

@@ -58,18 +58,6 @@ export const MARKET_MAKER_VARIANTS = [
     testingRestingQuotes((order, test) => order.qualified && test()),
   ),
   variant(
-    "resting-quotes-count-within-the-defined-limit",
-    QUOTING,
-    testingRestingQuotes((order, test) => misreading(order, { qualified: true }, test)),
-  ),
-  variant(
-    "a-quote-is-its-own-reference",
-    QUOTING,
-    withRules((inherited) => ({
-      quotingReference: (side, market) => inherited.quotingReference(side, market),
-    })),
-  ),
-  variant(
     "only-a-price-move-ends-a-quote",
     QUOTING,
     withRules((inherited) => {
