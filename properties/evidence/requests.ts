@@ -87,9 +87,14 @@ export function replace(ledger: Ledger, order: Order, replacement: Replacement):
   const { terms: before, bookSide, market } = order;
   const terms = withChanges(before, request, allowed);
   const left = order.open + terms.qty - before.qty;
-  // With no shares left it is cancelled, and that report removes it. An engine that keeps it takes `qty` as the open size.
-  const traded = ledger.trades.some(({ taker }) => taker === order.id);
-  if (left <= 0 && sharesRemoved(ledger, "cancelled", order.id) > 0 && !traded) return undefined;
+  // With no shares left it is cancelled, and that report removes it. A timer's trades may have left it none.
+  const cancelled = sharesRemoved(ledger, "cancelled", order.id);
+  const traded = ledger.trades.reduce(
+    (sum, { maker, taker, qty }) => sum + (maker === order.id || taker === order.id ? qty : 0),
+    0,
+  );
+  if (cancelled > 0 && left <= traded && (traded === 0 || cancelled + traded === order.open)) return undefined;
+  // An engine that keeps it all the same takes `qty` as the open size.
   const open = left > 0 ? left : terms.qty;
   if (open <= 0) return undefined;
 
