@@ -64,8 +64,12 @@ function applyTrade(ledger: Ledger, trade: Trade, arrival: Incoming | undefined)
   if (taker) ledger.recall(taker);
   const onArrival = !!arrival?.inFlight && taker === arrival.order;
   if (maker && taker && isSound(ledger, trade, maker, taker)) {
-    ledger.witness("trade", { maker, taker, price: trade.price, qty: trade.qty, onArrival });
-    sightMaker(ledger, maker, taker, trade.price);
+    // Such a trade may have come before the arrival or after it, so the market that it was made in is not known.
+    const unplaced = ledger.timed && arrival !== undefined && maker !== arrival.order && taker !== arrival.order;
+    if (!unplaced) {
+      ledger.witness("trade", { maker, taker, price: trade.price, qty: trade.qty, onArrival });
+      sightMaker(ledger, maker, taker, trade.price);
+    }
     if (ledger.hasQdp && onArrival && trade === ledger.trades[0]) maker.bookSide.qdp.watchBest(maker, false);
   } else if (!maker || !taker) {
     ledger.disagree("only open orders trade", `${maker ? trade.taker : trade.maker} trades ${trade.qty}`);
