@@ -7,7 +7,7 @@ import { breachesOf, type Failure, symbolsIn } from "../../properties/judge/judg
 import { isOwed } from "../../properties/judge/tolerances.js";
 import type { Scope } from "../../properties/scope.js";
 import { shrink } from "../../properties/shrink/shrink.js";
-import { addFills, type History } from "./history.js";
+import { addFills, type History, subjectOf } from "./history.js";
 import { ordersIn, ordersNamed, type Step } from "./steps.js";
 
 /** A failure in a trace, with the steps before it. */
@@ -17,7 +17,8 @@ export interface Sighting {
   readonly history: History;
   readonly step: Step;
   readonly failure: Failure;
-  readonly due: Answer;
+  /** The reference's answer, which is sure only where the failure has differences. */
+  readonly due: Expected;
 }
 
 export interface Excerpt {
@@ -33,6 +34,8 @@ export interface Excerpt {
 const BUDGET = 20_000;
 /** A history up to this long is worth shrinking whole before any size is changed. */
 const SHORT = 150;
+/** Of the steps that touched an involved order, so many of the latest always stay. */
+const MOST_NEEDED = 12;
 
 const isStatus = (name: string) => /^(obligation$|standing$|quoting\.|registration\.|lot\.)/.test(name);
 
@@ -70,10 +73,12 @@ class Cutter {
   private readonly scope: Scope;
   private readonly fills: Map<string, number>;
   private readonly entered: ReadonlySet<string>;
+  /** The symbols and firms of the involved orders and of the failing event. */
+  private readonly subjects: ReadonlySet<string | undefined>;
 
   constructor(private readonly sighting: Sighting) {
     const { scope, step, due, failure, history } = sighting;
-    const trades = [step.answer, due].map(({ reports }) => ({
+    const trades = [step.answer, due.answer].map(({ reports }) => ({
       reports: reports.filter(({ type }) => type === "trade"),
     }));
     const differing = failure.differences.slice(0, 3).flatMap(({ orders }) => orders.slice(0, 4));
@@ -88,6 +93,9 @@ class Cutter {
     this.fills = new Map(history.forgottenFills);
     for (const each of history.steps) addFills(this.fills, each, () => true);
     this.entered = enteredIn(history.steps);
+    const entries = history.steps.filter(({ event }) => "id" in event && this.involved.has(event.id));
+    const about = [...entries, step].map(({ event }) => event as { symbol?: string; firm?: string });
+    this.subjects = new Set(about.flatMap(({ symbol, firm }) => [symbol, firm]));
   }
 
   /** The steps that name these orders, and those that name none. */
@@ -100,12 +108,22 @@ class Cutter {
     return new Set([...orders, ...pairs.filter((pair) => pair.some((id) => orders.has(id))).flat()]);
   }
 
-  /** Whatever touched an involved order stays, since the fault may have begun there and shown only later. */
+  /** Whether a step tells of the market in which the failure is, or of its firm. */
+  private isNewsOfIt({ event }: Step): boolean {
+    if (event.type === "firm") return this.subjects.has(event.firm);
+    return (event.type === "quote" || event.type === "sale") && this.subjects.has(event.symbol);
+  }
+
+  /**
+   * Whatever touched an involved order stays, as do the latest quote and sale: the reference may not need them, but
+   * the fault may.
+   */
   async shorten(steps: readonly Step[], resize: boolean, excerpt: Excerpt): Promise<Excerpt> {
     const { start } = this.sighting;
     const stepOf = new Map(steps.map((step) => [step.event, step]));
     const touches = ({ event, answer }: Step) => [...ordersNamed(event, answer)].some((id) => this.involved.has(id));
-    const needed = new Set(steps.filter(touches).slice(-12));
+    const news = new Map(steps.filter((step) => this.isNewsOfIt(step)).map((step) => [subjectOf(step.event), step]));
+    const needed = new Set([...steps.filter(touches).slice(-MOST_NEEDED), ...news.values()]);
     const failing = (kept: readonly Step[], cut: Excerpt) => ({
       session: { start, events: kept.map(({ event }) => event) },
       cut,
@@ -151,7 +169,8 @@ class Cutter {
     );
     const isAlike =
       differences[0]?.symptom === failure.differences[0]?.symptom &&
-      (differences.length === 0 || differencesAt(last, shown(due)).length === 0) &&
+      (differences.length === 0 ||
+        (differencesAt(last, shown(due.answer)).length === 0 && hasSameReasons(due, expected[last] as Expected))) &&
       failure.breaches.slice(0, 1).every(({ clause }) => breaches.some((breach) => breach.clause === clause));
     return {
       trial: {
@@ -176,6 +195,15 @@ class Cutter {
       return outside > 0 ? { ...event, qty: Math.max(1, event.qty - outside) } : event;
     });
   }
+}
+
+/** An order that is rejected for another reason, say for want of a quote, no longer shows the fault. */
+function hasSameReasons(...both: [Expected, Expected]): boolean {
+  const [a, b] = both.map(({ notes }) => {
+    const own = notes.filter(({ clause, latent }) => !latent && !/^(book|quoting)\./.test(clause));
+    return String([...new Set(own.map(({ clause }) => clause))].sort());
+  });
+  return a === b;
 }
 
 const enteredIn = (steps: readonly Step[]) =>

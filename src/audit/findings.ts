@@ -12,6 +12,12 @@ const MOST_TRIES = 6;
 /** A case this short with no flaw cannot be much bettered. */
 const PLAIN_ENOUGH = 5;
 
+interface Kind {
+  tries: number;
+  readonly flaws: number;
+  readonly kept: Kept;
+}
+
 function hintFor({ flaws, isResized }: Excerpt): string | undefined {
   if (!Number.isFinite(flaws))
     return "It rests on events too far back to keep, so the case may not show it. The lines are the evidence.";
@@ -20,7 +26,7 @@ function hintFor({ flaws, isResized }: Excerpt): string | undefined {
 
 /** The best case so far of each kind of failure under one rulebook, so that one fault is not told at every event. */
 export class Findings {
-  private readonly kinds = new Map<string, { tries: number; flaws: number; kept: Kept }>();
+  private readonly kinds = new Map<string, Kind>();
 
   /** `session` counts from 0. */
   async take(sighting: Sighting, session: number): Promise<void> {
@@ -52,10 +58,15 @@ export class Findings {
     });
   }
 
-  /** One whose case could not be cut is told only if no better case has its clause. */
+  /** A case gives way to a sounder one of its clause: one with no flaw, or a like one that both judges object to. */
   specimens(): Kept[] {
     const all = [...this.kinds.values()];
-    const shown = new Set(all.filter(({ flaws }) => flaws === 0).map(({ kept }) => kept.finding.clause));
-    return all.filter(({ flaws, kept }) => flaws === 0 || !shown.has(kept.finding.clause)).map(({ kept }) => kept);
+    const hasBoth = ({ symptom, finding }: Kept) => finding.property !== undefined && !symptom.startsWith("breaks:");
+    const betters = (other: Kind, { flaws, kept }: Kind) => {
+      if (other.flaws > 0 || other.kept.finding.clause !== kept.finding.clause) return false;
+      const isAlike = kept.symptom === other.kept.symptom || kept.symptom.startsWith("breaks:");
+      return flaws > 0 || (isAlike && hasBoth(other.kept) && !hasBoth(kept));
+    };
+    return all.filter((kind) => !all.some((other) => betters(other, kind))).map(({ kept }) => kept);
   }
 }

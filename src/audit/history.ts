@@ -7,7 +7,7 @@ const MOST_ROWS = 40;
 const MOST_REPLACES = 8;
 
 /** Of the events that name no order, a later one with the same subject takes the place of an earlier. */
-function subjectOf(event: Event): string {
+export function subjectOf(event: Event): string {
   const { symbol, firm, reason } = event as { symbol?: string; firm?: string; reason?: string };
   return JSON.stringify([event.type, symbol, firm, reason]);
 }

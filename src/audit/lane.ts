@@ -64,7 +64,7 @@ export class Lane {
       return { clauses };
     }
     const failure = { index: history.steps.length, differences, breaches };
-    return { sighting: { scope, start, history, step, failure, due: compared.expected.answer }, clauses };
+    return { sighting: { scope, start, history, step, failure, due: compared.expected }, clauses };
   }
 
   /** `recent` is how many of the latest steps this lane may keep in full. */
