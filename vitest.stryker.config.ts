@@ -4,6 +4,11 @@ import { defineConfig } from "vitest/config";
 // exist, because Stryker cannot read one under TypeScript 7.
 export default defineConfig({
   test: {
-    include: ["oracles/**/*.test.ts", "properties/cases.test.ts", "properties/faults/*.test.ts", "src/catalogue/*.test.ts"],
+    include: [
+      "oracles/**/*.test.ts",
+      "properties/cases.test.ts",
+      "properties/faults/*.test.ts",
+      "src/catalogue/*.test.ts",
+    ],
   },
 });

@@ -2,14 +2,14 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { RULEBOOKS } from "../../oracles/rulebooks.js";
 import { referenceEngine } from "../../properties/reference-engine.js";
 import { openCommandEngine } from "../engines/command-engine.js";
 import { opened } from "../engines/testing/sessions.js";
 import { readCase } from "../files/case-file.js";
 import { packageFile } from "../package.js";
-import { BIN, bookcheck, SERVE } from "../testing/cli.js";
+import { BIN, bookcheck, launch, SERVE } from "../testing/cli.js";
 
 const hello = { type: "hello", protocol: 1 };
 const start = { type: "start", rulebook: "price-time", date: "2025-12-01", securities: [{ symbol: "ABC" }] };
@@ -68,8 +68,29 @@ test.each([
   [["--set", "qdpcancel=none"], 'did you mean "qdpCancel"'],
   [["--set", "qdpCancel=never"], "refresh, none, enable"],
   [["--rulebook", "edga-2052"], "edga-2052"],
+  [["--fix", "65536"], "must be a port"],
+  [["--fix", "0", "--config", "absent.json"], "absent.json"],
+  [["--host", "127.0.0.1"], "need --fix"],
 ])("%j is refused", async (args, message) => {
   expect(await serve([hello], args)).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a rulebook file is served beside the built-in ones, unless one of those is named too", async () => {
+  const file = packageFile("examples/rulebooks", "half-penny.ts");
+  const [beside] = (await serve([hello], ["--rulebook", file])).replies;
+  const [own] = beside.rulebooks.slice(RULEBOOKS.length);
+  expect(beside.rulebooks).toEqual([...RULEBOOKS.map(({ id }) => id), expect.any(String)]);
+  const [narrowed] = (await serve([hello], ["--rulebook", "price-time", "--rulebook", file])).replies;
+  expect(narrowed.rulebooks).toEqual(["price-time", own]);
+});
+
+test("--fix listens on this machine alone, passes doctor and stops cleanly", async () => {
+  const { child, output, done } = launch(["serve", "--fix", "0"]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const address = await vi.waitFor(() => /127\.0\.0\.1:\d+/.exec(output.stdout)[0], 60_000);
+  expect(await bookcheck(["doctor", "--fix", address])).toMatchObject({ code: 0 });
+  child.kill("SIGTERM");
+  expect((await done).code).toBe(0);
 });
 
 describe("a bad request", () => {

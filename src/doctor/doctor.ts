@@ -120,14 +120,16 @@ function exitProblem({ replyMs, ended }: Echo): Problem | undefined {
   return { evidence, advice: "The end of stdin is the normal way to stop: exit with code 0." };
 }
 
-async function attempt(engine: Engine, { title, sessions, expected, advice }: Probe): Promise<Step> {
+async function attempt(engine: Engine, probe: Probe): Promise<Step> {
+  const { title, sessions, expected, advice } = probe;
   for (const [index, { answers, breakdown }] of (await engine.play(sessions)).entries()) {
     const { start, events } = sessions[index] as Probe["sessions"][number];
     const sent = [printStart(start), ...events.slice(0, answers.length + 1).map(printEvent)];
     const evidence = sent.slice(-SHOWN_REQUESTS).map((request) => ["sent", JSON.stringify(request)] as const);
     if (breakdown) {
-      const problem = { evidence: [...evidence, ...evidenceOf(breakdown)], advice: `${breakdown.message} ${advice}` };
-      return { title, problem };
+      const speaksForItself = breakdown.clause === "engine.protocol" && !probe.aboutFraming;
+      const cause = speaksForItself ? breakdown.message : `${breakdown.message} ${advice}`;
+      return { title, problem: { evidence: [...evidence, ...evidenceOf(breakdown)], advice: cause } };
     }
     const answer = answers.at(-1);
     if (index === sessions.length - 1 && answer && expected && !agrees(answer, expected)) {

@@ -15,6 +15,8 @@ export interface Probe {
   /** Its reports in any order, and its book if it was asked for one. Absent if any answer will do. */
   readonly expected?: Answer;
   readonly advice: string;
+  /** The advice accounts for a malformed reply too. Elsewhere such a reply speaks for itself. */
+  readonly aboutFraming?: boolean;
 }
 
 const time = 10 * HOUR;
@@ -134,5 +136,6 @@ export function pipelineProbe(hello: Hello, rulebook: Rulebook): Probe {
     advice:
       "One read may hold many lines, or end in the middle of one. Use one buffered reader for the whole input, " +
       "and answer its lines strictly in order.",
+    aboutFraming: true,
   };
 }

@@ -74,6 +74,16 @@ describe("a hostile engine", () => {
     expect(alone).toMatchObject({ answers: [], breakdown: { clause, message: breakdown.message } });
   });
 
+  test.each([
+    ["seq-behind", /"seq" is not the request's/],
+    ["extra-line", /more than one line/],
+  ])("%s is told for what it is when it happens at several events in a row", async (mode, message) => {
+    const engine = await open(hostile(mode));
+    const events = [order("a"), cancel("a"), cancel("b"), cancel("c"), order("d")];
+    const [{ answers, breakdown }] = await engine.play([{ start, events }]);
+    expect([answers.length, breakdown.message]).toEqual([1, expect.stringMatching(message)]);
+  });
+
   test("a line that trails the last reply is not blamed on the next batch", async () => {
     const engine = await open(hostile("log-after"));
     const [first] = await engine.play([{ start, events: [order("a"), cancel("a")] }]);

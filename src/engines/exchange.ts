@@ -20,8 +20,10 @@ export class Exchange {
   readonly answers: Answer[] = [];
   breakdown: Breakdown | undefined;
   #sent = 0;
-  /** A line with the last request's `seq`: a second reply, or a misnumbered one. The line after it tells which. */
+  /** A line with the previous request's `seq`: a second reply, or a misnumbered one. The lines after it tell which. */
   #repeat: string | undefined;
+  /** Lines read from that one on. */
+  #doubtful = 0;
 
   constructor(
     private readonly requests: readonly Request[],
@@ -35,7 +37,7 @@ export class Exchange {
 
   /** Sends requests until `ahead` of them await a reply. */
   send(write: (lines: string) => void, ahead: number): void {
-    const answered = this.answers.length + (this.#repeat === undefined ? 0 : 1);
+    const answered = this.answers.length + this.#doubtful;
     const until = Math.min(this.requests.length, answered + ahead);
     while (this.#sent < until) {
       const end = Math.min(until, this.#sent + REQUESTS_PER_WRITE);
@@ -54,10 +56,7 @@ export class Exchange {
 
   take(line: Line): void {
     if (this.#repeat !== undefined) {
-      const offset = this.#offset(line);
-      // A number that never moves on from the very first request is stuck, not repeated.
-      const wasExtra = offset === 0 || (offset === -1 && this.answers.length > 0);
-      this.#fail(wasExtra ? EXTRA_LINE : WRONG_SEQ, this.#repeat, wasExtra);
+      this.#weigh(line, this.#repeat);
       return;
     }
     const index = this.answers.length;
@@ -68,6 +67,7 @@ export class Exchange {
       const offset = reply.seq - this.firstSeq - index;
       if (offset === -1) {
         this.#repeat = clip(line);
+        this.#doubtful = 1;
         return;
       }
       isReply = true;
@@ -87,16 +87,23 @@ export class Exchange {
     else this.#fail(WRONG_SEQ, this.#repeat, false);
   }
 
-  #offset(line: Line): number {
-    try {
-      return parseReply(line).seq - this.firstSeq - this.answers.length;
-    } catch {
-      return Number.NaN;
-    }
+  /** After a misnumbered reply the numbers fall back in line. After a second reply there are more lines than requests. */
+  #weigh(line: Line, repeat: string): void {
+    const index = this.answers.length + this.#doubtful++;
+    if (index >= this.requests.length) this.#fail(EXTRA_LINE, repeat, true);
+    else if (seqOf(line) === this.firstSeq + index) this.#fail(WRONG_SEQ, repeat, false);
   }
 
   #fail(message: string, line: string, blamePrevious: boolean): void {
     if (blamePrevious) this.answers.pop();
     this.breakdown = { clause: "engine.protocol", message, line };
+  }
+}
+
+function seqOf(line: Line): number {
+  try {
+    return parseReply(line).seq;
+  } catch {
+    return Number.NaN;
   }
 }

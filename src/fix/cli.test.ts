@@ -8,7 +8,7 @@ import { bookcheck, scratch } from "../testing/cli.js";
 import { scripted, serve, serveCommand } from "./testing/peer.js";
 
 const run = (port, args = [], options = {}) =>
-  bookcheck(["run", "--fix", `127.0.0.1:${port}`, "--seed", "1", ...args], options);
+  bookcheck(["run", "--fix", `127.0.0.1:${port}`, "--seed", "1", "--sessions", "400", ...args], options);
 
 it("passes the reference under every rulebook, with no config", async () => {
   const { code, report } = await run(await serveCommand());

@@ -25,7 +25,7 @@ it("finds that QuickFIX's ordermatch trades at the seller's price, live and in i
   expect(audited.differences[0].expected).toContain("@ 101.00");
   expect(audited.sessions[0].steps.map(({ line }) => line > 0)).toEqual([true, true]);
 
-  const run = await bookcheck(["run", "--fix", address, "--seed", "1"]);
+  const run = await bookcheck(["run", "--fix", address, "--seed", "1", "--sessions", "200"]);
   expect(run.code).toBe(1);
   expect(run.report().findings).toMatchObject([{ clause: "book.maker-price", rulebook: "price-time", events: 2 }]);
 });

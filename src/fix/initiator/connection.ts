@@ -7,8 +7,6 @@ import type { Sequence } from "../sequence.js";
 import { TAG, TYPE } from "../tags.js";
 import { whole } from "../values.js";
 
-/** A peer that keeps Nagle's algorithm on holds back the rest of an answer until we acknowledge its first packet. */
-const NUDGE_MS = 1;
 const LOGOUT_MS = 1000;
 
 const CLAUSES = { gone: "engine.crash", silent: "engine.timeout", protocol: "engine.protocol" } as const;
@@ -48,6 +46,7 @@ export class Connection {
   dialError: string | undefined;
   #ending: Ending | undefined;
   #wake: (() => void) | undefined;
+  #nudging = false;
   #barriers = 0;
   #barrierBack = true;
   readonly #link: Link;
@@ -97,7 +96,6 @@ export class Connection {
   /** Waits until a message makes `done` true. Throws `Broken` if the connection ends or the time runs out first. */
   async until(done: () => boolean, lateness: string, timeoutMs = this.timing.timeoutMs): Promise<void> {
     if (!done() && !this.#ending) {
-      let nudge: NodeJS.Timeout | undefined;
       // The verdict comes after one more poll, in case it was we who were too busy to read.
       let verdict: NodeJS.Immediate | undefined;
       const deadline = setTimeout(() => {
@@ -106,14 +104,11 @@ export class Connection {
       await new Promise<void>((resolve) => {
         this.#wake = () => {
           if (done() || this.#ending) resolve();
-          else if (nudge) nudge.refresh();
-          else nudge = setTimeout(() => this.send(TYPE.Heartbeat, []), NUDGE_MS);
         };
       });
       this.#wake = undefined;
       clearTimeout(deadline);
       clearImmediate(verdict);
-      clearTimeout(nudge);
     }
     if (!done()) this.check();
   }
@@ -155,6 +150,21 @@ export class Connection {
     if ((type === TYPE.ResendRequest || type === TYPE.SequenceReset) && !this.#barrierBack) this.#sendBarrier();
     this.reader(message);
     this.#wake?.();
+    if (type !== TYPE.Heartbeat) this.#nudge();
+  }
+
+  /**
+   * A peer that keeps Nagle's algorithm on holds back the rest of an answer until its first packet is acknowledged,
+   * which TCP puts off for 40 ms unless we send something.
+   */
+  #nudge(): void {
+    if (this.#nudging) return;
+    this.#nudging = true;
+    const { nextOut } = this.sequence;
+    setImmediate(() => {
+      this.#nudging = false;
+      if (this.#wake && this.sequence.nextOut === nextOut) this.send(TYPE.Heartbeat, []);
+    });
   }
 
   #sendBarrier(): void {
