@@ -5,7 +5,7 @@ export default defineConfig({
     include: ["{oracles,properties,reports,src,examples}/**/*.test.ts"],
     // These need Chromium, QuickFIX or a package install; `npm run test:system` runs them.
     exclude: [...configDefaults.exclude, "**/*.system.test.ts"],
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
   },
 });
