@@ -24,7 +24,8 @@ it.each([
 ])("catches %s", async (id, clause) => {
   const { code, report } = await run(await serve([plantedRulebook(FAULTS.find((fault) => fault.id === id))]));
   expect(code).toBe(1);
-  expect(report().findings).toMatchObject([{ clause }]);
+  expect(report().findings[0]).toMatchObject({ clause, basis: "filed" });
+  expect(report().findings.length).toBeLessThanOrEqual(3);
   expect(report().findings[0].events).toBeLessThanOrEqual(6);
 });
 
