@@ -8,10 +8,14 @@ import { bookcheck, scratch } from "../testing/cli.js";
 import { scripted, serve, serveCommand } from "./testing/peer.js";
 
 const run = (port, args = [], options = {}) =>
-  bookcheck(["run", "--fix", `127.0.0.1:${port}`, "--seed", "1", "--sessions", "400", ...args], options);
+  bookcheck(
+    ["run", "--fix", `127.0.0.1:${port}`, "--seed", "1", "--sessions", "400", "--timeout", "60", ...args],
+    options,
+  );
 
 it("passes the reference under every rulebook, with no config", async () => {
   const { code, report } = await run(await serveCommand());
+  expect(report().findings).toEqual([]);
   expect(code).toBe(0);
   const passed = report().clauses.filter(({ status }) => status === "pass");
   expect(new Set(passed.map(({ rulebook }) => rulebook))).toEqual(new Set(RULEBOOKS.map(({ id }) => id)));

@@ -4,6 +4,7 @@ import type { Sequence } from "./sequence.js";
 import { TAG, TYPE } from "./tags.js";
 import { BadField, isSet, REJECT, required, sentence, whole } from "./values.js";
 
+const BATCH_BYTES = 8 * 1024;
 const MAX_HELD_BYTES = 16 * 1024 * 1024;
 const MAX_UNSENT_BYTES = 64 * 1024 * 1024;
 /** How long a closing connection may take to send what is left. */
@@ -114,12 +115,13 @@ export class Link {
     this.listener.ended(ending);
   }
 
-  /** Everything written in one turn of the event loop leaves in one packet. */
+  /** Messages leave in batches, but a long burst does not keep the peer waiting for its first. */
   #write(bytes: string): void {
     if (this.#ended) return;
     if (this.#unsent === "") process.nextTick(() => this.#flush());
     this.#unsent += bytes;
-    if (this.#unsent.length + this.socket.writableLength > MAX_UNSENT_BYTES) {
+    if (this.#unsent.length >= BATCH_BYTES) this.#flush();
+    if (this.socket.writableLength > MAX_UNSENT_BYTES) {
       this.#close({ kind: "silent", problem: "stopped reading" });
     }
   }
