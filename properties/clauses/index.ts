@@ -9,6 +9,7 @@ import { DISCRETION } from "./mdo/discretion.js";
 import { MODIFIERS } from "./mdo/modifiers.js";
 import { PEGGING } from "./mdo/pegging.js";
 import { MINIMUM_QUANTITY } from "./minimum-quantity.js";
+import { sparingPilotEdges } from "./pilot/dates.js";
 import { ENTRY } from "./pilot/entry.js";
 import { GROUP_THREE } from "./pilot/group-three.js";
 import { marketPegSwap } from "./pilot/market-peg.js";
@@ -40,4 +41,4 @@ export const PROPERTIES: readonly Property[] = [
   ...PRICES,
   ...INSTRUCTIONS,
   ...PRIORITY,
-];
+].map(sparingPilotEdges);

@@ -4,7 +4,7 @@ import type { Market } from "../evidence/market.js";
 import { isCertain, type Nbbo } from "../evidence/nbbo.js";
 import { rankedPrice } from "../evidence/pegs.js";
 import type { Property } from "../evidence/property.js";
-import { exactly, NONE, type Rank, showRange, within } from "../evidence/ranks.js";
+import { exactly, NONE, type Rank, showRange, toTicks, within } from "../evidence/ranks.js";
 import type { Sighting, Step } from "../evidence/step.js";
 import { seenAt } from "./phrases.js";
 import { type Ruling, sharing } from "./ruling.js";
@@ -55,7 +55,8 @@ function followsOwnLot(sighting: Sighting, step: Step): Ruling {
   const expected = rankedPrice(order, nbbo);
   const asIfOverlooked = within(rank, rankedPrice(order, oversight.nbbo));
   if (within(rank, expected)) return asIfOverlooked ? undefined : { held: oversight.clauses };
-  if (!asIfOverlooked || !isFreshlyPriced(sighting, step)) return undefined;
+  // An engine that rounds the midpoint to a tick may land where the other NBBO would put it.
+  if (!asIfOverlooked || within(rank, toTicks(expected)) || !isFreshlyPriced(sighting, step)) return undefined;
   return {
     expected: `${order.id} is pegged at ${showRange(expected)}, as a displayed lot of ${order.market.lot} sets the NBBO`,
     actual: seenAt(sighting),

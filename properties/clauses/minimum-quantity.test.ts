@@ -58,3 +58,18 @@ describe("resting 500 with a minimum of 300", () => {
   breaks("replace.min-qty", "it is refused", "replace m minQty=200 => rejected");
   holds("replace.min-qty", "a change of mode is refused", "replace m minQtyMode=each => rejected");
 });
+
+describe("each mode, where engines differ on who is next in line", () => {
+  const { allows, breaks } = given({ rulebook: "edgx-2017", mirror: "10.00" }, "quote 9.90 10.10");
+  const each = "buy e 200 10.00 minQty=200 minQtyMode=each tif=ioc";
+  const large = "sell b 200 10.00";
+  allows("an earlier hidden order to stop it", `sell a 100 10.00 hidden=true; ${large}; ${each}`);
+  breaks("minqty.each", "a later one stops it", `${large}; sell a 100 10.00 hidden=true; ${each}`);
+  allows("a replaced order to keep its place", `sell a 50 10.00; ${large}; replace a qty=100; ${each}`);
+  allows("it to lose its place", `sell a 150 10.00; ${large}; replace a qty=100; ${each} => trade b e 10.00 200`);
+  breaks(
+    "minqty.each",
+    "an earlier order is passed over",
+    `sell a 100 10.00; ${large}; ${each} => trade b e 10.00 200`,
+  );
+});

@@ -1,3 +1,4 @@
+import { isSurelyAhead, SEARCH_LIMIT } from "../evidence/ladder.js";
 import {
   bestOtherReach,
   isOffered,
@@ -97,7 +98,7 @@ const eachIsLargeEnough = property({
     const { maker, taker } = fill;
     if (!fill.onArrival || !takesEach(taker) || maker.doubtful) return undefined;
     const minimum = minimumOf(taker, taker.open);
-    const size = (order: Order) => order.open + order.tradedIn(index);
+    const size = (order: Order) => order.mostOpen + order.tradedIn(index);
     const best = maker.bookSide.bestPlain();
     const passed =
       best && best !== maker && best.limit + taker.bookSide.bestShown() < 0 && standsBefore(best, maker, fill.price);
@@ -113,7 +114,20 @@ const eachIsLargeEnough = property({
 
 function standsBefore(best: Order, maker: Order, price: number): boolean {
   if (!maker.plain) return best.limit > Math.max(rankOf(maker.side, price), standsAt(maker).high);
-  return best.limit > maker.limit || (best.level === maker.level && best.terms.maxFloor === undefined);
+  return best.limit > maker.limit || (best.level === maker.level && isSurelyAhead(best, maker));
+}
+
+/** Whether some engine's queue has a smaller order, or part of one, ahead of this one at its price. */
+function mayQueueBehindLess(order: Order, minimum: number): boolean {
+  let searched = 0;
+  for (const ladder of [order.bookSide.displayed, order.bookSide.hidden]) {
+    for (let other = ladder.at(order.limit)?.first; other; other = other.behind) {
+      if (++searched > SEARCH_LIMIT) return true;
+      const less = other.open < minimum || other.terms.maxFloor !== undefined;
+      if (less && other !== order && !isSurelyAhead(order, other)) return true;
+    }
+  }
+  return false;
 }
 
 const eachTakesWhatItCan = property({
@@ -130,7 +144,8 @@ const eachTakesWhatItCan = property({
     if (offer.open < minimum) return "held";
     // Reserves, and orders that are not plain, leave doubt about what is next in line.
     const mayBeBlocked = bestOtherReach(offer.bookSide) >= offer.limit || offer.terms.maxFloor !== undefined;
-    if (mayBeBlocked || step.trades.some(({ taker }) => taker !== order.id)) return undefined;
+    if (mayBeBlocked || mayQueueBehindLess(offer, minimum) || step.trades.some(({ taker }) => taker !== order.id))
+      return undefined;
     const expected = `${shouldTake(order, offer)}, whose ${offer.open} shares meet its minimum of ${minimum}`;
     return { expected, actual: `${spare} shares of ${order.id} do not trade`, order };
   },

@@ -43,6 +43,38 @@ describe("Tier 1 at midday, where 8% from 50.00 is 46.00 and from 51.00 is 55.08
   );
 });
 
+describe("a Market Maker Peg that may be mispriced", () => {
+  const { allows, breaks } = given({ rulebook: "edgx-2015" }, OPENING);
+  const peg = (firm) => `buy p 100 kind=mm-peg firm=${firm}`;
+  allows("it to be too far off", peg("MM"));
+  allows("it to be close enough, past its limit", `${peg("MM")} price=40.00 ${MET}`);
+  allows("it to have raised the NBB", `${bid("46.00")} ${MET}; ${peg("X")} => breached buy`);
+  breaks("quoting.size", "it is an odd lot", `buy p 99 kind=mm-peg firm=MM ${MET}`);
+  breaks("mmpeg.price", "a book shows it too far off", `${peg("MM")} ${MET} | p 40.00`);
+  breaks(
+    "quoting.drift",
+    "a book shows that it left the NBB alone",
+    `${bid("46.00")} ${MET}; ${peg("X")} => breached buy | a 46.00, p 46.00`,
+  );
+});
+
+describe("a bid of 300 with 200 filled, replaced to 250, which leaves 50 or 250", () => {
+  const partlyFilled = `${bid("50.00", 300)} ${MET}; sell s 200 50.00 => trade a s 50.00 200`;
+  const { allows, breaks } = given({ rulebook: "edgx-2015" }, `${OPENING}; ${partlyFilled}`);
+  const replace = "replace a qty=250";
+  const fill = "sell t 50 50.00 => trade a t 50.00 50";
+  allows("it to be met", `${replace}; +2000ms clock`);
+  allows("it to be breached", `${replace} => breached buy`);
+  allows("it to be met after 50 more", `${replace}; ${fill}; +2000ms clock`);
+  allows("it to be gone after 50 more", `${replace} => breached buy; ${fill}; cancel a => rejected`);
+  breaks("quoting.size", "a book shows 50, and it is met", `${replace} | a 50.00`);
+  breaks(
+    "quoting.size",
+    "the engine has shown that it counts fills",
+    `${replace} => breached buy; cancel a; ${bid("50.00", 300, "b")} ${MET}; sell t 200 50.00 => trade b t 50.00 200; replace b qty=250`,
+  );
+});
+
 describe("suspensions", () => {
   const { holds, breaks, allows } = given({ rulebook: "edgx-2015" }, OPENING);
   const SUSPENDED = "=> suspended buy, suspended sell";
@@ -99,9 +131,10 @@ describe("NSX", () => {
 });
 
 describe("a round lot of 40", () => {
-  const { holds, breaks } = given({ rulebook: "edga-2025", security: { roundLot: 40 } }, OPENING);
+  const { holds, breaks, allows } = given({ rulebook: "edga-2025", security: { roundLot: 40 } }, OPENING);
   holds("lot.size", "40 shares meet the duty", `${bid("49.00", 40)} ${MET}`);
   breaks("lot.size", "they do not", bid("49.00", 40));
+  allows("40 inside the away quote to be failed, as that may be for the price", bid("50.50", 40));
   breaks(
     "quoting.entry",
     "other percentages, which are not filed here",

@@ -3,7 +3,7 @@ import type { Assessment } from "../evidence/duties.js";
 import { saleFor, TIER_1 } from "../evidence/percentages.js";
 import type { Property } from "../evidence/property.js";
 import type { Quotation } from "../evidence/quotation.js";
-import { type Rank, show, showRange } from "../evidence/ranks.js";
+import { NONE, type Rank, show, showRange } from "../evidence/ranks.js";
 import type { Step } from "../evidence/step.js";
 import { type Ruling, sharing } from "./ruling.js";
 
@@ -48,8 +48,11 @@ function whyMet({ wrong, lost }: Assessment, quotation: Quotation, step: Step): 
   const narrowest = Math.min(allowance, reference - TIER_1.designated.edge(reference));
   if (gap * 2 <= narrowest) {
     const closer = "quoting.closer";
+    // One that betters the away quote may be failed for that as well as for its size.
+    const inside = wrong && gap <= 0 && order.shown.low > order.bookSide.away && order.bookSide.away > NONE;
+    if (inside && small) return undefined;
     if (wrong && (small || replenished)) return { clauses: [small, replenished], why };
-    return { clauses: [byReference, small, replenished, gap <= 0 && closer, oneLot, closer], why };
+    return { clauses: [byReference, small, replenished, gap <= 0 && closer, !inside && oneLot, closer], why };
   }
   const threshold = entering && gap <= allowance ? "quoting.entry" : "quoting.drift";
   if (!wrong) {

@@ -11,6 +11,8 @@ const NO_ORDERS: readonly Order[] = [];
 /** The bids, or the offers, of one security. */
 export class BookSide {
   away: Rank = NONE;
+  /** Something other than a slid order that no book has shown may have been quoted off the five-cent step. */
+  leftTheStep = false;
   readonly displayed = new Ladder();
   readonly hidden = new Ladder();
   readonly qdp = new QdpPeriod(this);
@@ -35,6 +37,12 @@ export class BookSide {
 
   get allPlain(): boolean {
     return this.loose.size === 0;
+  }
+
+  /** A Market Maker Peg that no book has shown may be mispriced, and so stand anywhere. */
+  get holdsUnseenPeg(): boolean {
+    for (const order of this.others) if (order.unseenPeg && !order.absent) return true;
+    return false;
   }
 
   /** The resting orders that are not plain, or none if it is crowded. */

@@ -80,3 +80,14 @@ export class Ladder {
     return low;
   }
 }
+
+/**
+ * Whether one order is ahead of another at one price in every engine. No filing quotes the rules of priority, so it
+ * must be both the earlier and no less displayed, with no replace or refill to move either.
+ */
+export const isSurelyAhead = (order: Order, other: Order): boolean =>
+  order.arrivedAt < other.arrivedAt &&
+  (order.hidden === false || other.hidden === true) &&
+  order.terms.maxFloor === undefined &&
+  order.replacedAt === 0 &&
+  other.replacedAt === 0;

@@ -22,6 +22,8 @@ export class Ledger implements Step {
   trades = NO_TRADES;
   index = 0;
   timed = false;
+  /** The engine has shown that it takes a replace's size for the new total. */
+  sizeIsTotal = false;
   readonly settings: Settings;
   readonly hours: Hours;
   readonly orders = new Map<string, Order>();
@@ -102,10 +104,23 @@ export class Ledger implements Step {
 
   /** Forgets an order that has no shares left. */
   finish(order: Order): void {
-    order.open = 0;
+    order.open = order.surplus = 0;
     order.bookSide.remove(order);
     order.setShowing(0, 0);
     this.orders.delete(order.id);
+  }
+
+  /** Drops the shares that orders would have had if a replace's size were the open size. */
+  takeSizeAsTotal(): void {
+    this.sizeIsTotal = true;
+    for (const order of this.orders.values()) {
+      order.surplus = 0;
+      if (!order.mayBeGone) continue;
+      this.touch(order.market);
+      this.finish(order);
+      order.duty?.lose(order, this.event.time);
+      order.market.observe();
+    }
   }
 
   disagree(expected: string, actual: string, order?: Order): void {

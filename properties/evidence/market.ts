@@ -10,7 +10,12 @@ import { Precedents } from "./precedents.js";
 import { EMPTY, exactly, hull, NICKEL, NONE, type Range, type Rank, rankOf, tickAt } from "./ranks.js";
 import { Suspensions } from "./suspensions.js";
 
-export const PILOT_DATES = { first: "2016-10-03", last: "2018-09-28" };
+const PILOT_DATES = { first: "2016-10-03", last: "2018-09-28" };
+/** The filing names no dates. These are the trading days around each end, up to the two years first planned. */
+const PILOT_EDGES = [
+  ["2016-09-30", "2016-10-03"],
+  ["2018-09-28", "2018-10-02"],
+] as const;
 const NO_QUOTES: Nbbo = { buy: exactly(NONE), sell: exactly(NONE) };
 
 /** What is known of one security. */
@@ -23,6 +28,8 @@ export class Market {
   /** Its pilot group, if the pilot is running. */
   readonly group: PilotGroup | undefined;
   readonly inTestGroup: boolean;
+  /** It is so near an end of the pilot that an engine may take the pilot to be running, or not. */
+  readonly atPilotEdge: boolean;
   readonly date: string;
   readonly triggerBand: Band | undefined;
   readonly suspensions = new Suspensions();
@@ -53,6 +60,7 @@ export class Market {
     const running = clauses.has("pilot.scope") && start.date >= PILOT_DATES.first && start.date <= PILOT_DATES.last;
     this.group = running ? security.pilotGroup : undefined;
     this.inTestGroup = this.group !== undefined && this.group !== "C";
+    this.atPilotEdge = PILOT_EDGES.some(([from, to]) => start.date >= from && start.date <= to);
     this.triggerBand = security.pauseTrigger === undefined ? undefined : triggerBand(security.pauseTrigger);
   }
 
@@ -91,6 +99,7 @@ export class Market {
     this.buy.away = bid ?? NONE;
     this.sell.away = ask === null ? NONE : rankOf("sell", ask);
     for (const side of [this.buy, this.sell]) {
+      side.leftTheStep ||= side.away > NONE && side.away % NICKEL !== 0;
       // An engine may move any order that the away quote has reached.
       for (let order = side.bestPlain(); order && order.limit >= -side.far.away; order = side.bestPlain()) {
         side.unpin(order);

@@ -22,6 +22,10 @@ export class Order {
 
   open: number;
   filled = 0;
+  /** The further shares that it has if the engine took a replace's size for the open size, and no book has told. */
+  surplus = 0;
+  /** Only such shares are left, so it may be finished. */
+  mayBeGone = false;
   /** Its row in the latest book, if it had one. */
   row: BookRow | undefined = undefined;
   /** The event whose book last listed it, and its place there. */
@@ -91,6 +95,15 @@ export class Order {
     return this.level !== undefined;
   }
 
+  /** A Market Maker Peg whose price no book has shown. */
+  get unseenPeg(): boolean {
+    return this.kind === "mm-peg" && this.row === undefined;
+  }
+
+  get mostOpen(): number {
+    return this.open + this.surplus;
+  }
+
   /** Whether any remainder goes on the book. */
   get rests(): boolean {
     return this.kind !== "market" && (this.terms.tif ?? "day") === "day";
@@ -105,10 +118,11 @@ export class Order {
     this.tradedThen = this.tradedIn(index) + qty;
     this.tradedAt = index;
     this.filled += qty;
-    this.open -= qty;
+    this.surplus -= Math.max(0, qty - this.open);
+    this.open = Math.max(0, this.open - qty);
     // A reserve may refill at once, at the end of the event, or only when nothing shows.
     const mostShown = this.showsAtMost === 0 ? 0 : Math.max(this.showsAtMost, this.terms.maxFloor ?? 0);
-    this.setShowing(Math.max(0, this.showsAtLeast - qty), Math.min(mostShown, this.open));
+    this.setShowing(Math.max(0, this.showsAtLeast - qty), Math.min(mostShown, this.mostOpen));
   }
 
   setShowing(atLeast: number, atMost: number): void {

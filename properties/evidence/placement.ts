@@ -7,6 +7,7 @@ import {
   EMPTY,
   exactly,
   hull,
+  NICKEL,
   NONE,
   type Rank,
   rankOf,
@@ -48,12 +49,13 @@ function hasPlainTerms({ terms, market }: Order): boolean {
 export function post(order: Order, movable: boolean): void {
   const { terms, bookSide } = order;
   order.pinned = !movable && standsAtLimit(order);
-  const most = order.hidden && !order.doubtful ? 0 : Math.min(order.open, terms.maxFloor ?? Infinity);
+  const most = order.hidden && !order.doubtful ? 0 : Math.min(order.mostOpen, terms.maxFloor ?? Infinity);
   const sure = order.kind === "limit" && !order.doubtful && terms.stopPrice === undefined;
   // Whether a reserve that traded on arrival shows a whole Max Floor is the engine's choice.
-  const least = terms.maxFloor !== undefined && order.filled > 0 ? Math.min(1, most) : most;
-  order.setShowing(sure ? least : 0, order.doubtful ? order.open : most);
+  const least = Math.min(most, terms.maxFloor !== undefined && order.filled > 0 ? 1 : order.open);
+  order.setShowing(sure ? least : 0, order.doubtful ? order.mostOpen : most);
   order.absent = false;
+  if (order.showsAtMost > 0) bookSide.leftTheStep ||= !sure || order.limit % NICKEL !== 0;
   if (order.pinned) {
     order.ranked = order.shown = exactly(order.limit);
   } else {
@@ -85,7 +87,7 @@ export function loosen(order: Order, elects: boolean): void {
 function mayShow(order: Order): void {
   order.absent = false;
   if (order.hidden && !order.doubtful) return;
-  order.setShowing(0, order.kind === "market" ? 0 : order.open);
+  order.setShowing(0, order.kind === "market" ? 0 : order.mostOpen);
 }
 
 /** The NBBO may have changed. */
@@ -133,6 +135,7 @@ export function placeAt(order: Order, row: BookRow): boolean {
   if (known) return false;
   if (rank !== order.limit || shown !== (order.hidden ? null : rank)) order.bookSide.unpin(order);
   order.hidden = shown === null;
+  order.bookSide.leftTheStep ||= shown !== null && shown % NICKEL !== 0;
   order.ranked = exactly(rank);
   order.shown = shown === null ? EMPTY : exactly(shown);
   order.setShowing(shares, shares);

@@ -82,7 +82,7 @@ export class QdpPeriod {
     if (!watch) return;
     this.watch = undefined;
     let left = bookSide.displayed.at(watch.rank)?.showsAtMost ?? 0;
-    for (const order of watch.beside) left += order.open;
+    for (const order of watch.beside) left += order.mostOpen;
     if (left >= bookSide.market.lot) return;
     const start = { time, id: watch.id, restart: this.sureStart(time) !== undefined, partial: left > 0 };
     if (!watch.cancel) this.executed = start;

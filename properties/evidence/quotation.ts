@@ -46,7 +46,7 @@ export class Quotation {
     this.bands = bandsFor(market, this.reference, market.hours.now);
     const references = hull(referenceFor(bookSide, passed), this.entering ? EMPTY : lastReference);
     const bands = bandsFor(market, references, this.entering ? market.hours.now : market.hours.before);
-    if (!bands || !this.bands || order.doubtful || lost) {
+    if (!bands || !this.bands || order.doubtful || order.unseenPeg || lost) {
       this.surely = false;
       this.possibly = this.wasClose = true;
       return;
@@ -63,7 +63,9 @@ export class Quotation {
     const retested = this.entering || moved || !boundAllAlong || order.replacedAt === index;
     const percent = retested ? bands.narrow.designated : bands.narrow.limit;
     const identified = order.terms.obligation === true;
-    this.surely = identified && (this.surely || this.entering) && this.isWithin(references, percent, passed);
+    const within = identified && (this.surely || this.entering) && this.isWithin(references, percent, passed);
+    // A mispriced peg may have moved the engine's NBB, which is no fault of its monitor.
+    this.surely = within && !bookSide.holdsUnseenPeg;
   }
 
   private mayBeWithin(reference: Range, percent: Percent, best: Range): boolean {

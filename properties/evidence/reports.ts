@@ -6,7 +6,7 @@ import type { Order } from "./order.js";
 import { loosen, post } from "./placement.js";
 import { QDP_DURATION } from "./qdp-period.js";
 import { HALF_CENT, isExact, rankOf } from "./ranks.js";
-import { type Incoming, withdraw } from "./requests.js";
+import { doubt, type Incoming, withdraw } from "./requests.js";
 
 /** Whether the price may be half a cent inside a displayed order that locks the maker (EDGA 11.10(a)(4)(D)). */
 export function mayBeHalfTick(maker: Order, price: Price): boolean {
@@ -102,7 +102,10 @@ function isSound(ledger: Ledger, trade: Trade, maker: Order, taker: Order): bool
 }
 
 function sightMaker(ledger: Ledger, order: Order, taker: Order, price: Price): void {
-  if (order.plain || order.terms.discretion || taker.doubtful || mayBeHalfTick(order, price)) return;
+  if (order.plain || order.terms.discretion || taker.doubtful) return;
+  // In Test Group Three a slid order is not ranked at its lock, so no half tick explains its price.
+  const atMidpoint = order.slidAt !== undefined && order.market.group === "G3";
+  if (!atMidpoint && mayBeHalfTick(order, price)) return;
   // Rows are better witnesses, and a trade away from one is `book.maker-price`'s affair.
   if (order.row && (isExact(order.ranked) || ledger.answer.book)) return;
   const rank = rankOf(order.side, price);
@@ -118,14 +121,23 @@ function sightMaker(ledger: Ledger, order: Order, taker: Order, price: Price): v
 
 function fill(ledger: Ledger, order: Order, { qty }: Trade, wasShowing: boolean): void {
   const { time } = ledger.event;
-  order.fill(Math.max(0, Math.min(qty, order.open)), ledger.index);
-  if (order.open === 0) ledger.finish(order);
+  order.fill(Math.max(0, Math.min(qty, order.mostOpen)), ledger.index);
+  if (order.mostOpen === 0) ledger.finish(order);
+  else if (order.open === 0) keepSurplus(order);
   order.duty?.lose(order, time);
   if (!ledger.hasQdp) return;
   const { qdp } = order.bookSide;
   qdp.traded = time;
   if (wasShowing) qdp.afterExecution(order, time);
   ledger.expectQdpEnd(qdp.possibleStart + QDP_DURATION);
+}
+
+/** By our count the order is filled, but by the other count of a replace's size it still rests. */
+function keepSurplus(order: Order): void {
+  order.open = order.surplus;
+  order.surplus = 0;
+  order.mayBeGone = true;
+  doubt(order);
 }
 
 function remove(
@@ -151,8 +163,10 @@ function remove(
   const wasShowing = order.showsAtMost > 0 && type === "cancelled";
   const asked = event.type === "cancel" && event.id === id && ledger.trades.length === 0;
   if (ledger.hasQdp && asked) order.bookSide.qdp.watchBest(order, true);
+  const countsFills = order.surplus > 0 && qty === order.open && event.type !== "replace";
   ledger.finish(order);
   order.duty?.lose(order, event.time);
   if (ledger.hasQdp && wasShowing) withdraw(ledger, order);
   order.market.observe();
+  if (countsFills) ledger.takeSizeAsTotal();
 }

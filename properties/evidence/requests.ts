@@ -59,7 +59,7 @@ export function enter(ledger: Ledger, event: OrderEvent): Incoming | undefined {
   return arrival;
 }
 
-function doubt(order: Order): void {
+export function doubt(order: Order): void {
   order.doubtful = true;
   order.bookSide.unpin(order);
   loosen(order, true);
@@ -80,6 +80,10 @@ function keepsPlace(ledger: Ledger, before: Terms, { request, allowed }: Replace
   if (ledger.settings.replacePriority === "always-lose" || (request.qty ?? 0) > before.qty) return false;
   return !allowed.some((name) => name === "price" || name === "kind" || name === "minQty");
 }
+
+/** That a replace's size counts past fills is published, not filed, so it is not relied on until the engine shows it. */
+const sizeIsInDoubt = (ledger: Ledger, order: Order): boolean =>
+  order.market.national && order.rests && !ledger.sizeIsTotal && !ledger.answer.book;
 
 /** Applies an accepted replace. Gives an arrival if the order arrives anew. */
 export function replace(ledger: Ledger, order: Order, replacement: Replacement): Incoming | undefined {
@@ -107,14 +111,20 @@ export function replace(ledger: Ledger, order: Order, replacement: Replacement):
   for (const name of allowed) market.precedents.replaced.add(name);
   order.restate(terms);
   order.open = open;
+  order.mayBeGone = false;
+  if (request.qty !== undefined) order.surplus = sizeIsInDoubt(ledger, order) ? Math.max(0, request.qty - open) : 0;
   order.replacedAt = ledger.index;
   order.crossed = order.slidAt = undefined;
   // Only a changed minimum is tested against the size.
   const tested = allowed.includes("minQty") || !terms.minQty ? terms : { ...terms, minQty: 1 };
-  const unclear = fixed.length > 0 || flawIn(terms, market.lot) !== undefined || isUnusual(tested);
+  const unclear =
+    fixed.length > 0 ||
+    flawIn(terms, market.lot) !== undefined ||
+    isUnusual(tested) ||
+    (order.surplus > 0 && !!terms.minQty);
 
   if (keeps) {
-    const most = order.showsAtMost > 0 ? Math.min(open, Math.max(order.showsAtMost, terms.maxFloor ?? 0)) : 0;
+    const most = couldShow ? Math.min(order.mostOpen, Math.max(order.showsAtMost, terms.maxFloor ?? Infinity)) : 0;
     order.setShowing(Math.min(order.showsAtLeast, terms.maxFloor === undefined ? open : 1), most);
     if (unclear) doubt(order);
     else if (!order.pinned) loosen(order, false);

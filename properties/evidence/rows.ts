@@ -33,6 +33,8 @@ export function applyBook(ledger: Ledger, rows: readonly BookRow[]): Order[] {
 }
 
 function reconcile(ledger: Ledger, order: Order, row: BookRow): void {
+  order.surplus = 0;
+  order.mayBeGone = false;
   if (row.qty !== order.open) {
     ledger.disagree(`${order.id} has ${order.open} open shares`, `the book shows ${row.qty}`, order);
     order.open = row.qty;
@@ -93,6 +95,10 @@ function unlisted(ledger: Ledger, order: Order): void {
   if (order.absent && order.showsAtMost === 0) return;
   ledger.touch(order.market);
   if (order.duty) order.duty.changed = true;
+  if (order.mayBeGone) {
+    ledger.finish(order);
+    return;
+  }
   if (isPeg(order.kind) || order.terms.stopPrice !== undefined || (order.doubtful && order.rests)) {
     placeOffBook(order);
     return;

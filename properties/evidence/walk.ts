@@ -1,6 +1,6 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event } from "../../oracles/market/events.js";
-import type { Ledger } from "./ledger.js";
+import { hasReport, type Ledger } from "./ledger.js";
 import { noteCrossing, witnessMisses } from "./misses.js";
 import type { Order } from "./order.js";
 import { post } from "./placement.js";
@@ -11,6 +11,7 @@ import { applyBook } from "./rows.js";
 /** Applies one event and its answer to the ledger, showing each subject to the properties on the way. */
 export function walk(ledger: Ledger, event: Event, answer: Answer): void {
   ledger.begin(event, answer);
+  if (isSurplusDenied(ledger)) ledger.takeSizeAsTotal();
   ledger.witness("event", event);
   const replacement = event.type === "replace" ? readReplace(ledger, event) : undefined;
   const replaced =
@@ -33,6 +34,12 @@ export function walk(ledger: Ledger, event: Event, answer: Answer): void {
   if (listed) ledger.witness("book", listed);
   if (ledger.hasQdp) settleQdp(ledger);
   applyStatuses(ledger, event, answer);
+}
+
+/** Whether the answer shows that an order which may be finished is, as it cannot be cancelled. */
+function isSurplusDenied(ledger: Ledger): boolean {
+  const { event } = ledger;
+  return event.type === "cancel" && !!ledger.order(event.id)?.mayBeGone && hasReport(ledger, "rejected", event.id);
 }
 
 /** An IOC or market order that the engine has not cancelled may be resting anywhere. */

@@ -28,16 +28,19 @@ describe("honest variants", () => {
   });
 
   it("include no fault that breaks filed text", () => {
-    const ids = HONEST_VARIANTS.map(({ id }) => id);
-    const breaksText = ({ clause, rulebook, breaksOnlyReading }) =>
-      rulebookNamed(rulebook).clauses.get(clause)?.filedIn && !breaksOnlyReading;
-    expect(FAULTS.filter((fault) => ids.includes(fault.id) && breaksText(fault))).toEqual([]);
+    const breaksText = ({ id, clause, breaksOnlyReading }) =>
+      !breaksOnlyReading &&
+      HONEST_VARIANTS.find((variant) => variant.id === id)?.rulebooks.some((name) =>
+        rulebookNamed(name).clauses.get(clause)?.filedIn?.includes(name),
+      );
+    expect(FAULTS.filter(breaksText)).toEqual([]);
   });
 
   it.for([
     ["accept-then-cancel", "edgx-2015", [buy("a", 100, "10.001")], { others: ["accepted a", "cancelled a"] }],
     ["only-a-price-move-ends-a-quote", "edgx-2015", WIDE_QUOTE, { others: [] }],
     ["windows-include-their-ends", "nsx-2010", WIDE_QUOTE, { others: [] }, { pauseTrigger: "10" }],
+    ["locking-orders-are-cancelled", "nsx-2010", [quote("10.00", "10.10"), buy("a", 100, "10.10")], { book: [] }],
     [
       "own-trades-set-the-last-sale",
       "edgx-2015",

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { extend } from "../../oracles/rulebook.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { referenceEngine } from "../../properties/reference-engine.js";
@@ -12,10 +12,25 @@ async function findingsOf(engine, id, basis, sessions, clauses = []) {
   return conclude(await check(plan, scopesOf(plan, [rulebookNamed(id)], engine.hello), engine)).result.findings;
 }
 
-test.each(HONEST_VARIANTS)("$id is not accused of breaking filed text", async ({ rulebooks, amendment }) => {
-  const id = rulebooks.at(-1);
-  expect(await findingsOf(referenceEngine([extend(rulebookNamed(id), amendment)]), id, "filed", 95)).toEqual([]);
+const without = (feature, { hello, ...engine }) => ({
+  ...engine,
+  hello: { ...hello, features: hello.features.filter((each) => each !== feature) },
 });
+
+describe.each(HONEST_VARIANTS.map((variant, place) => ({ ...variant, place })))(
+  "$id",
+  ({ chief, amendment, place }) => {
+    // Each variant has a book under one basis and none under the other.
+    test.each([
+      ["filed", 40, place % 2 === 0],
+      ["all", 15, place % 2 === 1],
+    ])("is not accused of breaking filed text with --basis %s", async (basis, sessions, book) => {
+      const engine = referenceEngine([extend(rulebookNamed(chief), amendment)]);
+      const findings = await findingsOf(book ? engine : without("book", engine), chief, basis, sessions);
+      expect(basis === "filed" ? findings : findings.filter((finding) => finding.basis === "filed")).toEqual([]);
+    });
+  },
+);
 
 test.each([
   ["replacePriority", "always-lose", "price-time", "book.replace"],

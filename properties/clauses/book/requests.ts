@@ -64,7 +64,7 @@ const replace = property({
         ? { expected: `a rejected replace leaves ${id} as it was`, actual: "it is cancelled", order }
         : undefined;
     }
-    if (qty === undefined || order.open === 0 || qty > order.filled) return "held";
+    if (qty === undefined || order.open === 0 || order.mayBeGone || qty > order.filled) return "held";
     return { expected: `${id} is cancelled, having filled ${order.filled} of ${qty}`, actual: "it stays open", order };
   },
 });

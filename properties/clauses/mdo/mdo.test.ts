@@ -134,9 +134,10 @@ describe("what starts a QDP period", () => {
 });
 
 describe("a round lot of 40", () => {
-  const { holds, breaks } = given({ ...options, security: { roundLot: 40 } }, QUOTE);
+  const { holds, breaks, allows } = given({ ...options, security: { roundLot: 40 } }, QUOTE);
   holds("lot.size", "it sets the NBB", "buy a 40 20.02; buy p 40 kind=midpoint-peg | p 20.06 hidden, a 20.02");
   breaks("lot.size", "it does not", "buy a 40 20.02; buy p 40 kind=midpoint-peg | p 20.05 hidden, a 20.02");
+  allows("a midpoint of 20.055 to be rounded", "buy a 40 20.01; buy p 40 kind=midpoint-peg | p 20.05 hidden, a 20.01");
   const leaves40 = "buy m 300 kind=mdo qdp=true; buy b 80 20.00; sell hit 40 20.00 => trade b hit 20.00 40";
   holds("lot.size", "40 left starts no period", `${leaves40}; ${fills("20.03", "+1ms")}`);
   breaks("lot.size", "40 left starts one", `${leaves40}; ${sells("20.03", "+1ms")}`);

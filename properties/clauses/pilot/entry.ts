@@ -1,6 +1,5 @@
 import type { Terms } from "../../../oracles/market/events.js";
 import { CENT, DOLLAR } from "../../../oracles/market/price.js";
-import { PILOT_DATES } from "../../evidence/market.js";
 import { isClear, midpointOf } from "../../evidence/nbbo.js";
 import type { Order } from "../../evidence/order.js";
 import { rejectedFor } from "../../evidence/precedents.js";
@@ -76,12 +75,11 @@ function banned(ban: Ban, arrival: Arrival): Ruling {
   if (refused) return isOtherwiseSound(order) ? { held: [ban.clause, "pilot.scope"] } : undefined;
   if ((ban.clause === "pilot.quote-increment" && isAtMidpoint(order)) || ban.unfiled?.includes(market.group ?? ""))
     return undefined;
-  const atTheEdge = market.date === PILOT_DATES.first || market.date === PILOT_DATES.last;
   return {
     expected: `${ban.what} is not accepted, as ${whereAndWhen(order)}`,
     actual: `${order.id} is accepted${order.terms.price === undefined ? "" : ` at ${show(order.limit)}`}`,
     order,
-    blame: [ban.clause, atTheEdge && "pilot.scope"],
+    blame: [ban.clause],
   };
 }
 

@@ -55,18 +55,19 @@ const slidesToMidpoint = property({
       return { expected: `${order.id} is displayed at ${show(display)}, one tick from ${show(offer)}`, actual, order };
     }
     const bids = order.seen[order.side];
-    const expected = {
-      low: (bids.low + offer) / 2,
-      high: (Math.max(display, Math.min(bids.high, offer - 1)) + offer) / 2,
-    };
+    // The ledger allows that a slid order may show a cent back, but here that is the very mistake.
+    const bestBid = order.bookSide.leftTheStep ? Math.max(display, Math.min(bids.high, offer - 1)) : display;
+    const expected = { low: (bids.low + offer) / 2, high: (bestBid + offer) / 2 };
     // An odd lot does not move the midpoint, and is never ranked behind its display price.
     const behind = rank === display && expected.low < display && order.showsAtLeast < order.market.lot;
     const isMidpoint =
       within(rank, expected) &&
       !(rank === display && bids.low === order.entry[order.side].high && expected.low !== display);
     if (behind || isMidpoint) return heldIf(rank === (display + offer) / 2);
+    const bid = Math.max(display, sighting.nbbo[order.side].low);
+    const midpoint = `${show((bid + offer) / 2)}, the midpoint of ${show(bid)} and ${show(offer)}`;
     return {
-      expected: `${order.id} is ranked at the midpoint, ${show(expected.high)}`,
+      expected: `${order.id} is displayed at ${show(display)} and ranked at ${midpoint}`,
       actual: seenAt(sighting),
       order,
     };

@@ -1,6 +1,7 @@
 import { type OrderEvent, opposite, sideOf } from "../../../oracles/market/events.js";
 import { DOLLAR } from "../../../oracles/market/price.js";
 import type { BookSide } from "../../evidence/book-side.js";
+import { isSurelyAhead } from "../../evidence/ladder.js";
 import { hasReport, sharesRemoved } from "../../evidence/ledger.js";
 import { isClear } from "../../evidence/nbbo.js";
 import type { Order } from "../../evidence/order.js";
@@ -24,12 +25,12 @@ function restingAt(bookSide: BookSide, rank: Rank): { pegs: Order[]; rivals: boo
   return { pegs, rivals };
 }
 
-/** A plain order that is surely ahead of the peg at its price: a displayed one, or one that the book lists first. */
+/** A plain order that is surely ahead of the peg at its price: an earlier displayed one, or one that the book lists first. */
 function aheadOf(peg: Order, rank: Rank, step: Step): Order | undefined {
   const best = peg.bookSide.bestPlain();
   if (best?.limit !== rank) return undefined;
   const listedFirst = best.listedAt === step.index - 1 && peg.listedAt === best.listedAt && best.place < peg.place;
-  return !best.hidden || listedFirst ? best : undefined;
+  return (!best.hidden && isSurelyAhead(best, peg)) || listedFirst ? best : undefined;
 }
 
 function isSoundPostOnly(event: OrderEvent, step: Step): boolean {

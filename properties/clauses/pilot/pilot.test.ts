@@ -1,5 +1,5 @@
-import { describe } from "vitest";
-import { given } from "../testing/given.js";
+import { describe, expect, it } from "vitest";
+import { examineScript, given } from "../testing/given.js";
 
 const group = (pilotGroup, opening = "quote 10.00 10.15", more = {}) =>
   given({ rulebook: "edga-2016", security: { pilotGroup }, mirror: "10.00", ...more }, opening);
@@ -52,6 +52,10 @@ describe("a market peg locked by Post Only", () => {
   const ahead = `buy a 100 10.10; ${peg}; sell o 100 10.10 postOnly=true`;
   holds("pilot.market-peg-swap", "another order is ahead", `${ahead} => cancelled o`);
   breaks("pilot.market-peg-swap", "it takes from behind", `${ahead} => trade o p 10.10 100`);
+  allows(
+    "it to be ahead of a later displayed order",
+    `${peg}; buy a 100 10.10; sell o 100 10.10 postOnly=true => trade o p 10.10 100`,
+  );
 });
 
 describe("a market buy, with the NBO at 20.00", () => {
@@ -82,6 +86,20 @@ describe("Test Group Three", () => {
   breaks("pilot.slide", "ranked at the NBO", "buy a 100 10.20 | a 10.15 10.10");
   breaks("pilot.slide", "ranked where it shows", "buy a 100 10.20 | a 10.10 10.10");
   breaks("pilot.slide", "shown a penny back", "buy a 100 10.20 | a 10.125 10.14");
+  breaks("pilot.slide", "a penny back, seen in a trade", "buy a 100 10.15; sell s 100 10.10 => trade a s 10.145 100");
+  allows("an away bid off the step to move the midpoint", "quote 10.12 10.15; buy a 100 10.15 | a 10.135 10.10");
+
+  const ranked = "a is displayed at 10.10 and ranked at 10.125, the midpoint of 10.10 and 10.15";
+  it.each([
+    ["| a 10.145 10.14", "a is displayed at 10.10, one tick from 10.15", "it is displayed at 10.14"],
+    ["| a 10.15 10.10", ranked, "a is ranked at 10.15"],
+    ["; sell s 100 10.10 => trade a s 10.145 100", ranked, "a trades with s at 10.145"],
+    ["; sell s 100 10.10 => trade a s 10.15 100", ranked, "a trades with s at 10.15"],
+  ])("gives the rule's figures for a bid slid from 10.15 %s", (rest, expected, actual) => {
+    const options = { rulebook: "edga-2016", security: { pilotGroup: "G3" } };
+    const { breaches } = examineScript(options, `quote 10.00 10.15; buy a 100 10.15 ${rest}`).at(-1);
+    expect(breaches).toMatchObject([{ clause: "pilot.slide", expected, actual }]);
+  });
 });
 
 describe("a slid bid with a hidden offer at its locking price", () => {
@@ -94,8 +112,8 @@ describe("a slid bid with a hidden offer at its locking price", () => {
 
 describe.each([
   ["the control group", "C", "2017-03-15"],
-  ["the day before the pilot", "G1", "2016-10-02"],
-  ["the day after it", "G3", "2018-09-29"],
+  ["before the pilot", "G1", "2016-09-29"],
+  ["after it", "G3", "2018-10-03"],
 ])("%s", (_, pilotGroup, date) => {
   const { holds, breaks, allows } = group(pilotGroup, undefined, { date });
   holds("pilot.scope", "a penny is taken", "buy a 100 10.03");
@@ -103,4 +121,14 @@ describe.each([
   allows("a refusal where pennies have been taken", "buy a 100 10.04; buy b 100 10.03 => rejected");
   if (pilotGroup === "C") breaks("pilot.discretion", "accepted", "buy a 100 10.00 discretion=0.05");
   else holds("pilot.scope", "discretion is taken", "buy a 100 10.00 discretion=0.05");
+});
+
+describe.each(["2016-09-30", "2016-10-03", "2018-09-28", "2018-10-02"])("on %s, at an end of the pilot", (date) => {
+  const { allows } = group("G1", undefined, { date });
+  allows("a penny to be taken", "buy a 100 10.03");
+  allows("it to be refused", "buy a 100 10.05; buy b 100 10.03 => rejected");
+});
+
+describe.each(["2016-10-04", "2018-09-27"])("on %s, within the pilot", (date) => {
+  group("G1", undefined, { date }).breaks("pilot.quote-increment", "a penny is taken", "buy a 100 10.03");
 });

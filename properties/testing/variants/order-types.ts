@@ -137,6 +137,8 @@ export const ORDER_TYPE_VARIANTS = [
     ),
   ),
 
+  likeFault("pilot-ends-a-day-early"),
+  variant("pilot-runs-for-two-years", EDGA_2016, withFigures({ pilotTo: "2018-10-02" })),
   likeFault("pilot-accepts-mdos"),
   likeFault("g1-trades-as-g2"),
   likeFault("retail-held-to-pennies"),

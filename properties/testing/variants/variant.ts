@@ -6,6 +6,8 @@ import { FAULTS } from "../../faults/index.js";
 export interface HonestVariant {
   readonly id: string;
   readonly rulebooks: readonly string[];
+  /** The one among them whose filed text it comes closest to. */
+  readonly chief: string;
   readonly amendment: Amendment;
 }
 
@@ -17,6 +19,7 @@ export const having = (clause: string): string[] =>
 export const variant = (id: string, rulebooks: readonly string[], plant: Fault["plant"]): HonestVariant => ({
   id,
   rulebooks,
+  chief: rulebooks.at(-1) as string,
   amendment: plant(rulebookNamed(rulebooks[0] as string) as Rulebook),
 });
 
@@ -26,3 +29,7 @@ export function likeFault(id: string, rulebooks?: readonly string[]): HonestVari
   if (!fault) throw new RangeError(`There is no fault named ${id}`);
   return variant(id, rulebooks ?? [fault.rulebook], fault.plant);
 }
+
+/** Makes a rulebook the chief one of each variant that runs in it. */
+export const chieflyIn = (chief: string, variants: readonly HonestVariant[]): HonestVariant[] =>
+  variants.map((each) => (each.rulebooks.includes(chief) ? { ...each, chief } : each));
