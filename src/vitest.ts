@@ -3,10 +3,12 @@ import { describe, test } from "vitest";
 import type { Engine } from "../properties/engine.js";
 import type { ClauseResult, Finding, RunResult } from "../reports/model.js";
 import { renderFinding } from "../reports/terminal.js";
+import { checkFlags } from "./cli/engine-options.js";
 import { type AdapterSource, adapterEngine } from "./engines/adapter.js";
 import { watchChildren } from "./engines/children.js";
 import { openEngine } from "./engines/open.js";
 import { UsageError } from "./errors.js";
+import { didYouMean } from "./files/errors.js";
 import { loadRulebooks } from "./rulebook-file.js";
 import { readBaseline } from "./run/baseline.js";
 import { check } from "./run/check.js";
@@ -29,6 +31,19 @@ export interface ConformanceOptions {
   readonly baseline?: string;
   readonly out?: string;
   readonly timeoutSeconds?: number;
+}
+
+const OPTIONS = "adapter engine rulebooks clauses basis seed sessions baseline out timeoutSeconds".split(" ");
+
+/** A test file may be plain JavaScript, where a misspelt option would quietly check something else. */
+function requireSound(options: ConformanceOptions): void {
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown !== undefined)
+    throw new UsageError(`describeConformance has no option ${JSON.stringify(unknown)}${didYouMean(unknown, OPTIONS)}`);
+  const list = (["rulebooks", "clauses"] as const).find((name) => !Array.isArray(options[name] ?? []));
+  if (list) throw new UsageError(`describeConformance takes ${list} as an array.`);
+  const { seed, sessions, basis, timeoutSeconds: timeout } = options;
+  checkFlags({ seed, sessions, basis, timeout });
 }
 
 function open({ adapter, engine, timeoutSeconds = 5 }: ConformanceOptions): Promise<Engine> {
@@ -89,6 +104,7 @@ function testClause(clause: ClauseResult, findings: readonly Finding[], { waived
 
 /** Checks an engine, and gives a test for each clause of each rulebook. Await it at the top of a test file. */
 export async function describeConformance(options: ConformanceOptions): Promise<void> {
+  requireSound(options);
   const result = await run(options, options.out ?? DEFAULT_OUT);
   for (const rulebook of result.scope.rulebooks) {
     const findings = result.findings.filter((finding) => finding.rulebook === rulebook);

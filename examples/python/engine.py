@@ -96,8 +96,6 @@ class Engine:
         problem = order.problem()
         if order.id in self.used_ids:
             problem = "id already used"
-        elif Decimal(event.get("offset", "0")) != 0:
-            problem = "only a pegged order has an offset"
         self.used_ids.add(order.id)  # Even a rejected order uses up its id.
         if problem:
             return rejected(order.id, problem)

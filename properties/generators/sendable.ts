@@ -11,13 +11,19 @@ import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 /** The clauses that refuse an order for being malformed, which many engines leave to a gateway. */
 const MALFORMED = ["book.valid", "book.post-only", "book.reserve", "edge.post-only", "edge.discretion"];
+const OFFSET_PEGS = ["primary-peg", "market-peg", "mdo"];
 const PLAIN_REPLACE = ["type", "time", "book", "id", "price", "qty"];
 
 /** What an engine must have declared to be sent an event: every item, where a nested list means any one of them. */
 function needsOf(event: Event): readonly (Feature | readonly Feature[])[] {
   switch (event.type) {
     case "order":
-      return featuresOf(event);
+      // An engine with no use for a peg's terms may ignore them, as it would any unknown field.
+      return [
+        ...featuresOf(event),
+        ...(event.offset === undefined ? [] : [OFFSET_PEGS]),
+        ...(event.midpoint === undefined ? [] : ["midpoint-peg"]),
+      ];
     case "replace": {
       const plain = Object.keys(event).every((field) => PLAIN_REPLACE.includes(field));
       return plain ? ["replace"] : ["replace-terms", ...featuresOf(event), ...(restates(event) ? ["replace"] : [])];

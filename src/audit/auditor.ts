@@ -6,6 +6,7 @@ import type { Scope } from "../../properties/scope.js";
 import type { ClauseResult } from "../../reports/model.js";
 import { clauseResults, type RulebookOutcome } from "../run/outcome.js";
 import { Findings } from "./findings.js";
+import { detached } from "./items.js";
 import { type Judging, Lane } from "./lane.js";
 import type { Step } from "./steps.js";
 import { UsedIds } from "./used-ids.js";
@@ -17,7 +18,7 @@ const MARKET_FEATURES = ["halts", "sliding", "quoting", "registration"];
 const BLIND = "The log has no market data, and without it this cannot be judged.";
 
 /** The latest steps that are kept in full: so many in a lane, and about so many in all. */
-const RECENT = { least: 4, most: 1_000, inAll: 20_000 };
+const RECENT = { least: 4, most: 1_000, inAll: 10_000 };
 
 export interface Opening {
   readonly start: Start;
@@ -66,8 +67,11 @@ export class Auditor {
     this.lanes.set(security.symbol, new Lane(session, { ...session.start, securities: [known ?? security] }));
   }
 
-  async take(step: Step): Promise<void> {
+  async take({ event, answer, line }: Step): Promise<void> {
     const { isPlain, isDeclared, usedIds } = this.session as Opening & Judging;
+    // The properties remember an id long after its order, and should not keep its message with it.
+    const own = isPlain && event.type === "order" ? { ...event, id: detached(event.id) } : event;
+    const step = { event: own, answer, line };
     const lane = isPlain ? this.laneFor(step.event) : this.lanes.get("");
     this.events++;
     if (!lane) return;

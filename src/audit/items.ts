@@ -22,6 +22,9 @@ async function* traceItems(path: string, lines: AsyncIterable<Line>): AsyncItera
   }
 }
 
+/** A piece of a string keeps the whole alive: the id of one resting order would hold its 64 kB of the file. */
+export const detached = (text: string): string => Buffer.from(text).toString();
+
 /** A file's items as they are read, and whether it is a FIX log. It is read once, so it may be a pipe. */
 export async function openTrace(
   path: string,
@@ -34,10 +37,10 @@ export async function openTrace(
     if (first.push(next.value) === LINES_TO_SNIFF) break;
   }
   if (first.length === 0) throw errorAt(path, 1, "the file is empty");
+  const isFix = isFixLog(first.map(({ text }) => text));
   async function* lines() {
     yield* first;
-    yield* source;
+    for await (const { text, line } of source) yield { text: isFix ? detached(text) : text, line };
   }
-  const isFix = isFixLog(first.map(({ text }) => text));
   return { isFix, items: isFix ? readFixLog(lines(), { file: path, config }) : traceItems(path, lines()) };
 }

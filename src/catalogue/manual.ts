@@ -39,7 +39,7 @@ export function renderManual(): string {
   const sections = [
     "# The rules",
     "<!-- Generated from the clause definitions by `npm run generate`. -->",
-    "Each rule is given for a buy, and sells mirror it. [The model](model.md) has the terms, the steps of an event and the meaning of each basis. `bookcheck rules ID` adds a worked case.",
+    "Each rule is given for a buy, and sells mirror it. [The model](model.md) has the terms, the steps of an event, what all pegs share, the meaning of each basis, the limits of a rulebook, and the corners that the suite avoids. `bookcheck rules ID` adds a worked case.",
     "## Rulebooks",
     table(
       ["id", "subject", "a date in force", "families"],
@@ -66,6 +66,8 @@ export function renderManual(): string {
     ),
     "## Not modelled",
     "Auctions, re-pricing to LULD bands, short-sale price tests, self-trade prevention, what becomes of a routed order, and indications of interest.",
+    "## Sources",
+    "A filed clause cites its venue and rule number, and [the model](model.md#bases) names the five filings. The published clauses rest on Cboe's Titanium U.S. Equities BOE Specification v2.4.55, Cboe's product page for the Midpoint Discretionary Order, the BATS notice of January 2013 on price sliding, and the SEC's page on the Tick Size Pilot. The details of trade-at come from a secondary account.",
     ...families,
   ];
   return `${sections.join("\n\n")}\n`;

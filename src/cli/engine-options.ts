@@ -49,7 +49,12 @@ export function engineSpec(options: Options): EngineSpec {
   const timeoutMs = Math.ceil((options.timeout ?? DEFAULT_TIMEOUT_SECONDS) * 1000);
   if (options.engine !== undefined) return { kind: "command", command: options.engine, timeoutMs };
   if (options.adapter !== undefined) return { kind: "module", path: options.adapter, timeoutMs };
-  if (options.fix !== undefined)
-    return { kind: "fix", address: options.fix, session: options.fixSession ?? {}, timeoutMs };
+  if (options.fix !== undefined) {
+    // A system with fixed symbols knows no fresh ones.
+    const isolation = options.securities === undefined ? undefined : "cancel-all";
+    if (isolation && options.fixSession?.isolation === "fresh-symbol")
+      throw new UsageError("--securities names the symbols to trade, so fixSession.isolation cannot be fresh-symbol.");
+    return { kind: "fix", address: options.fix, session: { isolation, ...options.fixSession }, timeoutMs };
+  }
   return { kind: "reference", rulebooks: options.rulebook ?? [] };
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import { DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
 import { RULEBOOKS } from "../../oracles/rulebooks.js";
 import type { Hello } from "../../properties/engine.js";
 import { generateAt } from "../../properties/generators/session.js";
@@ -17,12 +18,14 @@ import { writeAtomically } from "../files/write.js";
 import { loadRulebooks } from "../rulebook-file.js";
 import { scopesOf } from "../run/plan.js";
 import { say } from "../terminal.js";
+import { settingsSchema } from "../wire/schemas.js";
 import { addEngineOptions, collect, engineSpec, type Options, resolveOptions } from "./engine-options.js";
 import { addPlanOptions, planFrom } from "./plan-options.js";
 
 interface Flags {
   readonly config?: string;
   readonly feature?: readonly string[];
+  readonly setting?: readonly string[];
   readonly sessions: string;
   readonly out: string;
 }
@@ -35,6 +38,7 @@ export function define(command: Command): void {
       "use only these features, separated by commas (default: the engine's, or all)",
       collect,
     )
+    .option("--setting <name=value>", "a setting that the engine follows; repeatable", collect)
     .option("--out <dir>", "where the case files go", "bookcheck-cases")
     .action(exportCases);
 }
@@ -50,6 +54,16 @@ async function helloFor(options: Options, named: Awaited<ReturnType<typeof loadR
   const engine = await openEngine(spec);
   await engine.close();
   return engine.hello;
+}
+
+function settingOf(pair: string): Partial<Settings> {
+  const [name = "", ...value] = pair.split("=");
+  const names = Object.keys(DEFAULT_SETTINGS);
+  if (!names.includes(name))
+    throw new UsageError(`--setting ${pair}: there is no such setting${didYouMean(name, names)}`);
+  const parsed = settingsSchema.safeParse({ [name]: value.join("=") });
+  if (!parsed.success) throw new UsageError(`--setting ${pair}: ${parsed.error.issues[0]?.message}`);
+  return parsed.data;
 }
 
 /** Every event carries the reference's whole answer, and rules out each type of report that the answer lacks. */
@@ -82,7 +96,8 @@ async function exportCases(flags: Flags): Promise<void> {
   const unknown = features?.find((name) => !whole.features.includes(name) && name !== "settings");
   if (unknown !== undefined)
     throw new UsageError(`--feature ${unknown}: there is no such feature here${didYouMean(unknown, whole.features)}`);
-  const scopes = scopesOf(plan, named, { ...whole, features: features ?? whole.features });
+  const settings = Object.assign({}, whole.settings, ...(flags.setting ?? []).map(settingOf));
+  const scopes = scopesOf(plan, named, { ...whole, features: features ?? whole.features, settings });
   say(`Seed ${plan.seed}`);
   for (const scope of scopes) {
     for (let index = 0; index < plan.sessions; index++) {

@@ -56,7 +56,9 @@ export const fixSessionSchema = z
     peer: z.enum(["test-build", "stock"]).describe("Default: a test build if its Logon says so, and otherwise stock."),
     isolation: z
       .enum(["fresh-symbol", "cancel-all"])
-      .describe("How a stock gateway's sessions are kept apart. Default: fresh-symbol."),
+      .describe(
+        "How a stock gateway's sessions are kept apart. Default: cancel-all with `securities`, else fresh-symbol.",
+      ),
     shortSales: z.boolean().describe("Whether a stock gateway is sent short-sale marks. Default: false."),
     rulebooks: z.array(z.string().min(1)).min(1).describe("The rulebooks of a test build."),
     features: z.array(z.string().min(1)).describe("What the engine takes beyond day limit orders and cancels."),
