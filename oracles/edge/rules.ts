@@ -1,6 +1,6 @@
 import { mayBePostOnly } from "../book/entry.js";
 import type { Market } from "../engine/market.js";
-import { byStamp, type Order, PRIORITY } from "../engine/order.js";
+import { type Order, PRIORITY } from "../engine/order.js";
 import { hasDiscretion } from "../engine/pairing.js";
 import { type Kind, opposite } from "../market/events.js";
 import { above, atOrAbove, capped, excess, minus, plus } from "../market/mirror.js";
@@ -34,7 +34,7 @@ const mayPost: Rules["mayPost"] = ({ side }, { ranked }, declined, market) => {
 
 /** edge.half-tick: whether a maker is ranked, but not shown, at the price of a displayed order on the other side. */
 const isLockedByDisplay = (taker: Order, maker: Order, market: Market): boolean =>
-  maker.display !== maker.ranked && market.book[taker.side].shownAt(maker.ranked, taker) > 0;
+  maker.display !== maker.ranked && market.book[taker.side].shows(1, maker.ranked, taker);
 
 function halfTickPrice(taker: Order, maker: Order, reach: Price, market: Market): Price | undefined {
   market.decided("edge.half-tick", taker, maker);
@@ -59,7 +59,7 @@ const collar: Rules["collar"] = ({ side }, quote, { parameters }) =>
 /** edge.stop: the book settles after each elected stop arrives. */
 function electStops(sale: Price, market: Market): void {
   const elects = (order: Order) => order.awaitsElection && atOrAbove(order.side, sale, order.terms.stopPrice as Price);
-  for (const order of market.select(elects).sort(byStamp)) {
+  for (const order of market.selectInTurn(elects)) {
     market.decided("edge.stop", order);
     market.watched.delete(order);
     order.elected = true;

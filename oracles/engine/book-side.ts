@@ -71,11 +71,17 @@ export class BookSide {
     return best;
   }
 
-  /** The shares displayed at a price. */
-  shownAt(price: Price, except?: Order): number {
-    let shares = 0;
-    for (const order of this.orders(price)) if (order.display === price && order !== except) shares += order.shown;
-    return shares;
+  /** Whether at least so many shares are displayed at a price. */
+  shows(shares: number, price: Price, except?: Order): boolean {
+    let total = 0;
+    for (let depth = 0, level = this.level(0); level; level = this.level(++depth)) {
+      if (above(this.side, price, level.price)) break;
+      for (const order of level.orders) {
+        if (order.display === price && order !== except) total += order.shown;
+        if (total >= shares) return true;
+      }
+    }
+    return false;
   }
 
   /** Where the level at this price is, or would go. */

@@ -6,7 +6,7 @@ import type { Time } from "../market/time.js";
 import type { Parameters } from "../parameters.js";
 import type { Rules } from "../rules.js";
 import { BookSide } from "./book-side.js";
-import type { Order, Placement } from "./order.js";
+import { byStamp, type Order, type Placement } from "./order.js";
 import type { Venue } from "./venue.js";
 
 type BySide<T> = Record<Side, T>;
@@ -138,7 +138,13 @@ export class Market {
   /** The watched orders that pass a test. */
   select(test: (order: Order) => boolean): Order[] {
     const orders: Order[] = [];
-    for (const order of this.watched) if (test(order)) orders.push(order);
+    if (this.watched.size > 0) for (const order of this.watched) if (test(order)) orders.push(order);
     return orders;
+  }
+
+  /** The same, earliest stamp first. Most calls find one order or none, and a sort is slow to start. */
+  selectInTurn(test: (order: Order) => boolean): Order[] {
+    const orders = this.select(test);
+    return orders.length > 1 ? orders.sort(byStamp) : orders;
   }
 }

@@ -2,7 +2,7 @@ import type { Side } from "../market/events.js";
 import { atOrAbove, higher } from "../market/mirror.js";
 import type { Price } from "../market/price.js";
 import type { Market } from "./market.js";
-import { byStamp, type Order, type Pairing } from "./order.js";
+import type { Order, Pairing } from "./order.js";
 import { hasDiscretion, pair } from "./pairing.js";
 import { fill, report } from "./sweep.js";
 
@@ -13,7 +13,7 @@ const MAX_ROUNDS = 1_000_000;
 export function settle(market: Market): void {
   const { rules } = market;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    for (const order of market.select(hasReserveLeft).sort(byStamp)) rules.refill(order, market);
+    for (const order of market.selectInTurn(hasReserveLeft)) rules.refill(order, market);
     rules.followQuotes(market);
     const pairing = firstPairing(market);
     if (pairing) report(fill(pairing, market), market);

@@ -14,8 +14,7 @@ export const LOT: Amendment = {
       const quote = market.nbbo[side];
       if (!order.pegged || order.stamp === stamp || quote === null || quote === market.away[side]) return;
       market.placed("lot.protected", order);
-      if (market.book[side].shownAt(quote, order) < inherited.roundLot(market.security))
-        market.placed("lot.size", order);
+      if (!market.book[side].shows(inherited.roundLot(market.security), quote, order)) market.placed("lot.size", order);
     },
   }),
 };

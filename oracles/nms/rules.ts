@@ -1,6 +1,6 @@
 import { match } from "ts-pattern";
 import type { Market } from "../engine/market.js";
-import { byStamp, type Order } from "../engine/order.js";
+import type { Order } from "../engine/order.js";
 import { opposite, SIDES } from "../market/events.js";
 import { above, atOrAbove, capped, higher } from "../market/mirror.js";
 import { DOLLAR, type Price } from "../market/price.js";
@@ -113,8 +113,8 @@ export const NMS: Amendment = {
 
     followQuotes: (market) => {
       followSlid(market);
-      const followers = market.select((order) => (order.hidden || order.pegged) && !order.awaitsElection);
-      for (const order of followers.sort(byStamp)) market.rules.follow(order, market);
+      const followers = market.selectInTurn((order) => (order.hidden || order.pegged) && !order.awaitsElection);
+      for (const order of followers) market.rules.follow(order, market);
     },
 
     cancelStranded: (market) => cancelUnslidPostOnly(market) || inherited.cancelStranded(market),

@@ -1,6 +1,6 @@
 import { postOnlyClause } from "../engine/arrival.js";
 import type { Market } from "../engine/market.js";
-import { byStamp, type Order, type Pairing, type Placement } from "../engine/order.js";
+import type { Order, Pairing, Placement } from "../engine/order.js";
 import { pair, walkMakers } from "../engine/pairing.js";
 import { above, atOrAbove } from "../market/mirror.js";
 import type { Price } from "../market/price.js";
@@ -49,7 +49,7 @@ export const rankSlid: Rules["rankSlid"] = (order, display, lockingPrice, market
  */
 export function followSlid(market: Market): void {
   const { rules } = market;
-  const slid = market.select((order) => order.lockingPrice !== undefined).sort(byStamp);
+  const slid = market.selectInTurn((order) => order.lockingPrice !== undefined);
   const moved = slid.filter((order) => {
     const next = rules.unslide(order, market);
     if (next === undefined) market.remove(order, "nms.slide");
@@ -73,10 +73,7 @@ export function followSlid(market: Market): void {
 /** A Post Only order that has moved toward its limit faces the test that it faced on arrival. */
 export function cancelUnslidPostOnly(market: Market): boolean {
   // The later stamp would be the taker, so it goes first.
-  for (const order of market
-    .select((each) => each.unsliding)
-    .sort(byStamp)
-    .reverse()) {
+  for (const order of market.selectInTurn((each) => each.unsliding).reverse()) {
     order.unsliding = false;
     if (order.terms.postOnly && !market.rules.mayPost(order, order, declinedBy(order, market), market)) {
       market.remove(order, postOnlyClause(market));

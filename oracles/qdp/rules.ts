@@ -13,7 +13,7 @@ export function depletes(order: Order, shares: number, market: Market): boolean 
   const book = market.book[order.side];
   const { display } = order;
   if (shares === 0 || display === null || display !== book.bestShown(1)) return false;
-  return book.shownAt(display) - shares < market.roundLot;
+  return !book.shows(shares + market.roundLot, display);
 }
 
 export const QDP: Amendment = {

@@ -23,10 +23,21 @@ interface Played extends Numbered {
 /** One session in so many is also played as its twin, under each relation in turn. */
 const TWIN_EVERY = 9;
 /** Sending ahead saves round trips. A batch starts small, so that an engine that hangs is given up on soon. */
-const LARGEST_BATCH = 32;
+const LARGEST_BATCH = 16;
 const MOST_LEADS_A_SESSION = 3;
 
-/** Plays sessions, judges the answers and keeps the evidence. `onPlayed` sees every transcript, for recording. */
+/** The engines that have answered a full batch without breaking down. */
+const proven = new WeakSet<Engine>();
+
+interface Answered {
+  readonly batch: readonly Played[];
+  readonly transcripts: readonly Transcript[];
+}
+
+/**
+ * Plays sessions, judges the answers and keeps the evidence. `onPlayed` sees every transcript, for recording.
+ * While the engine answers one batch, the one before is judged and the next is made.
+ */
 export async function explore(
   scope: Scope,
   engine: Engine,
@@ -34,40 +45,55 @@ export async function explore(
   onPlayed?: (session: Session, transcript: Transcript) => void,
 ): Promise<Tally> {
   const tally = emptyTally();
-  let batch: Played[] = [];
+  const source = sessions[Symbol.iterator]();
+  const ready: Played[] = [];
   let size = proven.has(engine) ? LARGEST_BATCH : 1;
+  let unjudged: Answered | undefined;
 
-  async function flush(): Promise<void> {
-    const transcripts = await engine.play(
-      batch.flatMap(({ session, check }) => (check ? [session, check.twin.session] : [session])),
-    );
-    const hung = tally.timeouts;
+  function prepare(): void {
+    while (ready.length < size) {
+      const { done, value } = source.next();
+      if (done) return;
+      ready.push({ ...value, check: checkFor(scope, value) });
+    }
+  }
+
+  function judge(): void {
+    const { batch = [], transcripts = [] } = unjudged ?? {};
+    unjudged = undefined;
     let next = 0;
     for (const played of batch) {
       const transcript = transcripts[next++] as Transcript;
       const twin = played.check && transcripts[next++];
-      if (isBrokenDown(tally)) continue;
+      if (isBrokenDown(tally)) return;
       onPlayed?.(played.session, transcript);
       weigh(scope, played, transcript, tally);
       if (twin) weighTwin(scope, played, transcript, twin, tally);
     }
-    const broke = transcripts.some(({ breakdown }) => breakdown);
-    size = tally.timeouts > hung ? 1 : broke ? Math.ceil(size / 2) : Math.min(LARGEST_BATCH, size * 2);
+  }
+
+  for (prepare(); ready.length > 0 && !isBrokenDown(tally); prepare()) {
+    const batch = ready.splice(0, size);
+    const playing = engine.play(
+      batch.flatMap(({ session, check }) => (check ? [session, check.twin.session] : [session])),
+    );
+    // The failure of either must not leave the other's unhandled.
+    const [transcripts] = await Promise.all([playing, Promise.resolve().then(judge).then(prepare)]);
+    unjudged = { batch, transcripts };
+    const clauses = transcripts.flatMap(({ breakdown }) => breakdown?.clause ?? []);
+    // A breakdown is counted at once, since it may end the run.
+    if (clauses.length > 0) judge();
+    size = clauses.includes("engine.timeout")
+      ? 1
+      : clauses.length > 0
+        ? Math.ceil(size / 2)
+        : Math.min(LARGEST_BATCH, size * 2);
     if (size === LARGEST_BATCH) proven.add(engine);
     else proven.delete(engine);
-    batch = [];
   }
-
-  for (const numbered of sessions) {
-    batch.push({ ...numbered, check: checkFor(scope, numbered) });
-    if (batch.length >= size) await flush();
-    if (isBrokenDown(tally)) return tally;
-  }
-  if (batch.length > 0) await flush();
+  judge();
   return tally;
 }
-
-const proven = new WeakSet<Engine>();
 
 /** The twin of a session, if the relation holds for the reference: otherwise it says nothing of the engine. */
 export function twinFor(scope: Scope, relation: Relation, { session, expected }: Generated): Twin | undefined {

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { auditFile } from "../audit/audit.js";
 import { requireWritable } from "../files/write.js";
@@ -33,8 +32,6 @@ async function audit(file: string, flags: { config?: string }): Promise<void> {
   const named = await loadRulebooks(plan.rulebooks);
   const out = options.out ?? DEFAULT_OUT;
   requireWritable(out);
-  // On a large machine V8 lets the heap reach four times what is live, and a stream turns over all that it keeps.
-  setFlagsFromString("--heap-growing-percent=40");
   const found = await auditFile(file, { ...plan, named, fixSession: options.fixSession });
 
   // With no engine named, `replay` would check the reference, and pass.

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { printable } from "../../reports/text.js";
 import { EXIT, UsageError } from "../errors.js";
 import { VERSION } from "../package.js";
+import { tuneRuntime } from "./tune.js";
 
 interface Entry {
   readonly summary: string;
@@ -36,6 +37,7 @@ async function main(args: readonly string[]): Promise<void> {
     const command = program.command(name).description(summary);
     if (name === named) (await load()).define(command);
   }
+  tuneRuntime();
   await program.parseAsync(args, { from: "user" });
 }
 

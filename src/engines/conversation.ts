@@ -6,11 +6,10 @@ import { decodeHello } from "../wire/hello.js";
 import { clip, type Line } from "../wire/lines.js";
 import { parseReply } from "../wire/replies.js";
 import { encodeHello } from "../wire/requests.js";
+import { Deadline } from "./deadline.js";
 import { Exchange, type Request } from "./exchange.js";
 import type { Launcher, Link } from "./link.js";
 
-/** The longest delay that a timer can hold. */
-const LONGEST_MS = 2 ** 31 - 1;
 const UNASKED = "The engine sent a line that answers no request: if it is a log, write it to stderr.";
 
 /** Answers in the order of the requests. A breakdown came in place of the next. */
@@ -107,23 +106,16 @@ export class Conversation {
   #read(reader: Reader, timeoutMs: number, sendMore: () => void): Promise<void> {
     if (this.#broken) return Promise.resolve(reader.abandon(this.#broken));
     return new Promise((resolve) => {
-      let quiet = false;
-      // Timers fire before input is read, so after this thread has been busy the reply may be there already.
-      const expire = () => {
-        quiet = true;
-        setImmediate(() => quiet && this.#break(this.#timeout(timeoutMs)));
-      };
       sendMore();
-      const timer = setTimeout(expire, Math.min(timeoutMs, LONGEST_MS));
+      const deadline = new Deadline(timeoutMs, () => this.#break(this.#timeout(timeoutMs)));
       const heard = () => {
-        quiet = false;
         if (reader.done) {
-          clearTimeout(timer);
+          deadline.cancel();
           this.#waiting = undefined;
           resolve();
         } else {
           sendMore();
-          timer.refresh();
+          deadline.renew();
         }
       };
       this.#waiting = { reader, heard };

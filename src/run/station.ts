@@ -28,11 +28,12 @@ function yielding(engine: Engine): Engine {
     restart: () => engine.restart(),
     close: () => engine.close(),
     play: async (sessions) => {
+      const transcripts = await engine.play(sessions);
       if (performance.now() - last > 20) {
         await nextTurn();
         last = performance.now();
       }
-      return engine.play(sessions);
+      return transcripts;
     },
   };
 }

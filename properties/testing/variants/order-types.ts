@@ -96,7 +96,7 @@ export const ORDER_TYPE_VARIANTS = [
     EDGA_2025,
     triggeredOnlyBy(
       (order, _pairing, market) =>
-        isRunning(order, market) || market.book[order.side].shownAt(order.display ?? order.ranked) >= market.roundLot,
+        isRunning(order, market) || market.book[order.side].shows(market.roundLot, order.display ?? order.ranked),
     ),
   ),
   variant(

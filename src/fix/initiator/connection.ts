@@ -1,5 +1,6 @@
 import { connect } from "node:net";
 import type { Breakdown } from "../../../properties/engine.js";
+import { Deadline } from "../../engines/deadline.js";
 import { UsageError } from "../../errors.js";
 import { type Field, type Message, shown } from "../codec.js";
 import { type Ending, Link } from "../link.js";
@@ -96,19 +97,14 @@ export class Connection {
   /** Waits until a message makes `done` true. Throws `Broken` if the connection ends or the time runs out first. */
   async until(done: () => boolean, lateness: string, timeoutMs = this.timing.timeoutMs): Promise<void> {
     if (!done() && !this.#ending) {
-      // The verdict comes after one more poll, in case it was we who were too busy to read.
-      let verdict: NodeJS.Immediate | undefined;
-      const deadline = setTimeout(() => {
-        verdict = setImmediate(() => this.fail(this.#late(lateness)));
-      }, timeoutMs);
+      const deadline = new Deadline(timeoutMs, () => this.fail(this.#late(lateness)));
       await new Promise<void>((resolve) => {
         this.#wake = () => {
           if (done() || this.#ending) resolve();
         };
       });
       this.#wake = undefined;
-      clearTimeout(deadline);
-      clearImmediate(verdict);
+      deadline.cancel();
     }
     if (!done()) this.check();
   }
