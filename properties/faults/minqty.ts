@@ -68,6 +68,17 @@ export const MIN_QTY_FAULTS = runIn("edgx-2017", [
     })),
   },
   {
+    id: "each-remainder-rests-crossed",
+    clause: "minqty.locking-price",
+    mistake: "Only an order that traded nothing is ranked at the locking price.",
+    plant: withRules((inherited) => ({
+      dispose: (order, sweep, market) =>
+        asIf(order, sweep.fills.length > 0 && !order.terms.routable ? { minQty: undefined } : {}, () =>
+          inherited.dispose(order, sweep, market),
+        ),
+    })),
+  },
+  {
     id: "resting-sell-forgets-minimum",
     clause: "minqty.resting",
     mistake: "A resting sell trades with an arriving order smaller than its minimum.",

@@ -1,6 +1,6 @@
 import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
-import { higher, minus, roundUp } from "../../oracles/market/mirror.js";
+import { capped, higher, minus, roundUp } from "../../oracles/market/mirror.js";
 import { percentOf } from "../../oracles/market/percent.js";
 import type { Price } from "../../oracles/market/price.js";
 import type { Band } from "../../oracles/parameters.js";
@@ -72,6 +72,18 @@ export const MM_PEG_FAULTS = [
           const price = inherited.peggedPrice(order, market);
           const resting = price !== undefined && is("mm-peg", order) && order.state === "resting";
           return resting ? higher(order.side, price, order.ranked) : price;
+        },
+      })),
+    },
+    {
+      id: "mm-peg-stops-at-its-limit",
+      clause: "mmpeg.eligible",
+      mistake: "A resting Market Maker Peg is held at its limit, like other pegs, and is not cancelled.",
+      plant: withRules((inherited) => ({
+        peggedPrice: (order, market) => {
+          const price = inherited.peggedPrice(order, market);
+          const resting = price !== undefined && is("mm-peg", order) && order.state === "resting";
+          return resting ? capped(order.side, price, order.terms.price) : price;
         },
       })),
     },

@@ -15,6 +15,15 @@ export const REPLACE_FAULTS = runIn("edgx-2017", [
     plant: changing("hidden", true),
   },
   {
+    id: "replace-makes-a-peg",
+    clause: "replace.terms",
+    mistake: "A replace may turn a limit order into any other kind, not only a market order.",
+    plant: withRules((inherited) => ({
+      mayChange: (term, order, request, market) =>
+        term === "kind" ? order.terms.kind === "limit" : inherited.mayChange(term, order, request, market),
+    })),
+  },
+  {
     id: "replace-refuses-sell-marks",
     clause: "replace.terms",
     mistake: "A replace may not change a sell to a short sale, or back.",

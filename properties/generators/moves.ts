@@ -1,5 +1,6 @@
 import type { Order } from "../../oracles/engine/order.js";
 import { type FirmEvent, SIDES, type TradingState } from "../../oracles/market/events.js";
+import { plus } from "../../oracles/market/mirror.js";
 import { MINUTE } from "../../oracles/market/time.js";
 import { TRADERS } from "./names.js";
 import { anyDefect, anyMark, anyPrice, anySize, anyTerms, type Palette } from "./orders.js";
@@ -65,6 +66,8 @@ function anyChange(script: Script, { terms, side, hidden }: Order): SomeTerms {
     terms.minQty !== undefined &&
       dice.percent(30) && { minQtyMode: terms.minQtyMode === "each" ? "aggregate" : "each" },
     terms.stopPrice !== undefined && stopPrice,
+    terms.offset !== undefined && { offset: plus(side, terms.offset, -script.tick()) },
+    terms.discretion > 0 && { discretion: terms.discretion + script.tick(terms.price) },
   ].filter((change) => change !== false) as SomeTerms[];
   if (own.length > 0 && dice.percent(65)) return dice.pick(own);
   return dice.pick<SomeTerms>([
@@ -74,6 +77,7 @@ function anyChange(script: Script, { terms, side, hidden }: Order): SomeTerms {
     { side: dice.pick(["sell", "sell-short", "sell-short-exempt"]) },
     { side: side === "buy" ? "sell" : dice.pick(["buy", "sell-short"]) },
     { kind: "market" },
+    { kind: dice.pick(["limit", "primary-peg", "midpoint-peg"]) },
     script.can("hidden") ? { hidden: dice.percent(80) !== hidden } : {},
     script.can("post-only") ? { postOnly: !terms.postOnly } : {},
     { tif: dice.pick(["day", "ioc"]) },

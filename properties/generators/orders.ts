@@ -106,9 +106,10 @@ export function anyDefect(script: Script, side: Side): SomeTerms {
     { price: dice.pick([0, -tick, undefined]) },
     { price: price + offStep },
     { price: price + offStep, hidden: true },
-    { stopPrice: price + offStep },
+    { stopPrice: dice.pick([price + offStep, price + offStep, 0]) },
     { discretion: tick + offStep },
     { kind: "primary-peg", price: undefined, offset: plus(side, 0, dice.pick([tick, -tick - offStep])) },
+    { kind: "primary-peg", price: undefined, offset: -(script.market.nbbo[side] ?? price) },
     { kind: "market" },
     {
       postOnly: true,
@@ -126,7 +127,13 @@ export function anyDefect(script: Script, side: Side): SomeTerms {
       kind: "midpoint-peg",
       ...dice.pick<SomeTerms>([{ routable: true }, { stopPrice: price }, { hidden: false }, { offset: tick }]),
     },
-    dice.pick<SomeTerms>([{ offset: tick }, { qdp: true }, { kind: "supplemental-peg", tif: "ioc" }, { kind: "mdo" }]),
+    dice.pick<SomeTerms>([
+      { offset: tick },
+      { midpoint: "no-lock" },
+      { qdp: true },
+      { kind: "supplemental-peg", tif: "ioc" },
+      { kind: "mdo" },
+    ]),
     { qty: 2 * lot, minQty: lot, hidden: dice.percent(50) || undefined },
   ];
   return { price, ...dice.pick(defects) };

@@ -14,19 +14,24 @@ const MALFORMED = ["book.valid", "book.post-only", "book.reserve", "edge.post-on
 const OFFSET_PEGS = ["primary-peg", "market-peg", "mdo"];
 const PLAIN_REPLACE = ["type", "time", "book", "id", "price", "qty"];
 
+type Need = Feature | readonly Feature[];
+
+/** An engine with no use for a peg's terms may ignore them, as it would any unknown field. */
+function needsOfTerms(terms: Partial<Terms>): Need[] {
+  const needs: Need[] = featuresOf(terms);
+  if (terms.offset !== undefined) needs.push(OFFSET_PEGS);
+  if (terms.midpoint !== undefined) needs.push("midpoint-peg");
+  return needs;
+}
+
 /** What an engine must have declared to be sent an event: every item, where a nested list means any one of them. */
-function needsOf(event: Event): readonly (Feature | readonly Feature[])[] {
+function needsOf(event: Event): readonly Need[] {
   switch (event.type) {
     case "order":
-      // An engine with no use for a peg's terms may ignore them, as it would any unknown field.
-      return [
-        ...featuresOf(event),
-        ...(event.offset === undefined ? [] : [OFFSET_PEGS]),
-        ...(event.midpoint === undefined ? [] : ["midpoint-peg"]),
-      ];
+      return needsOfTerms(event);
     case "replace": {
       const plain = Object.keys(event).every((field) => PLAIN_REPLACE.includes(field));
-      return plain ? ["replace"] : ["replace-terms", ...featuresOf(event), ...(restates(event) ? ["replace"] : [])];
+      return plain ? ["replace"] : ["replace-terms", ...needsOfTerms(event), ...(restates(event) ? ["replace"] : [])];
     }
     case "status":
       return ["halts"];

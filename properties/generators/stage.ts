@@ -15,6 +15,8 @@ export interface Stage {
 
 /** What a scenario needs of its stage. Each list is chosen from. */
 export interface StageHints {
+  /** The clauses that it is after. Their settings are varied more often. */
+  readonly aims?: readonly string[];
   readonly groups?: readonly (PilotGroup | undefined)[];
   readonly anchors?: readonly (keyof typeof ANCHORS)[];
   readonly lots?: readonly number[];
@@ -59,7 +61,7 @@ export function setStage(scope: Scope, dice: Dice, hints: StageHints = {}): Stag
   const anchor = drawn <= room ? drawn : Math.max(CENT, Math.floor(room / (10 * CENT)) * 5 * CENT);
   const hours = rulebook.clauses.has("nms.close");
   const nearBoundary = hours && dice.percent(hints.nearBoundary ?? 10);
-  const settings = chooseSettings(scope, dice);
+  const settings = chooseSettings(scope, dice, hints);
   const start: Start = {
     type: "start",
     rulebook: hello.rulebooks.includes(rulebook.id) ? rulebook.id : rulebook.builtOn,
@@ -73,12 +75,16 @@ export function setStage(scope: Scope, dice: Dice, hints: StageHints = {}): Stag
 }
 
 /** The engine's own settings, and now and then another value of one that it left open and says it can change. */
-function chooseSettings(scope: Scope, dice: Dice): Partial<Settings> {
+function chooseSettings(scope: Scope, dice: Dice, { aims = [] }: StageHints): Partial<Settings> {
+  const { clauses } = scope.rulebook;
   const declared = scope.hello.settings;
-  if (!offers(scope, "settings") || !dice.percent(20)) return declared;
-  const open = new Set([...scope.rulebook.clauses.values()].flatMap((clause) => clause.settings ?? []));
+  if (!offers(scope, "settings") || !dice.percent(35)) return declared;
+  const aimed = aims.flatMap((id) => clauses.get(id)?.settings ?? []);
+  const open = new Set([...clauses.values()].flatMap((clause) => clause.settings ?? []));
   const values: Record<keyof Settings, readonly string[]> = { ...CHOICES, ...AMOUNTS };
-  const varied = [...open].filter(() => dice.percent(40)).map((name) => [name, dice.pick(values[name])]);
+  const varied = [...open]
+    .filter((name) => dice.percent(aimed.includes(name) ? 80 : 20))
+    .map((name) => [name, dice.pick(values[name])]);
   return { ...Object.fromEntries(varied), ...declared };
 }
 
@@ -102,7 +108,7 @@ function chooseSecurities(scope: Scope, dice: Dice, hints: StageHints, anchor: P
     const security: { -readonly [Field in keyof Security]: Security[Field] } = { symbol };
     if (clauses.has("quoting.percent-tiers") && dice.percent(anchor <= DOLLAR ? 80 : 35)) {
       security.tier = 2;
-      if (dice.percent(60)) security.previousClose = dice.pick([anchor, DOLLAR, DOLLAR - 100]);
+      if (dice.percent(60)) security.previousClose = dice.pick([anchor, DOLLAR, DOLLAR - 100, DOLLAR - 100]);
     }
     if (clauses.has("quoting.percent-trigger") && dice.percent(70)) {
       security.pauseTrigger = dice.pick(["10", "10", "10", "5", "12.5", "30"]);

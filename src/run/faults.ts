@@ -1,6 +1,7 @@
 import { familyOf } from "../../properties/blame/suspects.js";
 import { groupBy } from "../../reports/faults.js";
 import type { Told } from "./told.js";
+import { FIGURES, traitsOf } from "./traits.js";
 
 /** The specimens of one fault under one rulebook. The first is the one that is told. */
 export type Cluster = [Told, ...Told[]];
@@ -23,13 +24,20 @@ const MOST_FOR_A_CLAUSE = 2;
 /** Whether a specimen shows the same fault as a plainer one. */
 function echoes(root: Told, told: Told): boolean {
   if (root.cause !== undefined && root.cause === told.cause) return true;
-  if (root.finding.setting || !isWithin(root, told)) return false;
+  if (root.finding.setting) return false;
   const [first, own] = [root.finding.clause, told.finding.clause];
+  const traits = traitsOf(told);
+  if (traits.some((trait) => FIGURES[trait]?.includes(first) && traitsOf(root).includes(trait))) return true;
+  const hasRootsTraits = traitsOf(root).every((trait) => traits.includes(trait));
+  if (first === own && root.symptom === told.symptom && hasRootsTraits) return true;
+  if (!isWithin(root, told)) return false;
   if (first === own) return !told.finding.setting || root.symptom === told.symptom;
   // Under another clause, the plainer one must have had a part in it, or be of its family and fail in the same way.
   const alike = root.symptom === told.symptom || told.symptom.startsWith("breaks:");
   if (alike && familyOf(first) === familyOf(own) && familyOf(first) !== "book") return true;
-  return told.finding.property ? alike && told.finding.alsoBreaks.includes(first) : told.atWork.includes(first);
+  if (told.finding.property) return alike && told.finding.alsoBreaks.includes(first);
+  // QDP acts only through what it forbids, so the reference may have no note of it where an engine lets a pair trade.
+  return told.atWork.includes(first) || familyOf(first) === "qdp";
 }
 
 /** Gathers one rulebook's specimens into faults. The one that shows in the most ways is the likeliest root, and goes first. */
@@ -49,17 +57,6 @@ export function clusters(specimens: readonly Told[]): Cluster[] {
 }
 
 const MOST_FOR_A_FAULT = 3;
-const COMMONPLACE = ["trade", "quote", "firm"];
-
-/** What is unusual in a case, with every kind of peg as one. */
-function traitsOf({ ingredients, finding }: Told): string[] {
-  const traits = ingredients
-    .filter((each) => !COMMONPLACE.includes(each))
-    .map((each) => each.replace(/^(.*-peg|mdo)$/, "peg"));
-  const oddLot = finding.sessions.some(({ start }) => start.securities.some(({ roundLot }) => roundLot));
-  return oddLot ? ["lot"] : traits;
-}
-
 /** Past the third finding, a weaker one that has all the traits of the strongest is taken for one more of its effects. */
 function withoutSurplus(found: readonly Cluster[]): Cluster[] {
   const kept = [...found];

@@ -5,7 +5,7 @@ import { HOUR } from "../../../oracles/market/time.js";
 import { anyCancel, anyExcuse, anyFirm, anyReplace, anySale, anyStatus, approachBoundary, setState } from "../moves.js";
 import type { Script, SomeTerms } from "../script.js";
 import type { StageHints } from "../stage.js";
-import { type Scenario, TEST_GROUPS } from "./scenario.js";
+import { OUTSIDE_PILOT, type Scenario, TEST_GROUPS } from "./scenario.js";
 
 const QUOTED: StageHints = {
   anchors: ["round", "round", "round", "ordinary", "ordinary", "low", "dollar", "subDollar", "high"],
@@ -68,6 +68,27 @@ function pegAndDrift(s: Script): void {
 
 export const MARKET_MAKER_SCENARIOS: readonly Scenario[] = [
   { ...QUOTED, aims: ["mmpeg.price", "mmpeg.reprice", "mmpeg.eligible"], play: pegAndDrift },
+  {
+    // The reference lands on, or a tick from, the point at which the peg must move, perhaps past its limit.
+    aims: ["mmpeg.reprice", "mmpeg.eligible"],
+    anchors: ["round"],
+    groups: OUTSIDE_PILOT,
+    play(s) {
+      const { dice } = s;
+      const firm = s.register();
+      const setReference = referenceSetter(s, false);
+      const { designatedPercentage, definedLimit } = bandAt(s, s.at(0));
+      const due = below(s, s.at(0), definedLimit);
+      // Of the two references nearest to the exact one, one rounds the peg onto that very price.
+      setReference(s.step(referenceOver(s, due, designatedPercentage), dice.pick([-1, 0])));
+      const moved = s.step(below(s, s.at(0), designatedPercentage), dice.pick([-1, -1, 0]));
+      const id = s.bid({ kind: "mm-peg", firm, qty: 2 * s.lot, price: dice.percent(50) ? moved : undefined });
+      for (const ticks of [-1, 0, 1].filter(() => dice.percent(75))) {
+        setReference(s.at(ticks));
+        touchPeg(s, id);
+      }
+    },
+  },
   { aims: ["pilot.mm-peg-rounding"], groups: TEST_GROUPS, play: pegAndDrift },
   {
     ...QUOTED,

@@ -77,6 +77,18 @@ export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
       });
     },
   },
+  {
+    // It takes one order, and its limit crosses the next, which it may not take.
+    aims: ["minqty.locking-price"],
+    play(s) {
+      const { dice, lot } = s;
+      const each = dice.percent(65);
+      s.offer({ price: s.at(0), qty: 2 * lot });
+      s.offer({ price: s.at(dice.between(0, 1)), ...(!each && { hidden: true, qty: 9 * lot, minQty: 9 * lot }) });
+      s.bid({ price: s.at(2), qty: 6 * lot, hidden: true, minQty: 2 * lot, minQtyMode: each ? "each" : undefined });
+      if (!s.watching) s.hit(s.at(-1), 2 * lot);
+    },
+  },
   { aims: ["minqty.resting", "minqty.cede"], play: restAndHit },
   { aims: ["minqty.remainder", "replace.min-qty"], play: restAndHit },
   {
@@ -96,6 +108,7 @@ export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
         [{ hidden: true }, { hidden: false }],
         [{}, { side: s.side === "buy" ? "sell" : dice.pick(["sell-short", "sell-short-exempt"]) }],
         [{}, { kind: "market" }],
+        [{}, { kind: dice.pick(["primary-peg", "midpoint-peg"]) }],
       ];
       s.quoteAt(-2, 2);
       s.replace(s.bid({ price: s.at(-1), qty: 2 * lot }), dice.pick([{ qty: lot }, { price: s.at(-2) }]));

@@ -1,0 +1,31 @@
+import { LONGEST_TO_SIMPLIFY } from "../../properties/shrink/shrink.js";
+import type { Told } from "./told.js";
+
+const COMMONPLACE = ["trade", "quote", "firm"];
+
+/** By trait, the clauses that state the figure behind it. A wrong figure spoils every clause that uses it. */
+export const FIGURES: Readonly<Record<string, readonly string[]>> = {
+  lot: ["lot.size"],
+  band: ["quoting.percent-tiers", "quoting.percent-trigger"],
+};
+
+/** Shrinking moves a case to $10 unless the failure needs its prices. A percentage often does, and that is no clue. */
+function needsItsPrices({ finding, ingredients }: Told): boolean {
+  const steps = finding.sessions.flatMap((session) => session.steps);
+  // A case from a trace keeps the prices that were recorded.
+  if (steps.some(({ line }) => line !== undefined)) return false;
+  const prices = steps.flatMap(({ event }) => ("price" in event && event.price) || []);
+  const hasPercentage = ingredients.some((each) => ["quoting", "mm-peg", "market"].includes(each));
+  return !hasPercentage && prices.length > 0 && prices.every((price) => Math.abs(Number(price) - 10) > 1);
+}
+
+/** What is unusual in a shrunk case, with every kind of peg as one. A rare enough trait stands alone. */
+export function traitsOf(told: Told): string[] {
+  const { ingredients, finding } = told;
+  if (finding.events > LONGEST_TO_SIMPLIFY) return ["length"];
+  if (finding.sessions.some(({ start }) => start.securities.some(({ roundLot }) => roundLot))) return ["lot"];
+  const traits = ingredients
+    .filter((each) => !COMMONPLACE.includes(each))
+    .map((each) => each.replace(/^(.*-peg|mdo)$/, "peg"));
+  return needsItsPrices(told) ? [...traits, "price"] : traits;
+}
