@@ -169,7 +169,7 @@ export interface Parting {
   readonly sessions: number;
   /** A's properties that B breaks in this example. */
   readonly breaks: readonly { readonly clause: string; readonly title: string }[];
-  /** A minimal example. The sides agree until its last step. */
+  /** A minimal example. The sides agree until its last step, unless that needs an order which only one side accepts. */
   readonly start: Start<string>;
   readonly steps: readonly { readonly event: Event<string>; readonly a: Answer<string>; readonly b: Answer<string> }[];
   /** What differs at the last step, one short phrase each. */

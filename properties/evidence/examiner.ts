@@ -12,6 +12,8 @@ export interface ExaminerContext {
   /** What the engine declares. */
   readonly features: ReadonlySet<string>;
   readonly properties: readonly Property[];
+  /** How many finished ids to remember at least, where many examiners must share the memory. */
+  readonly rememberedIds?: number;
 }
 
 export interface Examination {
@@ -44,9 +46,9 @@ export class Examiner {
   private held: string[] = [];
   private complaints: [Property, Complaint][] = [];
 
-  constructor(start: Start, { clauses, features, properties }: ExaminerContext) {
+  constructor(start: Start, { clauses, features, properties, rememberedIds }: ExaminerContext) {
     this.properties = byMoment(properties);
-    this.ledger = new Ledger(start, clauses, features, (moment, subject) => this.judge(moment, subject));
+    this.ledger = new Ledger(start, clauses, features, (moment, subject) => this.judge(moment, subject), rememberedIds);
   }
 
   examine(event: Event, answer: Answer): Examination {

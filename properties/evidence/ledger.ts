@@ -43,6 +43,7 @@ export class Ledger implements Step {
     readonly clauses: { has(id: string): boolean },
     readonly features: ReadonlySet<string>,
     readonly witness: Witness,
+    private readonly rememberedIds = REMEMBERED_IDS,
   ) {
     this.settings = { ...DEFAULT_SETTINGS, ...start.settings };
     this.hours = new Hours(start.close ?? USUAL_CLOSE);
@@ -95,7 +96,7 @@ export class Ledger implements Step {
   useId(id: string): boolean {
     const { size } = this.recentIds;
     const used = this.recentIds.add(id).size === size || this.olderIds.has(id) || this.orders.has(id);
-    if (size >= REMEMBERED_IDS) {
+    if (size >= this.rememberedIds) {
       this.olderIds = this.recentIds;
       this.recentIds = new Set();
     }

@@ -158,7 +158,10 @@ describe("a plain log", () => {
   const lines = () => logLines([...played(EDGX, startOf(EDGX, ["ABC"]), slid)].slice(1));
 
   test("is not accused of what unseen quotes would explain, and what needs them is unexercised", async () => {
-    expect((await audit(lines())).told).toEqual([["book.maker-price", 3]]);
+    expect(await audit(lines())).toMatchObject({
+      told: [["book.maker-price", 3]],
+      qualifications: [expect.stringContaining("--rulebook")],
+    });
     const { told, clause } = await audit(lines(), { named: [EDGX] });
     expect(told).toEqual([]);
     for (const id of ["nms.trade-through", "nms.slide", "nms.halt", "quoting.drift", "book.maker-price"])

@@ -103,6 +103,8 @@ function gathered(file: string, auditors: readonly Auditor[], times: QuotingTime
   const uncompared = auditors.reduce((sum, auditor) => sum + auditor.uncompared, 0);
   const qualifications = [
     passedOver !== "" && `The sessions under ${passedOver} were left out.`,
+    auditors.some(({ mayLackQuotes }) => mayLackQuotes) &&
+      "The log has no market data, so it was judged as a book with no away market. If this venue slides, routes or honours other venues' quotes, those may explain a finding: name its rulebook with --rulebook.",
     uncompared > 0 &&
       `At ${count(uncompared, "event")} the engine's state was not known well enough to compare it with the reference, so the properties alone judged.`,
     times.isCutShort &&

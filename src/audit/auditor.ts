@@ -95,6 +95,11 @@ export class Auditor {
     this.laneOfOrder.clear();
   }
 
+  /** Whether a plain log was accused under a rulebook that knows no away market. */
+  get mayLackQuotes(): boolean {
+    return this.session?.isPlain === true && !this.session.isBlind && this.findings.specimens().length > 0;
+  }
+
   /** What the engine is taken to have declared, now that the whole trace is known. */
   get declared(): Hello {
     return { ...(this.hello as Hello), features: [...this.features] };

@@ -10,6 +10,9 @@ import { Shadow } from "./shadow.js";
 import type { Step } from "./steps.js";
 import type { UsedIds } from "./used-ids.js";
 
+/** A log may have thousands of securities. The comparison remembers ids for longer, where there is room. */
+const IDS_A_SECURITY = 64;
+
 /** How a session is to be judged. */
 export interface Judging {
   readonly scope: Scope;
@@ -34,10 +37,15 @@ export class Lane {
     private readonly judging: Judging,
     private readonly start: Start,
   ) {
-    const { scope, properties } = judging;
+    const { scope, properties, isPlain } = judging;
     this.shadow = new Shadow(scope, start);
     const features = new Set(scope.hello.features);
-    this.examiner = new Examiner(start, { clauses: scope.rulebook.clauses, features, properties });
+    this.examiner = new Examiner(start, {
+      clauses: scope.rulebook.clauses,
+      features,
+      properties,
+      rememberedIds: isPlain ? IDS_A_SECURITY : undefined,
+    });
   }
 
   holds(id: string): boolean {

@@ -1,11 +1,11 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { plantedRulebook } from "../../properties/faults/fault.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { busyDay, logLines, played, startOf } from "../audit/testing/traces.js";
-import { bookcheck, scratch } from "../testing/cli.js";
+import { bookcheck, faulty, scratch } from "../testing/cli.js";
 
 const PRICE_TIME = rulebookNamed("price-time");
 
@@ -49,4 +49,57 @@ test.each([
   [[...dayOf(PRICE_TIME)], ["--rulebook", "edgx-2015", "--rulebook", "nsx-2010"], "one rulebook"],
 ])("bad input is exit 2 with its cause: %#", async (lines, args, cause) => {
   expect(await audit(lines, ...args)).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) });
+});
+
+describe("a trace", () => {
+  test("finds in a trace what the run found, with line numbers", async () => {
+    const engine = faulty("edga-2025", ["qdp-lasts-1ms"]);
+    const { cwd } = await bookcheck([
+      "run",
+      "--engine",
+      engine,
+      "--seed",
+      "1",
+      "--sessions",
+      "150",
+      "--record",
+      "trace.jsonl",
+    ]);
+    const { code, report } = await bookcheck(["audit", "trace.jsonl", "--out", "audit"], { cwd });
+    const finding = report("audit").findings.find(({ clause }) => clause === "qdp.duration");
+    const { line, event } = finding.sessions[0].steps.at(-1);
+    expect([code, finding.basis]).toEqual([1, "filed"]);
+    expect(JSON.parse(readFileSync(join(cwd, "trace.jsonl"), "utf8").split("\n")[line - 1]).id).toBe(event.id);
+    expect((await bookcheck(["replay", join("audit", finding.case)], { cwd })).code).toBe(0);
+  });
+
+  test("times a firm's duty from the open, between events too", async () => {
+    const cwd = scratch();
+    const status = (side, status) => ({ type: "obligation", firm: "MM", symbol: "A", side, status });
+    const lines = [
+      { type: "start", rulebook: "nsx-2010", date: "2010-12-15", securities: [{ symbol: "A" }] },
+      { type: "firm", time: "09:00:00", firm: "MM", symbols: ["A"], answer: { reports: [] } },
+      {
+        type: "order",
+        time: "09:31:00",
+        id: "a",
+        symbol: "A",
+        side: "buy",
+        qty: 100,
+        price: "10",
+        firm: "MM",
+        obligation: true,
+        answer: { reports: [{ type: "accepted", id: "a" }, status("buy", "met"), status("sell", "breached")] },
+      },
+      { type: "clock", time: "09:34:00", answer: { reports: [] } },
+    ];
+    writeFileSync(join(cwd, "trace.jsonl"), lines.map((line) => JSON.stringify(line)).join("\n"));
+    const { code, report } = await bookcheck(["audit", "trace.jsonl"], { cwd });
+    const minute = 60e9;
+    expect([code, report().findings]).toEqual([3, []]);
+    expect(report().quoting.find(({ side }) => side === "buy")).toMatchObject({
+      durationNs: { met: 3 * minute, breached: minute, suspended: 0 },
+      breaches: [{ from: 570 * minute, to: 571 * minute }],
+    });
+  });
 });

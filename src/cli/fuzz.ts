@@ -13,6 +13,8 @@ import { engineFacts } from "../run/outcome.js";
 import { scopesOf } from "../run/plan.js";
 import { DEFAULT_OUT, publish, writeReport } from "../run/publish.js";
 import { replayFlags } from "../run/replay-command.js";
+import type { Station } from "../run/station.js";
+import { closeHelpers, type Helper, startHelpers } from "../run/workers.js";
 import { exitNow, interruption, progressLine, say } from "../terminal.js";
 import { addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
 import { addPlanOptions, planFrom } from "./plan-options.js";
@@ -24,6 +26,7 @@ export function define(command: Command): void {
   addPlanOptions(addEngineOptions(command))
     .option("--time <duration>", "how long to go on, such as 90s, 10m or 2h (default: 1m)")
     .option("--corpus <dir>", `the sessions to resume from and add to (default: ${DEFAULT_CORPUS})`)
+    .option("--workers <n>", "engine processes to use (default: one for each core)")
     .option("--basis <all|filed>", "'filed' judges by the filed text alone (default: all)")
     .option("--baseline <file>", "known failures, which do not fail the run")
     .option("--out <dir>", `where the reports go (default: ${DEFAULT_OUT})`)
@@ -46,11 +49,20 @@ async function fuzz(flags: { config?: string }): Promise<void> {
   for (const folder of [out, corpus]) requireWritable(folder);
   say(`Seed ${plan.seed}`);
   watchChildren();
-  const engine = await openEngine(engineSpec(options));
+  const spec = engineSpec(options);
+  const engine = await openEngine(spec, (options.workers ?? 1) > 1 ? 0 : undefined);
+  let helpers: Helper[] = [];
   try {
     const startedAt = new Date();
     const scopes = scopesOf(plan, named, engine.hello);
-    const fuzzers = scopes.map((scope) => new Fuzzer(scope, engine, { seed: plan.seed, corpus, warn: say }));
+    const fuzzers = scopes.map((_, place) => new Fuzzer(scopes, place, engine, { seed: plan.seed, corpus, warn: say }));
+    helpers = startHelpers({
+      spec,
+      plan,
+      hello: engine.hello,
+      workers: options.workers,
+      sessions: Number.POSITIVE_INFINITY,
+    });
     const known = baseline ? await replayBaseline(baseline, scopes, engine) : { known: [], stale: [] };
     const replaying = replayFlags(options, flags.config);
     const sofar = (interrupted: boolean) =>
@@ -71,21 +83,21 @@ async function fuzz(flags: { config?: string }): Promise<void> {
         ...known,
       });
     const leftMs = () => startedAt.getTime() + timeMs - Date.now();
-    const work = async () => {
+    const work = async (worker?: Station) => {
       for (let turn = 0; leftMs() > 0 && !fuzzers.every(({ gaveUp }) => gaveUp); turn++) {
         const fuzzer = fuzzers[turn % fuzzers.length] as Fuzzer;
-        if (!fuzzer.gaveUp && (await fuzzer.turn())) writeReport(sofar(true), out);
+        if (!fuzzer.gaveUp && (await fuzzer.turn(worker))) writeReport(sofar(true), out);
         const events = fuzzers.reduce((total, { tally }) => total + tally.events, 0);
         progressLine(`Fuzzing: ${count(events, "event")}, ${Math.ceil(leftMs() / 1000)} s left`);
         await nextTurn();
       }
-      return false;
     };
-    const interrupted = await Promise.race([work(), interruption().then(() => true)]);
+    const working = Promise.all([work(), ...helpers.map((helper) => helper.then((worker) => worker && work(worker)))]);
+    const interrupted = await Promise.race([working.then(() => false), interruption().then(() => true)]);
     progressLine("");
     process.exitCode = publish(sofar(interrupted), out, replaying);
     if (interrupted) await exitNow(process.exitCode);
   } finally {
-    await engine.close();
+    await Promise.all([engine.close(), closeHelpers(helpers)]);
   }
 }

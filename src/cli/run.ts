@@ -1,9 +1,7 @@
-import { availableParallelism } from "node:os";
 import type { Command } from "commander";
-import type { Hello } from "../../properties/engine.js";
 import { figure } from "../../reports/phrases.js";
 import { watchChildren } from "../engines/children.js";
-import { type EngineSpec, openEngine } from "../engines/open.js";
+import { openEngine } from "../engines/open.js";
 import { EXIT, UsageError } from "../errors.js";
 import { requireWritable } from "../files/write.js";
 import { loadRulebooks } from "../rulebook-file.js";
@@ -11,23 +9,20 @@ import { addToBaseline, readBaseline } from "../run/baseline.js";
 import type { Progress } from "../run/campaign.js";
 import { beyondStockGateway, check } from "../run/check.js";
 import { conclude } from "../run/conclude.js";
-import { DEFAULT_SESSIONS, type Plan, rangeOf, scopesOf } from "../run/plan.js";
+import { DEFAULT_SESSIONS, rangeOf, scopesOf } from "../run/plan.js";
 import { DEFAULT_OUT, publish } from "../run/publish.js";
 import { recorder } from "../run/record.js";
 import { replayFlags } from "../run/replay-command.js";
 import { storeShard } from "../run/shards.js";
-import { startWorker } from "../run/workers.js";
+import { closeHelpers, type Helper, startHelpers } from "../run/workers.js";
 import { exitNow, interruption, progressLine, say } from "../terminal.js";
-import { addEngineOptions, engineSpec, type Options, resolveOptions } from "./engine-options.js";
+import { addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
 import { addPlanOptions, planFrom } from "./plan-options.js";
 
 interface Flags {
   readonly config?: string;
   readonly waive?: string;
 }
-
-/** A worker takes about as long to start as this many sessions take to check. */
-const SESSIONS_WORTH_A_WORKER = 1_500;
 
 export function define(command: Command): void {
   addPlanOptions(addEngineOptions(command))
@@ -63,12 +58,14 @@ async function run(flags: Flags): Promise<void> {
     stopped.then(() => exitNow(EXIT.inconclusive)),
   ]);
   const { hello } = engine;
-  let helpers: ReturnType<typeof startHelpers> = [];
+  let helpers: Helper[] = [];
   try {
     const scopes = scopesOf(plan, named, hello);
     const [from, to] = rangeOf(plan);
     const total = (to - from) * scopes.length;
-    helpers = startHelpers(options, { spec, plan, hello, total });
+    // A trace must be in order.
+    const workers = options.record === undefined ? options.workers : 1;
+    helpers = startHelpers({ spec, plan, hello, workers, sessions: total });
     const found = await check(plan, scopes, engine, {
       baseline,
       helpers,
@@ -92,27 +89,8 @@ async function run(flags: Flags): Promise<void> {
     }
   } finally {
     progressLine("");
-    await Promise.all([
-      engine.close(),
-      ...helpers.map(async (helper) => (await helper.catch(() => undefined))?.close()),
-    ]);
+    await Promise.all([engine.close(), closeHelpers(helpers)]);
   }
-}
-
-/** Starts the workers beyond this thread. Unless the user asked for them, one that cannot start is done without. */
-function startHelpers(
-  options: Options,
-  { spec, plan, hello, total }: { spec: EngineSpec; plan: Plan; hello: Hello; total: number },
-) {
-  // A gateway may allow one logon, and a trace must be in order.
-  const byDefault =
-    spec.kind === "fix" ? 1 : Math.min(availableParallelism(), Math.ceil(total / SESSIONS_WORTH_A_WORKER));
-  const workers = options.record === undefined ? (options.workers ?? byDefault) : 1;
-  return Array.from({ length: Math.max(0, workers - 1) }, (_, index) => {
-    const starting = startWorker({ spec, plan, number: index + 1 }, hello);
-    const optional = starting.catch(() => undefined);
-    return options.workers === undefined ? optional : starting;
-  });
 }
 
 function progressText({ phase, rulebook, sessions, events, failing }: Progress, total: number): string {

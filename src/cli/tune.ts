@@ -11,4 +11,6 @@ export function tuneRuntime(): void {
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=400000");
   // On a large machine the heap may otherwise grow to four times what is live.
   setFlagsFromString("--heap-growing-percent=30");
+  // Nothing in a stream lives long, but V8 would take what outlives two collections for permanent.
+  setFlagsFromString("--no-allocation-site-pretenuring");
 }

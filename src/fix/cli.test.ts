@@ -5,7 +5,7 @@ import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
 import { plantedRulebook } from "../../properties/faults/fault.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { bookcheck, scratch } from "../testing/cli.js";
-import { scripted, serve, serveCommand } from "./testing/peer.js";
+import { rewriting, scripted, serve, serveCommand } from "./testing/peer.js";
 
 const run = (port, args = [], options = {}) =>
   bookcheck(
@@ -46,4 +46,16 @@ it("passes a correct stock gateway under price-time, as the config describes it"
 it("exits 2 with the engine's words when the Logon is refused", async () => {
   const { port } = await scripted((_, peer) => [peer.send("35=5|58=Unknown CompID")]);
   expect(await run(port)).toMatchObject({ code: 2, stderr: expect.stringContaining("Unknown CompID") });
+});
+
+it("trades only the symbols of --securities at a stock gateway", async () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "bookcheck.config.json"), JSON.stringify({ fixSession: { peer: "stock" } }));
+  writeFileSync(join(cwd, "symbols.csv"), "symbol\nZVZZT\n");
+  const { port, requests } = await rewriting(await serve([rulebookNamed("price-time")]), (message, send) =>
+    send(message),
+  );
+  const { report } = await run(port, ["--securities", "symbols.csv", "--sessions", "20"], { cwd });
+  expect(report().findings).toEqual([]);
+  expect(new Set(requests.map((message) => message[55]))).toEqual(new Set(["ZVZZT"]));
 });

@@ -32,9 +32,14 @@ export interface Order {
   open: number;
   /** The latest order or replace that the engine accepted. */
   arrival?: Entry;
+  /** The latest request that holds one of its trades. A stop may trade long after its own. */
+  traded?: Entry;
   /** Its requests that have no answer yet. */
   waiting: Entry[];
 }
+
+const laterOf = (entry: Entry, other?: Entry): Entry =>
+  other && (other.place ?? 0) > (entry.place ?? Number.POSITIVE_INFINITY) ? other : entry;
 
 export interface Bookkeeper {
   /** The request that a cancellation belongs to, when nobody asked for it and the order could have rested. */
@@ -53,7 +58,8 @@ export interface Bookkeeper {
 export class Ledger {
   readonly fills: Fills<Order>;
   readonly #orders = new Map<string, Order>();
-  readonly #asked = new Map<string, Entry>();
+  /** By ClOrdID, the requests that have no answer yet. One that is used twice is answered in the order sent. */
+  readonly #asked = new Map<string, readonly Entry[]>();
   #latest: Entry | undefined;
   /** Some gateways confirm a cancel under the order's ClOrdID. One that has used the cancel's own does not. */
   #namesCancels = false;
@@ -80,7 +86,7 @@ export class Ledger {
       order = { id: event.id, terms: event, keys: [], key, qty: 0, filled: 0, open: 0, waiting: [] };
     }
     const entry: Entry = { event, reports: [], key, order };
-    this.#asked.set(key, entry);
+    this.#asked.set(key, [...(this.#asked.get(key) ?? []), entry]);
     order?.waiting.push(entry);
     if (order && !this.#orders.has(key)) {
       this.#orders.set(key, order);
@@ -91,7 +97,9 @@ export class Ledger {
 
   /** Stops waiting for a request's answer. */
   withdraw(entry: Entry): void {
-    if (this.#asked.get(entry.key) === entry) this.#asked.delete(entry.key);
+    const others = this.#asked.get(entry.key)?.filter((other) => other !== entry) ?? [];
+    if (others.length > 0) this.#asked.set(entry.key, others);
+    else this.#asked.delete(entry.key);
     if (entry.order) entry.order.waiting = entry.order.waiting.filter((other) => other !== entry);
   }
 
@@ -112,7 +120,7 @@ export class Ledger {
     if (!outcome) return;
     const origKey = prefix + (message.fields.get(TAG.OrigClOrdID) ?? "");
     const key = message.fields.has(TAG.ClOrdID) ? prefix + message.fields.get(TAG.ClOrdID) : origKey;
-    const asked = this.#asked.get(key);
+    const asked = this.#asked.get(key)?.[0];
     const order = asked?.order ?? this.#orders.get(key) ?? this.#orders.get(origKey);
     if (outcome === "rejected") this.#rejected(message, asked, order?.key === key ? order : undefined);
     else if (order && outcome === "filled") this.#filled(message, asked, order);
@@ -192,6 +200,7 @@ export class Ledger {
     const [maker, taker] = (secondTakes ?? later === second) ? [first, second] : [second, first];
     if (!later.arrival) throw new BadField("fills an order that was rejected", TAG.ClOrdID);
     this.#report(later.arrival, { type: "trade", maker: maker.id, taker: taker.id, price, qty });
+    for (const order of [first, second]) order.traded = laterOf(later.arrival, order.traded);
   }
 
   #cancelled(message: Message, asked: Entry | undefined, order: Order): void {
@@ -216,7 +225,7 @@ export class Ledger {
   }
 
   #remove(order: Order, entry: Entry, qty: number): void {
-    this.#report(entry, { type: "cancelled", id: order.id, qty });
+    this.#report(laterOf(entry, order.traded), { type: "cancelled", id: order.id, qty });
     order.open = 0;
     this.keeper.finished?.(order);
   }

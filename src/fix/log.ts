@@ -78,6 +78,8 @@ class Log {
     if (this.#hasStep) return;
     const { file } = this.#options;
     if (!this.#firstTraffic) throw new UsageError(`${file}: the log holds no orders`);
+    if (this.#day?.hasAnswers)
+      throw new UsageError(`${file}: every request was refused for a cause on which the rules of matching are silent`);
     throw errorAt(
       file,
       this.#firstTraffic,

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { explore } from "../../properties/campaign/explore.js";
+import { explore, type Numbered } from "../../properties/campaign/explore.js";
 import { addTally, choose, emptyTally, isBrokenDown, rankOf } from "../../properties/campaign/tally.js";
 import type { Engine } from "../../properties/engine.js";
-import { type Generated, generateAt } from "../../properties/generators/session.js";
+import { generateAt } from "../../properties/generators/session.js";
 import type { Scope } from "../../properties/scope.js";
 import { clauseResults, type RulebookOutcome } from "../run/outcome.js";
 import { type Kept, type Station, stationFor } from "../run/station.js";
@@ -10,37 +10,50 @@ import { Corpus } from "./corpus.js";
 
 const SESSIONS_A_TURN = 100;
 
+export interface FuzzOptions {
+  readonly seed: number;
+  /** The folder that holds each rulebook's corpus. */
+  readonly corpus: string;
+  readonly warn: (message: string) => void;
+}
+
 /** Fuzzes under one rulebook, a turn at a time: first the stored corpus, then new sessions without end. */
 export class Fuzzer {
   readonly tally = emptyTally();
+  private readonly scope: Scope;
   private readonly specimens: Kept[] = [];
   private readonly followed = new Set<string>();
   private readonly corpus: Corpus;
-  private readonly source: Iterator<Generated>;
-  private readonly station: Station;
-  private index = 0;
+  private readonly stored: Numbered[];
+  private readonly own: Station;
+  private readonly seed: number;
+  /** New sessions are numbered on from the stored ones. */
+  private nextIndex: number;
 
+  /** `place` is this rulebook's place among the scopes. */
   constructor(
-    private readonly scope: Scope,
+    scopes: readonly Scope[],
+    private readonly place: number,
     private readonly engine: Engine,
-    { seed, corpus, warn }: { seed: number; corpus: string; warn(message: string): void },
+    { seed, corpus, warn }: FuzzOptions,
   ) {
-    this.corpus = new Corpus(scope, join(corpus, scope.rulebook.id));
-    this.station = stationFor([scope], seed, engine);
-    this.source = this.sessions(seed, warn);
+    this.scope = scopes[place] as Scope;
+    this.seed = seed;
+    this.corpus = new Corpus(this.scope, join(corpus, this.scope.rulebook.id));
+    this.stored = Array.from(this.corpus.resume(warn), (generated, index) => ({ ...generated, index }));
+    this.nextIndex = this.stored.length;
+    this.own = stationFor(scopes, seed, engine);
   }
 
   get gaveUp(): boolean {
     return isBrokenDown(this.tally);
   }
 
-  /** Plays some sessions and shrinks any new kind of failure. True if that gave a specimen. */
-  async turn(): Promise<boolean> {
-    const batch = Array.from({ length: SESSIONS_A_TURN }, () => ({
-      ...(this.source.next().value as Generated),
-      index: this.index++,
-    }));
-    const part = await explore(this.scope, this.engine, batch);
+  /** Plays some sessions, here or at a worker, and shrinks any new kind of failure. True if that gave a specimen. */
+  async turn(worker?: Station): Promise<boolean> {
+    const part = await (worker
+      ? worker.explore(this.place, ...this.claim())
+      : explore(this.scope, this.engine, this.batch()));
     addTally(this.tally, part);
     const leads = choose([...part.leads.values()], rankOf).filter(({ signature }) => !this.followed.has(signature));
     if (leads.length === 0) return false;
@@ -48,7 +61,7 @@ export class Fuzzer {
       this.followed.add(signature);
       this.corpus.keep(session);
     }
-    this.specimens.push(...(await this.station.investigate(0, leads)));
+    this.specimens.push(...(await (worker ?? this.own).investigate(this.place, leads)));
     return true;
   }
 
@@ -64,12 +77,18 @@ export class Fuzzer {
     };
   }
 
-  private *sessions(seed: number, warn: (message: string) => void): Iterator<Generated> {
-    yield* this.corpus.resume(warn);
-    for (let number = 0; ; number++) {
-      const generated = generateAt(this.scope, seed, number);
+  private claim(): [from: number, to: number] {
+    this.nextIndex += SESSIONS_A_TURN;
+    return [this.nextIndex - SESSIONS_A_TURN, this.nextIndex];
+  }
+
+  private *batch(): Iterable<Numbered> {
+    if (this.stored.length > 0) return yield* this.stored.splice(0, SESSIONS_A_TURN);
+    const [from, to] = this.claim();
+    for (let index = from; index < to; index++) {
+      const generated = generateAt(this.scope, this.seed, index);
       this.corpus.offer(generated);
-      yield generated;
+      yield { ...generated, index };
     }
   }
 }

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { availableParallelism } from "node:os";
 import { isDeepStrictEqual } from "node:util";
 import { Worker } from "node:worker_threads";
 import type { Hello } from "../../properties/engine.js";
@@ -18,12 +19,12 @@ export type Request =
   | { readonly job: "investigate"; readonly args: Parameters<Station["investigate"]> }
   | { readonly job: "close" };
 
-export interface RemoteStation extends Station {
+interface RemoteStation extends Station {
   close(): Promise<void>;
 }
 
 /** Starts a station in a thread of its own. Its engine must greet as the first one did. */
-export async function startWorker(briefing: Briefing, hello: Hello): Promise<RemoteStation> {
+async function startWorker(briefing: Briefing, hello: Hello): Promise<RemoteStation> {
   const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: briefing });
   let failure: unknown;
   worker.on("error", (error) => (failure = error));
@@ -46,4 +47,33 @@ export async function startWorker(briefing: Briefing, hello: Hello): Promise<Rem
     investigate: (...args) => ask({ job: "investigate", args }),
     close,
   };
+}
+
+/** A station that is starting. It gives undefined if it could not, and can be done without. */
+export type Helper = Promise<RemoteStation | undefined>;
+
+interface Need extends Omit<Briefing, "number"> {
+  readonly hello: Hello;
+  /** How many the user asked for, this thread included. */
+  readonly workers?: number;
+  readonly sessions: number;
+}
+
+/** A worker takes about as long to start as this many sessions take to check. */
+const SESSIONS_WORTH_A_WORKER = 1_500;
+
+/** Starts the workers beyond this thread. Unless the user asked for them, one that cannot start is done without. */
+export function startHelpers({ spec, plan, hello, workers, sessions }: Need): Helper[] {
+  // A gateway may allow one logon.
+  const byDefault =
+    spec.kind === "fix" ? 1 : Math.min(availableParallelism(), Math.ceil(sessions / SESSIONS_WORTH_A_WORKER));
+  return Array.from({ length: Math.max(0, (workers ?? byDefault) - 1) }, (_, index) => {
+    const starting = startWorker({ spec, plan, number: index + 1 }, hello);
+    const optional = starting.catch(() => undefined);
+    return workers === undefined ? optional : starting;
+  });
+}
+
+export async function closeHelpers(helpers: readonly Helper[]): Promise<void> {
+  await Promise.all(helpers.map(async (helper) => (await helper.catch(() => undefined))?.close()));
 }

@@ -36,3 +36,6 @@ export const bookcheck = (args, options) => launch(args, options).done;
 /** The command of an engine with planted faults or odd settings: see faulty-engine.js. */
 export const faulty = (rulebook, faults = [], more = {}) =>
   `"${process.execPath}" "${packageFile("src/testing/faulty-engine.js")}" '${JSON.stringify({ rulebook, faults, ...more })}'`;
+
+/** The path of an example rulebook. */
+export const example = (name) => packageFile("examples/rulebooks", `${name}.ts`);

@@ -87,6 +87,10 @@ export class LoggedDay {
     if (sender.requests.size > MAX_UNANSWERED) throw this.#unanswered();
   }
 
+  get hasAnswers(): boolean {
+    return this.#told > 0;
+  }
+
   /** Takes any message that is no request. */
   other(message: Logged, time: Time): void {
     if (message.type === TYPE.Logon) {
