@@ -159,6 +159,9 @@ export function anyClock(script: Script): void {
   if (script.dice.percent(60)) script.send({ type: "clock" });
 }
 
+/** Pegs that never trade pile up in a long session, and every event would then cost the square of their number. */
+const MOST_WATCHED = 40;
+
 /** Makes the function that plays one random event, from a random few of the features that the engine has. */
 export function mover(script: Script): () => void {
   const { dice, scope } = script;
@@ -185,6 +188,7 @@ export function mover(script: Script): () => void {
     if (markets.length > 1 && dice.percent(40)) script.market = dice.pick(markets);
     // A halt that lasted would leave the rest of the session with nothing to show.
     if (script.market.state === "halted" && dice.percent(25)) setState(script, "trading");
+    else if (script.market.watched.size > MOST_WATCHED) script.cancel(dice.pick([...script.market.watched]).id);
     else dice.weighted(moves)();
   };
 }

@@ -185,6 +185,8 @@ export class Script {
       if (order.kind === undefined && this.dice.percent(25) && this.can(name))
         Object.assign(order, this.dice.draw(generator));
     }
+    // A retail-program order is hidden without saying so.
+    if (order.retailProgram && !this.can("hidden")) delete order.hidden;
     if (!this.sliding && mustNotSlide(order, this.scope)) order.slide = "cancel";
     this.dispatch(order as unknown as Draft);
     return id;

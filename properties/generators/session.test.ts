@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { rulebookNamed } from "../../oracles/rulebooks.js";
+import { referenceHello } from "../reference-engine.js";
+import { generateAt } from "./session.js";
+
+function generated(id, features, indexes) {
+  const rulebook = rulebookNamed(id);
+  const scope = { rulebook, hello: { ...referenceHello([rulebook]), features } };
+  return indexes.map((index) => generateAt(scope, 1, index));
+}
+const first = (count) => Array.from({ length: count }, (_, index) => index);
+
+test("an engine with no pegs is sent no peg's terms, even among the bad orders", () => {
+  const events = generated("price-time", ["validation", "replace", "replace-terms"], first(300)).flatMap(
+    ({ session }) => session.events,
+  );
+  expect(events.some(({ qty }) => qty === 0)).toBe(true);
+  expect(events.filter((event) => "offset" in event || "midpoint" in event)).toEqual([]);
+});
+
+test("the pilot's collar is reached without hidden orders", () => {
+  const notes = generated("edga-2016", ["market", "retail-program"], first(300)).flatMap(({ expected }) =>
+    expected.flatMap((each) => each.notes),
+  );
+  expect(notes.map(({ clause }) => clause)).toContain("pilot.collar");
+});
+
+test("pegs that never trade do not pile up in long sessions", () => {
+  const long = first(16).map((round) => 200 * round + 99);
+  const hiddenRows = generated("edgx-2015", ["supplemental-peg", "book"], long).flatMap(({ expected }) =>
+    expected.map(({ answer }) => answer.book?.filter(({ displayPrice }) => displayPrice === null).length ?? 0),
+  );
+  // Each of two securities may have 41.
+  expect(Math.max(...hiddenRows)).toBeGreaterThan(30);
+  expect(Math.max(...hiddenRows)).toBeLessThanOrEqual(82);
+});
