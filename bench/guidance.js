@@ -1,15 +1,15 @@
 // Does mutating sessions that reached new combinations of clauses find faults sooner than new sessions do?
-// Usage: npm run build && node bench/guidance.js [seeds]
-import { rulebookNamed } from "../dist/oracles/rulebooks.js";
-import { plantedRulebook } from "../dist/properties/faults/fault.js";
-import { FAULTS } from "../dist/properties/faults/index.js";
-import { mover } from "../dist/properties/generators/moves.js";
-import { Script } from "../dist/properties/generators/script.js";
-import { diceFor, finish, generateAt } from "../dist/properties/generators/session.js";
-import { judgeSession } from "../dist/properties/judge/judge.js";
-import { referenceEngine, referenceHello } from "../dist/properties/reference-engine.js";
-import { pricesIn } from "../dist/properties/shrink/simplifications.js";
-import { reachesFurther } from "../dist/src/fuzz/corpus.js";
+// Usage: npx tsx bench/guidance.js [seeds]
+import { rulebookNamed } from "../oracles/rulebooks.js";
+import { plantedRulebook } from "../properties/faults/fault.js";
+import { FAULTS } from "../properties/faults/index.js";
+import { mover } from "../properties/generators/moves.js";
+import { Script } from "../properties/generators/script.js";
+import { diceFor, finish, generateAt } from "../properties/generators/session.js";
+import { judgeSession } from "../properties/judge/judge.js";
+import { referenceEngine, referenceHello } from "../properties/reference-engine.js";
+import { pricesIn } from "../properties/shrink/edits.js";
+import { reachesFurther } from "../src/fuzz/corpus.js";
 
 const MOST_EVENTS = 60_000;
 

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { readJsonFile } from "./files/json.js";
 import { fixSessionSchema } from "./fix/config.js";
 
-export const CONFIG_FILE = "bookcheck.config.json";
+const CONFIG_FILE = "bookcheck.config.json";
 
 const text = z.string().min(1, "must not be empty");
 const whole = (least: number, most: number) => {

@@ -24,7 +24,11 @@ export function replace(order: Order, request: ReplaceEvent, market: Market): vo
     venue.reject(order.id, clause);
   } else if (next.open <= 0) {
     market.remove(order, "book.replace");
-  } else if (!keepsStamp && venue.settings.postOnlyReplace === "reject" && wouldBeCancelledWhole(next, market)) {
+  } else if (
+    !keepsStamp &&
+    venue.settings.postOnlyReplace === "reject" &&
+    offBook(order, market, () => wouldBeCancelledWhole(next, market))
+  ) {
     venue.reject(order.id, "book.replace");
   } else {
     market.decided("book.replace", order);
@@ -73,6 +77,15 @@ function merged(order: Order, request: ReplaceEvent, changed: readonly Term[]): 
   if (changed.includes("kind")) terms.price = undefined;
   for (const term of changed) terms[term] = request[term];
   return terms as unknown as Terms;
+}
+
+/** Asks something of the book as an arriving replace would find it, with the old order gone. */
+function offBook(order: Order, { book }: Market, ask: () => boolean): boolean {
+  if (order.state !== "resting") return ask();
+  book[order.side].remove(order);
+  const answer = ask();
+  book[order.side].add(order);
+  return answer;
 }
 
 function wouldBeCancelledWhole(order: Order, market: Market): boolean {

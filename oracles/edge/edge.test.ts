@@ -63,6 +63,15 @@ example(
 );
 
 example(
+  "a replaced Post Only order does not lock the hidden order that it would take",
+  "edgx-2015 postOnlyReplace=reject takeFee=0.0080",
+  `
+  sell h 100@10 hidden
+  buy a 100@10 postOnly
+  replace a price=10.01 => replaced, a takes h 100@10`,
+);
+
+example(
   "postOnlyReplace: reject covers only an order cancelled whole",
   "edgx-2015 postOnlyReplace=reject",
   `

@@ -3,7 +3,7 @@ import type { Event, Start } from "./events.js";
 import { formatPrice } from "./price.js";
 
 /** The fields of an event that hold a price. */
-export const PRICE_FIELDS = ["price", "discretion", "offset", "stopPrice", "bid", "ask"] as const;
+const PRICE_FIELDS = ["price", "discretion", "offset", "stopPrice", "bid", "ask"] as const;
 
 /** These give the same value with its prices as decimal strings, as the wire, files and reports hold them. */
 export function printEvent(event: Event): Event<string> {

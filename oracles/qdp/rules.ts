@@ -9,7 +9,7 @@ import { QDP_CLAUSES } from "./clauses.js";
 const isProtected = (side: Side, market: Market) => market.venue.time < market.qdpUntil[side];
 
 /** Whether losing these displayed shares leaves the venue's best displayed bid below a round lot. */
-export function depletes(order: Order, shares: number, market: Market): boolean {
+function depletes(order: Order, shares: number, market: Market): boolean {
   const book = market.book[order.side];
   const { display } = order;
   if (shares === 0 || display === null || display !== book.bestShown(1)) return false;

@@ -5,7 +5,7 @@ import { compare } from "../judge/compare.js";
 import { expectedFor } from "../judge/expected.js";
 import { symbolsIn } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
-import { mapEvents, omit, withSecurities, withStart } from "../shrink/simplifications.js";
+import { mapEvents, omit, withSecurities, withStart } from "../shrink/edits.js";
 import { INSTRUCTIONS } from "./suspects.js";
 import type { Trial } from "./trial.js";
 

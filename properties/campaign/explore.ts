@@ -159,7 +159,7 @@ function weigh(scope: Scope, { index, session, expected }: Played, transcript: T
 }
 
 /** Fine enough that a rare fault is not lost behind a common one, and coarse enough that few leads need shrinking. */
-export function signatureOf(trial: Trial, scope: Scope): string {
+function signatureOf(trial: Trial, scope: Scope): string {
   const symptom = symptomOf(trial.failure);
   if (trial.session.events.length > 2 * LONGEST_TO_SIMPLIFY) return `long ${symptom}`;
   const clause = suspect(trial, scope);

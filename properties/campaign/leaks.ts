@@ -47,7 +47,7 @@ async function findLeak(
   return leak;
 }
 
-/** Shrinks the spoilt session and then the one that spoils it, each time in a new process. */
+/** Shrinks the spoilt session and then the one that spoils it, each time in a new process, until neither gives. */
 async function shrinkLeak(scope: Scope, engine: Engine, { before, trial }: Leak): Promise<Leak> {
   const test: Test = (failure) => counts(scope, failure);
   const limits = { tries: MOST_TRIES, removalsOnly: true };
@@ -62,7 +62,8 @@ async function shrinkLeak(scope: Scope, engine: Engine, { before, trial }: Leak)
     },
     limits,
   );
-  return { before: [spoiler.session], trial: spoiler.trial };
+  const shrunk = { before: [spoiler.session], trial: spoiler.trial };
+  return last === trial && spoiler.session === before[0] ? shrunk : shrinkLeak(scope, engine, shrunk);
 }
 
 /** The specimen of a failure that needs an earlier session, or undefined if none of these brings it about. */

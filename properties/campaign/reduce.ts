@@ -5,9 +5,9 @@ import type { Engine, Transcript } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
 import { covers, type Failure, judgeSession } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
+import { mapEvents, omit } from "../shrink/edits.js";
 import { runsOf } from "../shrink/removals.js";
 import { LONGEST_TO_SIMPLIFY, shrink } from "../shrink/shrink.js";
-import { mapEvents, omit } from "../shrink/simplifications.js";
 
 export type Test = (failure: Failure) => boolean;
 

@@ -13,7 +13,7 @@ import { type Expected, expectedFor, expectedOf } from "../judge/expected.js";
 import { type Failure, judgeSession, symbolsIn } from "../judge/judge.js";
 import { RELATIONS } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
-import { omit } from "../shrink/simplifications.js";
+import { omit } from "../shrink/edits.js";
 import { breakdownSpecimen, type Specimen, specimenOf } from "./specimen.js";
 
 export type Replayed =

@@ -154,7 +154,7 @@ export function approachBoundary(script: Script, withinNs = 2 * MINUTE): void {
   if (next - time <= withinNs) script.waitUntil(next + dice.nudge());
 }
 
-export function anyClock(script: Script): void {
+function anyClock(script: Script): void {
   approachBoundary(script);
   if (script.dice.percent(60)) script.send({ type: "clock" });
 }

@@ -88,7 +88,7 @@ function addPegTerms(terms: SomeTerms, side: Side, script: Script, uses: Uses): 
   if (dice.percent(45)) terms.offset = plus(side, 0, dice.pick([-2, -1, -1, 0, 1, 3]) * script.tick());
 }
 
-export function addMinimum(terms: SomeTerms, script: Script): void {
+function addMinimum(terms: SomeTerms, script: Script): void {
   const { dice, lot } = script;
   const qty = terms.qty ?? lot;
   terms.minQty = Math.max(1, Math.min(qty, dice.pick([qty, lot, 2 * lot, anySize(script)])));

@@ -32,7 +32,7 @@ export function compare(
   ];
 }
 
-export function isSame(a: Report, b: Report): boolean {
+function isSame(a: Report, b: Report): boolean {
   switch (a.type) {
     case "trade":
       return b.type === a.type && a.maker === b.maker && a.taker === b.taker && a.price === b.price && a.qty === b.qty;

@@ -49,7 +49,7 @@ function contextOf(scope: Scope): ExaminerContext {
  * Follows one session with two independent judges. The properties hold the engine to its own answers, to the end.
  * The comparison holds it to the reference's, for as long as the two still have the same book.
  */
-export class Judge {
+class Judge {
   readonly hits = new Hits();
   private readonly examiner: Examiner;
   private comparing: boolean;

@@ -1,15 +1,12 @@
 import type { Session } from "../../oracles/market/events.js";
 import type { Scope } from "../scope.js";
+import { plainerBand, plainerStart, quotesForSales } from "./plainer-market.js";
+import { fewerTerms, plainerOrders } from "./plainer-orders.js";
 import { lastOrderAlone, type Pass, pairs, runsOf, wholeOrders } from "./removals.js";
-import {
-  fewerTerms,
-  plainerBand,
-  plainerOrders,
-  plainerStart,
-  quotesForSales,
-  rounderSizes,
-  tidier,
-} from "./simplifications.js";
+import { rounderSizes, tidier } from "./tidier.js";
+
+// Whatever survives the passes is needed for the failure. That is what lets the blame, and the telling apart of two
+// faults, rest on what a shrunk case holds.
 
 /** A session that fails, cut off at its failure. */
 export interface Failing {

@@ -5,7 +5,7 @@ import type { Session } from "../../oracles/market/events.js";
 import { rehearse } from "../../properties/generators/sendable.js";
 import type { Generated } from "../../properties/generators/session.js";
 import type { Scope } from "../../properties/scope.js";
-import { omit } from "../../properties/shrink/simplifications.js";
+import { omit } from "../../properties/shrink/edits.js";
 import { messageOf } from "../errors.js";
 import { formatCase, readCase } from "../files/case-file.js";
 import { writeAtomically } from "../files/write.js";

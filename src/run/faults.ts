@@ -1,7 +1,7 @@
 import { familyOf } from "../../properties/blame/suspects.js";
 import { groupBy } from "../../reports/faults.js";
 import type { Told } from "./told.js";
-import { FIGURES, traitsOf } from "./traits.js";
+import { FIGURES, needsOf, traitsOf } from "./traits.js";
 
 /** The specimens of one fault under one rulebook. The first is the one that is told. */
 export type Cluster = [Told, ...Told[]];
@@ -30,14 +30,21 @@ function echoes(root: Told, told: Told): boolean {
   if (traits.some((trait) => FIGURES[trait]?.includes(first) && traitsOf(root).includes(trait))) return true;
   const hasRootsTraits = traitsOf(root).every((trait) => traits.includes(trait));
   if (first === own && root.symptom === told.symptom && hasRootsTraits) return true;
+  const needs = needsOf(root);
+  // A clause that no property names is a guess, and little weighs against a case that needs all of a rare mixture.
+  if (
+    root.finding.property &&
+    !told.finding.property &&
+    needs.length > 1 &&
+    needs.every((each) => told.ingredients.includes(each))
+  )
+    return true;
   if (!isWithin(root, told)) return false;
   if (first === own) return !told.finding.setting || root.symptom === told.symptom;
   // Under another clause, the plainer one must have had a part in it, or be of its family and fail in the same way.
   const alike = root.symptom === told.symptom || told.symptom.startsWith("breaks:");
   if (alike && familyOf(first) === familyOf(own) && familyOf(first) !== "book") return true;
-  if (told.finding.property) return alike && told.finding.alsoBreaks.includes(first);
-  // QDP acts only through what it forbids, so the reference may have no note of it where an engine lets a pair trade.
-  return told.atWork.includes(first) || familyOf(first) === "qdp";
+  return told.finding.property ? alike && told.finding.alsoBreaks.includes(first) : told.atWork.includes(first);
 }
 
 /** Gathers one rulebook's specimens into faults. The one that shows in the most ways is the likeliest root, and goes first. */

@@ -3,6 +3,9 @@ import type { Told } from "./told.js";
 
 const COMMONPLACE = ["trade", "quote", "firm"];
 
+/** A case's ingredients, less those that most cases have. */
+export const needsOf = ({ ingredients }: Told): string[] => ingredients.filter((each) => !COMMONPLACE.includes(each));
+
 /** By trait, the clauses that state the figure behind it. A wrong figure spoils every clause that uses it. */
 export const FIGURES: Readonly<Record<string, readonly string[]>> = {
   lot: ["lot.size"],
@@ -21,11 +24,9 @@ function needsItsPrices({ finding, ingredients }: Told): boolean {
 
 /** What is unusual in a shrunk case, with every kind of peg as one. A rare enough trait stands alone. */
 export function traitsOf(told: Told): string[] {
-  const { ingredients, finding } = told;
+  const { finding } = told;
   if (finding.events > LONGEST_TO_SIMPLIFY) return ["length"];
   if (finding.sessions.some(({ start }) => start.securities.some(({ roundLot }) => roundLot))) return ["lot"];
-  const traits = ingredients
-    .filter((each) => !COMMONPLACE.includes(each))
-    .map((each) => each.replace(/^(.*-peg|mdo)$/, "peg"));
+  const traits = needsOf(told).map((each) => each.replace(/^(.*-peg|mdo)$/, "peg"));
   return needsItsPrices(told) ? [...traits, "price"] : traits;
 }

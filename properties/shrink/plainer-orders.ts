@@ -1,0 +1,86 @@
+import { Exchange } from "../../oracles/engine/exchange.js";
+import type { Event, OrderEvent, Session, Terms } from "../../oracles/market/events.js";
+import type { Scope } from "../scope.js";
+import { mapEvents, omit, pricesIn, withEvent } from "./edits.js";
+import type { Pass } from "./removals.js";
+
+/** The fields that an event of each type cannot do without. */
+const ESSENTIAL = ["type", "time", "book", "id", "symbol", "bid", "ask", "state", "reason", "active", "symbols"];
+function optionalFields(event: Event): string[] {
+  const kept = { order: ["side", "qty", "kind"], sale: ["price"], firm: ["firm"] }[event.type as string] ?? [];
+  const limitPrice = event.type === "order" && (event.kind ?? "limit") === "limit" ? ["price"] : [];
+  return Object.keys(event).filter((field) => ![...ESSENTIAL, ...kept, ...limitPrice].includes(field));
+}
+
+export const fewerTerms: Pass = function* (session) {
+  for (const field of new Set(session.events.flatMap(optionalFields))) {
+    const carriers = session.events.filter((event) => optionalFields(event).includes(field));
+    if (carriers.length > 1)
+      yield mapEvents(session, (event) => (carriers.includes(event) ? omit(event, field) : event));
+  }
+  for (const [index, event] of session.events.entries()) {
+    for (const field of optionalFields(event)) yield withEvent(session, index, omit(event, field));
+    if (event.type === "order" && event.side.startsWith("sell-"))
+      yield withEvent(session, index, { ...event, side: "sell" });
+    if (event.type === "order" && event.minQtyMode)
+      yield withEvent(session, index, omit(event, "minQty", "minQtyMode"));
+    if (event.type === "order" && event.obligation) yield withEvent(session, index, omit(event, "firm", "obligation"));
+  }
+};
+
+/** Puts a plain limit order where the reference had a peg, a market order, a slid order or a replaced one. */
+export const plainerOrders = ({ rulebook, hello }: Scope): Pass =>
+  function* (session) {
+    const exchange = new Exchange(rulebook, session.start);
+    const plain = new Map<number, OrderEvent[]>();
+    const slide = rulebook.features.has("sliding") &&
+      !hello.features.includes("sliding") && { slide: "cancel" as const };
+    for (const [index, event] of session.events.entries()) {
+      const terms = "id" in event ? exchange.venue.orders.get(event.id)?.terms : undefined;
+      const { reports } = exchange.apply(event);
+      if (event.type === "replace" && terms) yield* withoutReplace(session, index, terms);
+      if (event.type !== "order") continue;
+      const order = exchange.venue.orders.get(event.id);
+      const price =
+        order?.state === "resting" ? order.ranked : reports.findLast((report) => report.type === "trade")?.price;
+      const isSpecial =
+        (event.kind ?? "limit") !== "limit" || event.discretion !== undefined || event.stopPrice !== undefined;
+      if (!isSpecial && (price === undefined || price === event.price || order?.state !== "resting")) continue;
+      const bare = omit(event, "kind", "offset", "midpoint", "qdp", "discretion", "stopPrice");
+      const more = {
+        ...(event.kind === "market" && !event.tif && { tif: "ioc" as const }),
+        ...(event.kind === "mm-peg" && { obligation: true }),
+      };
+      const shown = order?.hidden || event.hidden ? { hidden: true } : slide;
+      const prices =
+        price === undefined
+          ? pricesIn(session).slice(0, 2)
+          : isSpecial
+            ? [price, ...pricesIn(session).slice(-1)]
+            : [price];
+      plain.set(
+        index,
+        prices.map((each) => ({ ...bare, ...more, ...shown, price: each })),
+      );
+    }
+    if (plain.size > 1) yield mapEvents(session, (event, index) => plain.get(index)?.[0] ?? event);
+    for (const [index, events] of plain) for (const event of events) yield withEvent(session, index, event);
+  };
+
+/** Enters the order with its new terms: in the first place, or at the time of the replace. */
+function* withoutReplace(session: Session, at: number, terms: Terms): Iterable<Session> {
+  const request = session.events[at] as Event & { id: string };
+  const entered = session.events.findIndex((event) => event.type === "order" && event.id === request.id);
+  const original = session.events[entered] as OrderEvent;
+  const changes = omit(request, "type", "time", "book");
+  const order = {
+    ...original,
+    qty: terms.qty,
+    ...("kind" in changes ? {} : { price: terms.price }),
+    ...changes,
+  } as OrderEvent;
+  const whole = order.price === undefined || order.kind === "market" ? omit(order, "price") : order;
+  const leave = (from: Session, index: number) => ({ start: from.start, events: from.events.toSpliced(index, 1) });
+  yield leave(withEvent(session, entered, whole), at);
+  yield leave(withEvent(session, at, { ...whole, time: request.time, book: request.book }), entered);
+}
