@@ -1,6 +1,6 @@
 // Measures the speed targets side by side. docs/speed.md has the method.
 import { execFileSync, spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -12,11 +12,11 @@ import { explore } from "../dist/properties/campaign/explore.js";
 import { generateAt } from "../dist/properties/generators/session.js";
 import { expectedFor } from "../dist/properties/judge/expected.js";
 import { referenceEngine } from "../dist/properties/reference-engine.js";
+import { tuneRuntime } from "../dist/src/cli/tune.js";
 import { openCommandEngine } from "../dist/src/engines/command-engine.js";
 import { START, stream } from "./stream.js";
 
 const BIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
-const out = mkdtempSync(join(tmpdir(), "bookcheck-bench-"));
 const round = (value) => Math.round(value).toLocaleString("en-US");
 const row = (measure, figures, ratio, met) =>
   console.log(`${measure}: ${figures}; ${ratio.toFixed(2)}x, ${met ? "met" : "MISSED"}`);
@@ -33,6 +33,7 @@ async function rate(events, work) {
 }
 
 async function overStdio() {
+  tuneRuntime();
   const engine = await openCommandEngine(`"${process.execPath}" "${BIN}" serve`, { timeoutMs: 30_000 });
   const scope = { rulebook: rulebookNamed("edga-2025"), hello: engine.hello };
   function* sessions() {
@@ -128,25 +129,45 @@ function command(...args) {
 }
 
 function wholeRuns() {
+  const out = mkdtempSync(join(tmpdir(), "bookcheck-bench-"));
   const run = (...args) => command("run", "--seed", "1", "--out", out, ...args);
-  const [one, two, tenth] = [run("--workers", "1"), run("--workers", "2"), run("--workers", "1", "--sessions", "400")];
-  const speedUp = one.seconds / two.seconds;
-  row(
-    "two workers against one, a default run",
-    `${two.seconds.toFixed(1)} s and ${one.seconds.toFixed(1)} s`,
-    speedUp,
-    speedUp >= 1.6,
+  const compare = (measure, ...args) => {
+    const [one, two] = ["1", "2"].map((workers) => run("--workers", workers, ...args));
+    const speedUp = one.seconds / two.seconds;
+    row(measure, `${two.seconds.toFixed(1)} s and ${one.seconds.toFixed(1)} s`, speedUp, speedUp >= 1.6);
+    return [one, two];
+  };
+  const [one, two] = compare("two workers against one, a default run");
+  const { events } = JSON.parse(readFileSync(join(out, "report.json"), "utf8")).totals;
+  console.log(
+    `a default run: ${round(events / one.seconds)} events/s on one worker, ${round(two.megabytes)} MB with two`,
   );
-  const growth = one.megabytes / tenth.megabytes;
-  const figures = `${round(one.megabytes)} MB and ${round(tenth.megabytes)} MB (${round(two.megabytes)} MB with two workers)`;
-  row("peak memory, 10x the sessions", figures, growth, growth <= 1.2 && two.megabytes < 400);
+  const long = compare("two workers against one, 40,000 sessions", "--rulebook", "edga-2025", "--sessions", "40000");
+  const short = run("--workers", "1", "--rulebook", "edga-2025");
+  const growth = long[0].megabytes / short.megabytes;
+  const figures = `${round(long[0].megabytes)} MB and ${round(short.megabytes)} MB (${round(long[1].megabytes)} MB with two workers)`;
+  row("peak memory, 10x the sessions", figures, growth, growth <= 1.2 && long[1].megabytes < 400);
   console.log(`--help: ${round(1000 * Math.min(...[1, 2, 3].map(() => command("--help").seconds)))} ms`);
+  rmSync(out, { recursive: true });
 }
 
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
-await overStdio();
-await againstLibrary(20);
-await againstLibrary(20_000);
-await scaling();
-wholeRuns();
-rmSync(out, { recursive: true });
+const MEASURES = {
+  stdio: overStdio,
+  shallow: () => againstLibrary(20),
+  deep: () => againstLibrary(20_000),
+  scaling,
+  runs: wholeRuns,
+};
+
+// Each measure gets a process of its own, so that none inherits another's heap or compiled code.
+const [only] = process.argv.slice(2);
+if (only === undefined) {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+  for (const name of Object.keys(MEASURES))
+    execFileSync(process.execPath, [process.argv[1], name], { stdio: "inherit" });
+} else if (Object.hasOwn(MEASURES, only)) {
+  await MEASURES[only]();
+} else {
+  console.error(`There is no measure ${JSON.stringify(only)}. There are ${Object.keys(MEASURES).join(", ")}.`);
+  process.exitCode = 2;
+}

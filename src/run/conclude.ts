@@ -2,10 +2,11 @@ import { BREAKDOWNS } from "../../properties/catalogue.js";
 import type { ClauseResult, Finding, RunResult, Waived } from "../../reports/model.js";
 import { count } from "../../reports/phrases.js";
 import { VERSION } from "../package.js";
-import { type Cluster, clusters, isCoveredBy, keysOf } from "./faults.js";
+import { type Cluster, clusters, keysOf } from "./faults.js";
 import type { Known, Outcome, RulebookOutcome } from "./outcome.js";
 import { replayCommand } from "./replay-command.js";
 import type { Told } from "./told.js";
+import { waiversOf } from "./waivers.js";
 
 export interface Conclusion {
   readonly result: RunResult;
@@ -19,13 +20,13 @@ const isInScope = ({ clauses }: RulebookOutcome, { finding }: Told) =>
 
 /** Turns what was found into findings, clause statuses and a verdict. It needs no engine and no rulebook. */
 export function conclude(outcome: Outcome): Conclusion {
-  const waiverOf = (told: Told) => outcome.known.find((known) => isCoveredBy(told, known.fingerprints));
   const specimens = outcome.rulebooks.map((rulebook) => rulebook.specimens.filter((told) => isInScope(rulebook, told)));
-  const fresh = specimens.flatMap((each) => clusters(each.filter((told) => !waiverOf(told))));
+  const entries = new Map(specimens.flatMap((each) => [...waiversOf(each, outcome.known)]));
+  const fresh = specimens.flatMap((each) => clusters(each.filter((told) => !entries.has(told))));
   const waivedBy = (known: Known) =>
     outcome.rulebooks.flatMap(({ id }, place): Cluster[] => {
       const saved = known.told?.finding.rulebook === id ? [known.told] : [];
-      const [first, ...others] = [...saved, ...(specimens[place] ?? []).filter((told) => waiverOf(told) === known)];
+      const [first, ...others] = [...saved, ...(specimens[place] ?? []).filter((told) => entries.get(told) === known)];
       return first ? [[first, ...others]] : [];
     });
   const waivers = outcome.known.flatMap((known) =>

@@ -104,8 +104,3 @@ export function keysOf(all: readonly Cluster[]): Map<Cluster, string> {
   }
   return keys;
 }
-
-/** Whether a baseline entry with these fingerprints knows a specimen. */
-export function isCoveredBy(told: Told, fingerprints: readonly string[]): boolean {
-  return fingerprints.includes(told.fingerprint);
-}

@@ -13,6 +13,7 @@ import { expectationOf } from "../../properties/judge/expectation.js";
 import { expectedFor } from "../../properties/judge/expected.js";
 import { covers } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
+import { LONGEST_TO_SIMPLIFY } from "../../properties/shrink/shrink.js";
 import type { Finding, Story } from "../../reports/model.js";
 import { fewOf, reportPhrase, rowPhrase } from "../../reports/phrases.js";
 import { formatCase } from "../files/case-file.js";
@@ -25,7 +26,7 @@ export interface Told {
   readonly ingredients: readonly string[];
   readonly atWork: readonly string[];
   readonly cause?: string;
-  /** The clause, the symptom, the side and the ingredients: what a baseline matches on. */
+  /** The clause, the symptom, the side and the ingredients: what a baseline matches on. A long case's are chance. */
   readonly fingerprint: string;
 }
 
@@ -142,6 +143,6 @@ export function tell(scope: Scope, specimen: Specimen, index: number): Told {
     ingredients,
     atWork: specimen.atWork ?? [],
     cause: specimen.cause,
-    fingerprint: `${id} ${symptom}${side ? ` ${side}` : ""} [${ingredients.join(" ")}]`,
+    fingerprint: `${id} ${symptom}${side ? ` ${side}` : ""} [${last.events.length > LONGEST_TO_SIMPLIFY ? "long" : ingredients.join(" ")}]`,
   };
 }
