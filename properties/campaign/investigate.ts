@@ -56,6 +56,12 @@ async function followRelation(
   const repeated = await again(lead.session);
   if (!repeated) return undefined;
   const { session, twin, first, second, index, differences } = await shrink(scope, repeated, again);
+  // What the first session left behind may be all that sets the twin apart, and that is a leak.
+  await engine.restart();
+  const [apart] = (await engine.play([twin.session])) as [Transcript];
+  await engine.restart();
+  const [firstApart] = (await engine.play([session])) as [Transcript];
+  if (!firstBreak(twin, { first: firstApart.answers, twin: apart.answers }, scope)) return undefined;
   const failing = (each: Session) => attempt(scope, engine, each, (failure) => counts(scope, failure));
   const [one, other] = [await failing(session), await failing(twin.session)];
   const alone = one && other ? undefined : (one ?? other);

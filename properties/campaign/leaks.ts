@@ -13,6 +13,8 @@ import { type Specimen, specimenOf } from "./specimen.js";
 
 /** Every try costs a new process. */
 const MOST_TRIES = 45;
+/** A leak that needs more earlier sessions than this builds up slowly, and they are left whole. */
+const MOST_SPOILERS = 8;
 
 interface Leak {
   readonly before: readonly Session[];
@@ -47,23 +49,26 @@ async function findLeak(
   return leak;
 }
 
-/** Shrinks the spoilt session and then the one that spoils it, each time in a new process, until neither gives. */
-async function shrinkLeak(scope: Scope, engine: Engine, { before, trial }: Leak): Promise<Leak> {
+/** Shrinks the spoilt session and then those that spoil it, each time in a new process, until none gives. */
+async function shrinkLeak(scope: Scope, engine: Engine, first: Leak): Promise<Leak> {
   const test: Test = (failure) => counts(scope, failure);
   const limits = { tries: MOST_TRIES, removalsOnly: true };
-  const last = await shrink(scope, trial, (session) => attemptFresh(scope, engine, before, session, test), limits);
-  if (before.length > 1) return { before, trial: last };
-  const spoiler = await shrink(
-    scope,
-    { session: before[0] as Session, trial: last },
-    async (session) => {
-      const spoilt = await attemptFresh(scope, engine, [session], last.session, test);
-      return spoilt && { session, trial: spoilt };
-    },
-    limits,
-  );
-  const shrunk = { before: [spoiler.session], trial: spoiler.trial };
-  return last === trial && spoiler.session === before[0] ? shrunk : shrinkLeak(scope, engine, shrunk);
+  let { before } = first;
+  let trial = await shrink(scope, first.trial, (session) => attemptFresh(scope, engine, before, session, test), limits);
+  for (let place = before.length > MOST_SPOILERS ? -1 : before.length - 1; place >= 0; place--) {
+    const spoilt = trial.session;
+    const again = async (session: Session) => {
+      const failing = await attemptFresh(scope, engine, before.with(place, session), spoilt, test);
+      return failing && { session, trial: failing };
+    };
+    const spoiler = await shrink(scope, { session: before[place] as Session, trial }, again, limits);
+    if (spoiler.session === before[place]) continue;
+    const isNeeded = spoiler.session.events.length > 0 || before.length === 1;
+    const without = !isNeeded && (await attemptFresh(scope, engine, before.toSpliced(place, 1), spoilt, test));
+    before = without ? before.toSpliced(place, 1) : before.with(place, spoiler.session);
+    trial = without || spoiler.trial;
+  }
+  return trial === first.trial ? first : shrinkLeak(scope, engine, { before, trial });
 }
 
 /** The specimen of a failure that needs an earlier session, or undefined if none of these brings it about. */

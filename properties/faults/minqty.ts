@@ -71,6 +71,7 @@ export const MIN_QTY_FAULTS = runIn("edgx-2017", [
     id: "each-remainder-rests-crossed",
     clause: "minqty.locking-price",
     mistake: "Only an order that traded nothing is ranked at the locking price.",
+    breaksOnlyReading: true,
     plant: withRules((inherited) => ({
       dispose: (order, sweep, market) =>
         asIf(order, sweep.fills.length > 0 && !order.terms.routable ? { minQty: undefined } : {}, () =>

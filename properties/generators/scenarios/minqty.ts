@@ -107,6 +107,7 @@ export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
         [{}, { hidden: true }],
         [{ hidden: true }, { hidden: false }],
         [{}, { side: s.side === "buy" ? "sell" : dice.pick(["sell-short", "sell-short-exempt"]) }],
+        [s.side === "buy" ? {} : { side: "sell-short" }, { side: s.side }],
         [{}, { kind: "market" }],
         [{}, { kind: dice.pick(["primary-peg", "midpoint-peg"]) }],
       ];
