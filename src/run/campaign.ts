@@ -56,7 +56,7 @@ export class Campaign {
   async run(stations: readonly (Station | Promise<Station | undefined>)[]): Promise<void> {
     await this.together(
       stations,
-      (station) => this.explore(station),
+      (station) => Promise.all(Array.from({ length: station.backlog ?? 1 }, () => this.explore(station))),
       () => this.counted === this.blocksEach * this.scopes.length,
     );
     const failing = this.tallies.flatMap(({ leads }, place) => (leads.size > 0 ? [place] : []));
@@ -85,7 +85,7 @@ export class Campaign {
 
   private together(
     stations: Parameters<Campaign["run"]>[0],
-    work: (station: Station) => Promise<void>,
+    work: (station: Station) => Promise<unknown>,
     isDone: () => boolean,
   ): Promise<void> {
     return new Promise((resolve, reject) => {

@@ -13,6 +13,8 @@ export type Kept = Told & { readonly lead: Ranked };
 
 /** One engine process and the work that can be done with it. `place` is a rulebook's place among the scopes. */
 export interface Station {
+  /** How many blocks to give it at once, if not one. It plays them in turn. */
+  readonly backlog?: number;
   explore(place: number, from: number, to: number): Promise<Tally>;
   investigate(place: number, leads: readonly Lead[]): Promise<Kept[]>;
 }

@@ -12,9 +12,13 @@ const port = parentPort as MessagePort;
 const engine = await openEngine(spec, number);
 const station = stationFor(scopesOf(plan, await loadRulebooks(plan.rulebooks), engine.hello), plan.seed, engine);
 
-port.on("message", async (request: Request) => {
-  if (request.job === "explore") port.postMessage(await station.explore(...request.args));
-  else if (request.job === "investigate") port.postMessage(await station.investigate(...request.args));
-  else port.postMessage(await engine.close());
+function serve(request: Request) {
+  if (request.job === "explore") return station.explore(...request.args);
+  return request.job === "investigate" ? station.investigate(...request.args) : engine.close();
+}
+
+let turn = Promise.resolve();
+port.on("message", (request: Request) => {
+  turn = turn.then(async () => port.postMessage(await serve(request)));
 });
 port.postMessage(engine.hello);

@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { isDeepStrictEqual } from "node:util";
 import { Worker } from "node:worker_threads";
@@ -26,11 +25,17 @@ interface RemoteStation extends Station {
 /** Starts a station in a thread of its own. Its engine must greet as the first one did. */
 async function startWorker(briefing: Briefing, hello: Hello): Promise<RemoteStation> {
   const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: briefing });
+  // A worker answers in the order asked.
+  const waiting: { resolve(reply: never): void; reject(error: unknown): void }[] = [];
   let failure: unknown;
-  worker.on("error", (error) => (failure = error));
-  const reply = async () => (await once(worker, "message"))[0];
+  worker.on("message", (reply) => waiting.shift()?.resolve(reply as never));
+  worker.on("error", (error) => {
+    failure = error;
+    for (const { reject } of waiting.splice(0)) reject(error);
+  });
+  const reply = () =>
+    new Promise<never>((resolve, reject) => (failure ? reject(failure) : waiting.push({ resolve, reject })));
   const ask = (request: Request) => {
-    if (failure) return Promise.reject(failure);
     worker.postMessage(request);
     return reply();
   };
@@ -43,6 +48,8 @@ async function startWorker(briefing: Briefing, hello: Hello): Promise<RemoteStat
     throw new UsageError("A second engine process gave another hello than the first.");
   }
   return {
+    // This thread is busy with blocks of its own, so a worker would otherwise wait for each of its next.
+    backlog: 2,
     explore: (...args) => ask({ job: "explore", args }),
     investigate: (...args) => ask({ job: "investigate", args }),
     close,
