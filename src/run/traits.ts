@@ -12,14 +12,20 @@ export const FIGURES: Readonly<Record<string, readonly string[]>> = {
   band: ["quoting.percent-tiers", "quoting.percent-trigger"],
 };
 
-/** Shrinking moves a case to $10 unless the failure needs its prices. A percentage often does, and that is no clue. */
-function needsItsPrices({ finding, ingredients }: Told): boolean {
+const LARGE_SIZE = 10_000;
+
+/** Shrinking moves a case to $10 and to small sizes, unless the failure needs the figures that it has. */
+function figuresOf({ finding, ingredients }: Told): string[] {
   const steps = finding.sessions.flatMap((session) => session.steps);
-  // A case from a trace keeps the prices that were recorded.
-  if (steps.some(({ line }) => line !== undefined)) return false;
+  // A case from a trace keeps the figures that were recorded.
+  if (steps.some(({ line }) => line !== undefined)) return [];
+  if (steps.some(({ event }) => "qty" in event && (event.qty ?? 0) >= LARGE_SIZE)) return ["size"];
   const prices = steps.flatMap(({ event }) => ("price" in event && event.price) || []);
+  // A percentage often needs its prices, so that is no clue.
   const hasPercentage = ingredients.some((each) => ["quoting", "mm-peg", "market"].includes(each));
-  return !hasPercentage && prices.length > 0 && prices.every((price) => Math.abs(Number(price) - 10) > 1);
+  return !hasPercentage && prices.length > 0 && prices.every((price) => Math.abs(Number(price) - 10) > 1)
+    ? ["price"]
+    : [];
 }
 
 /** What is unusual in a shrunk case, with every kind of peg as one. A rare enough trait stands alone. */
@@ -27,6 +33,7 @@ export function traitsOf(told: Told): string[] {
   const { finding } = told;
   if (finding.events > LONGEST_TO_SIMPLIFY) return ["length"];
   if (finding.sessions.some(({ start }) => start.securities.some(({ roundLot }) => roundLot))) return ["lot"];
-  const traits = needsOf(told).map((each) => each.replace(/^(.*-peg|mdo)$/, "peg"));
-  return needsItsPrices(told) ? [...traits, "price"] : traits;
+  const figures = figuresOf(told);
+  if (figures.includes("size")) return figures;
+  return [...needsOf(told).map((each) => each.replace(/^(.*-peg|mdo)$/, "peg")), ...figures];
 }
