@@ -83,11 +83,8 @@ export async function explore(
     const clauses = transcripts.flatMap(({ breakdown }) => breakdown?.clause ?? []);
     // A breakdown is counted at once, since it may end the run.
     if (clauses.length > 0) judge();
-    size = clauses.includes("engine.timeout")
-      ? 1
-      : clauses.length > 0
-        ? Math.ceil(size / 2)
-        : Math.min(LARGEST_BATCH, size * 2);
+    if (clauses.includes("engine.timeout")) size = 1;
+    else size = clauses.length > 0 ? Math.ceil(size / 2) : Math.min(LARGEST_BATCH, size * 2);
     if (size === LARGEST_BATCH) proven.add(engine);
     else proven.delete(engine);
   }

@@ -1,5 +1,5 @@
 import type { Start } from "../../oracles/market/events.js";
-import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
 import type { Hello } from "../../properties/engine.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import type { CheckableRulebook } from "../../properties/scope.js";
@@ -34,7 +34,7 @@ function rulebookOfLog(named: readonly CheckableRulebook[]): CheckableRulebook {
     throw new UsageError(
       `A plain FIX log is judged by one rulebook, and ${named.length} are named. Give one --rulebook.`,
     );
-  return named[0] ?? (RULEBOOKS.find(({ id }) => id === "price-time") as CheckableRulebook);
+  return named[0] ?? (rulebookNamed("price-time") as CheckableRulebook);
 }
 
 /** An engine is judged only by the rulebook that it was told to follow, or by a user's change to that one. */

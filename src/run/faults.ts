@@ -26,9 +26,9 @@ function echoes(root: Told, told: Told): boolean {
   if (root.cause !== undefined && root.cause === told.cause) return true;
   if (root.finding.setting) return false;
   const [first, own] = [root.finding.clause, told.finding.clause];
-  const traits = traitsOf(told);
-  if (traits.some((trait) => FIGURES[trait]?.includes(first) && traitsOf(root).includes(trait))) return true;
-  const hasRootsTraits = traitsOf(root).every((trait) => traits.includes(trait));
+  const [rootTraits, traits] = [traitsOf(root), traitsOf(told)];
+  if (traits.some((trait) => FIGURES[trait]?.includes(first) && rootTraits.includes(trait))) return true;
+  const hasRootsTraits = rootTraits.every((trait) => traits.includes(trait));
   if (first === own && root.symptom === told.symptom && hasRootsTraits) return true;
   const needs = needsOf(root);
   // A clause that no property names is a guess, and little weighs against a case that needs all of a rare mixture.
