@@ -1,12 +1,12 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Breakdown, Hello } from "../../properties/engine.js";
+import { Deadline } from "../deadline.js";
 import { UsageError } from "../errors.js";
 import { BadReply } from "../wire/fields.js";
 import { decodeHello } from "../wire/hello.js";
 import { clip, type Line } from "../wire/lines.js";
 import { parseReply } from "../wire/replies.js";
 import { encodeHello } from "../wire/requests.js";
-import { Deadline } from "./deadline.js";
 import { Exchange, type Request } from "./exchange.js";
 import type { Launcher, Link } from "./link.js";
 

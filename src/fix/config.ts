@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { parsePrice } from "../../oracles/market/price.js";
 import { decimalSchema, settingsSchema } from "../wire/schemas.js";
-import { TAG, VENUE_TAGS, type VenueTags, venueTags } from "./tags.js";
+import { RESERVED_TAGS, TAG, VENUE_TAGS, type VenueTags, venueTags } from "./tags.js";
 
 /** A value that goes on the wire as it is written. */
 export const FIELD_VALUE = /^[\x20-\x7e]+$/;
 
 const value = z.string().regex(FIELD_VALUE, "must be printable ASCII, and not empty");
-const STANDARD: ReadonlySet<number> = new Set(Object.values(TAG));
+const STANDARD: ReadonlySet<number> = new Set(Object.values(RESERVED_TAGS));
 const FRAMING: readonly number[] = [
   TAG.BeginString,
   TAG.BodyLength,

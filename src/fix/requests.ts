@@ -3,7 +3,7 @@ import { DOLLAR } from "../../oracles/market/price.js";
 import type { Time } from "../../oracles/market/time.js";
 import type { Field, Message } from "./codec.js";
 import { TAG, TYPE, type VenueTags } from "./tags.js";
-import { DEFAULT_TERMS, isPeg, readTerms, replaced, SIDE_CODES } from "./terms.js";
+import { DEFAULT_TERMS, isPeg, readStatedTerms, readTerms, replaced, SIDE_CODES } from "./terms.js";
 import { escapeText, optional, required, timestamp } from "./values.js";
 
 export type Request = OrderEvent | CancelEvent | ReplaceEvent;
@@ -95,15 +95,25 @@ export class RequestWriter {
   }
 }
 
-/** The ClOrdID by which a request names its order. */
-export const orderNamed = (request: Message): string =>
-  required(request, request.type === TYPE.NewOrderSingle ? TAG.ClOrdID : TAG.OrigClOrdID);
+/**
+ * The ClOrdID by which a request names its order. A cancel or replace may give the engine's OrderID (37) instead of
+ * OrigClOrdID (41), and `clOrdIdOf` then looks it up. An OrderID that it does not know names no order.
+ */
+export function orderNamed(request: Message, clOrdIdOf?: (orderId: string) => string | undefined): string {
+  if (request.type === TYPE.NewOrderSingle) return required(request, TAG.ClOrdID);
+  const orderId = request.fields.has(TAG.OrigClOrdID) ? undefined : request.fields.get(TAG.OrderID);
+  if (!orderId) return required(request, TAG.OrigClOrdID);
+  return clOrdIdOf?.(orderId) ?? `OrderID ${orderId}`;
+}
 
-/** The event that an order, cancel or replace message asks for. */
+/**
+ * The event that an order, cancel or replace message asks for. Throws `Unmodelled` for a term that we do not model,
+ * and a plain `BadField` for a malformed message.
+ */
 export function readRequest(message: Message, tags: VenueTags, id: string, time: Time): Request {
   if (message.type === TYPE.OrderCancelRequest) return { type: "cancel", time, id };
-  const terms = readTerms(message, tags);
-  if (message.type === TYPE.NewOrderSingle) return { type: "order", time, id, ...terms };
+  if (message.type === TYPE.NewOrderSingle) return { type: "order", time, id, ...readTerms(message, tags) };
+  const terms = readStatedTerms(message, tags);
   const named = optional(message, tags.NamedTerms, required)?.split(" ");
   if (!named) return { type: "replace", time, id, ...switchedOff(message, tags, terms), ...terms };
   const changes = Object.entries({ ...DEFAULT_TERMS, ...terms }).filter(([name]) => named.includes(name));
@@ -111,7 +121,7 @@ export function readRequest(message: Message, tags: VenueTags, id: string, time:
 }
 
 /** In a replace an absent tag changes nothing, but a stated one also ends whatever else that tag could have said. */
-function switchedOff({ fields }: Message, tags: VenueTags, { slide, kind }: Terms): Partial<Terms> {
+function switchedOff({ fields }: Message, tags: VenueTags, { slide, kind }: Partial<Terms>): Partial<Terms> {
   return {
     ...(fields.has(tags.RoutingInst) && { postOnly: false, routable: false }),
     ...(slide && !isPeg(kind) && { hidden: false }),

@@ -1,5 +1,5 @@
-/** The tags of FIX 4.2 that we read or write. */
-export const TAG = {
+/** The standard tags on which every session depends, so that `fixSession.tags` may give none of them another meaning. */
+export const RESERVED_TAGS = {
   AvgPx: 6,
   BeginSeqNo: 7,
   BeginString: 8,
@@ -55,6 +55,12 @@ export const TAG = {
   SessionRejectReason: 373,
   BusinessRejectReason: 380,
   CxlRejResponseTo: 434,
+} as const;
+
+/** The standard tags that we read or write. */
+export const TAG = {
+  ...RESERVED_TAGS,
+  DisplayQty: 1138,
 } as const;
 
 /** The tags that differ among venues, which `fixSession.tags` may renumber. Those from 20001 up are our own. */

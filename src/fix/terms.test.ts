@@ -3,8 +3,10 @@ import { expect, it } from "vitest";
 import { KINDS, MARKS } from "../../oracles/market/events.js";
 import { encodeFields, parseFields } from "./codec.js";
 import { fixSessionSchema } from "./config.js";
+import { orderNamed, readRequest } from "./requests.js";
 import { VENUE_TAGS } from "./tags.js";
 import { DEFAULT_TERMS, readTerms, writeTermsExactly } from "./terms.js";
+import { BadField, Unmodelled } from "./values.js";
 
 const written = (terms) => encodeFields(writeTermsExactly(terms, VENUE_TAGS));
 const BASE = { symbol: "ABC", side: "buy", qty: 100 };
@@ -18,13 +20,13 @@ it.each([
   [{ side: "sell-short-exempt" }, "54=6"],
   [{ kind: "market-peg", offset: -10_000 }, "40=P 18=P 211=-0.01"],
   [{ kind: "primary-peg", hidden: false }, "18=R 9479=v"],
-  [{ kind: "mm-peg" }, "18=Q"],
-  [{ kind: "supplemental-peg" }, "18=U"],
+  [{ kind: "mm-peg" }, "40=P 18=Q"],
+  [{ kind: "supplemental-peg" }, "40=2 18=U"],
   [{ kind: "midpoint-peg" }, "18=M"],
   [{ kind: "midpoint-peg", midpoint: "no-lock" }, "18=m"],
   [{ kind: "midpoint-peg", midpoint: "alternate" }, "18=L"],
-  [{ kind: "mdo" }, "18=d"],
-  [{ kind: "mdo", qdp: true }, "18=e"],
+  [{ kind: "mdo" }, "40=2 18=d"],
+  [{ kind: "mdo", qdp: true }, "40=2 18=e"],
   [{ iso: true, slide: "once" }, "18=f 9479=S"],
   [{ slide: "multiple", postOnly: true }, "9479=M 9303=P"],
   [{ slide: "cancel", routable: true }, "9479=R 9303=R"],
@@ -33,6 +35,44 @@ it.each([
   const fields = written({ ...BASE, ...terms }).split("\x01");
   expect(fields).toEqual(expect.arrayContaining(tags.split(" ")));
   expect(fields.filter((field) => /^2\d{4}=/.test(field))).toEqual([]);
+});
+
+const parsed = (fields) => parseFields(`${fields}|`.replaceAll("|", "\x01"));
+const orderWith = (fields, tags = VENUE_TAGS) => readTerms(parsed(`35=D|${fields}|55=ABC|54=1|38=100|40=2`), tags);
+
+it.each([
+  ["59=1", {}],
+  ["59=R", {}],
+  ["110=0|111=0", {}],
+  ["18=1", {}],
+  ["18=1 f", { iso: true }],
+  ["18=6", { postOnly: true }],
+  ["1138=40", { maxFloor: 40 }],
+  ["1138=40|111=0", { maxFloor: 40 }],
+  ["1138=100", {}],
+  ["1138=0", { hidden: true }],
+  ["40=P|18=d", { kind: "mdo" }],
+])("reads %s", (fields, terms) => {
+  expect(orderWith(fields)).toEqual({ ...BASE, ...terms });
+});
+
+it("reads 1138 as MaxFloor alone where the config says that it is", () => {
+  const { tags } = fixSessionSchema.parse({ tags: { MaxFloor: 1138 } });
+  expect(orderWith("1138=0", { ...VENUE_TAGS, ...tags })).toEqual(BASE);
+});
+
+it.each([
+  ...["59=7", "40=K", "54=8", "18=E", "40=P|18=T", "9479=P", "9303=S", "38=10.5"].map((fields) => [fields, Unmodelled]),
+  ...["38=ten", "44=1,5", "40=4", "55=", "40=1|18=M"].map((fields) => [fields, BadField]),
+])("tells a term that is not modelled from a malformed message: %s", (fields, kind) => {
+  expect(() => orderWith(fields)).toThrow(expect.toSatisfy((error) => error.constructor === kind));
+});
+
+it("reads a replace that states only what changes, and a cancel that gives only the OrderID", () => {
+  const replace = readRequest(parsed("35=G|11=b|41=a|38=200|44=10"), VENUE_TAGS, "a", 0);
+  expect(replace).toEqual({ type: "replace", id: "a", time: 0, qty: 200, price: 10_000_000 });
+  expect(orderNamed(parsed("35=F|11=c|37=X1"), (orderId) => ({ X1: "a" })[orderId])).toBe("a");
+  expect(() => orderNamed(parsed("35=F|11=c"))).toThrow("lacks tag 41");
 });
 
 it("carries any mixture of terms, however wrong", () => {

@@ -15,6 +15,9 @@ export class BadField extends Error {
   }
 }
 
+/** A sound message that asks for something that no rulebook models, such as an auction order or half a share. */
+export class Unmodelled extends BadField {}
+
 export function required({ fields }: Message, tag: number): string {
   const value = fields.get(tag);
   if (!value) throw new BadField(`lacks tag ${tag}`, tag, REJECT.missing);
@@ -36,6 +39,11 @@ export function whole(message: Message, tag: number): number {
   throw new BadField(`has no whole number in tag ${tag}`, tag, REJECT.format);
 }
 
+export function shares(message: Message, tag: number): number {
+  if (!/^\d*\.0*[1-9]\d*$/.test(required(message, tag))) return whole(message, tag);
+  throw new Unmodelled(`has a fraction of a share in tag ${tag}`, tag, REJECT.format);
+}
+
 const FLOAT = /^-?(\d{1,30}\.?\d{0,60}|\.\d{1,60})(e[-+]?\d{1,3})?$/i;
 /** A few units in the last place of a double. */
 const PRINTING_ERROR = "1e-15";
@@ -54,14 +62,16 @@ export function price(message: Message, tag: number): Price {
   throw new BadField(`has no price of at most six decimals in tag ${tag}`, tag, REJECT.format);
 }
 
+const SHOWN_CODE_BYTES = 20;
+
 /** Reads a field by a table of each name's code. */
 export function coded<Name extends string>(codes: Readonly<Partial<Record<Name, string>>>) {
   const names = new Map(Object.entries(codes).map(([name, code]) => [code, name as Name]));
   return (message: Message, tag: number): Name => {
     const name = names.get(required(message, tag));
-    if (name === undefined)
-      throw new BadField(`has a value in tag ${tag} other than ${[...names.keys()].join(", ")}`, tag);
-    return name;
+    if (name !== undefined) return name;
+    const value = escapeText(required(message, tag).slice(0, SHOWN_CODE_BYTES));
+    throw new Unmodelled(`has ${tag}=${value}, which is not modelled`, tag);
   };
 }
 

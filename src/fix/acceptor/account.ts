@@ -94,7 +94,8 @@ export class Account implements Client {
     const { tags } = this.rules;
     const clOrdId = required(message, TAG.ClOrdID);
     const time = optional(message, tags.EventTime, whole) ?? this.#venue.now();
-    const read = readRequest(message, tags, this.#idOf(orderNamed(message)), time);
+    const named = orderNamed(message, (orderId) => this.#venue.desk.clOrdIdOf(orderId, this));
+    const read = readRequest(message, tags, this.#idOf(named), time);
     const event = { ...this.#withPortDefaults(read, message), book: isSet(message, tags.BookWanted) };
     const asking: Asking = { client: this, event, message };
     // A reused ClOrdID on an order is the reference's to reject, but it never sees those of cancels and replaces.

@@ -31,6 +31,7 @@ interface Owned {
 /** Tells the reference's reports to the orders' owners, as ExecutionReports and OrderCancelRejects. */
 export class Desk {
   readonly #orders = new Map<string, Owned>();
+  readonly #byOrderId = new Map<string, Owned>();
 
   constructor(private readonly tags: VenueTags) {}
 
@@ -51,6 +52,12 @@ export class Desk {
     return untold;
   }
 
+  /** The ClOrdID of the client's own order with this OrderID. */
+  clOrdIdOf(orderId: string, client: Client): string | undefined {
+    const owned = this.#byOrderId.get(orderId);
+    return owned?.client === client ? owned.placed.clOrdId : undefined;
+  }
+
   /** Turns down a request that never reaches the reference. */
   refuse(asking: Asking, reason: string): void {
     this.#refuse(asking, reason, asking.event.type === "order" ? this.#receive(asking, true) : undefined);
@@ -61,6 +68,7 @@ export class Desk {
     const placed = new Placed(required(message, TAG.ClOrdID), required(message, TAG.Symbol), event);
     // An order that is refused for reusing an id must not displace the first.
     if (!refused || !this.#orders.has(event.id)) this.#orders.set(event.id, { client, placed });
+    if (!refused) this.#byOrderId.set(placed.orderId, { client, placed });
     return placed;
   }
 
@@ -76,7 +84,7 @@ export class Desk {
     client.send(TYPE.OrderCancelReject, [
       [TAG.OrderID, placed?.orderId ?? "NONE"],
       [TAG.ClOrdID, required(message, TAG.ClOrdID)],
-      [TAG.OrigClOrdID, required(message, TAG.OrigClOrdID)],
+      [TAG.OrigClOrdID, message.fields.get(TAG.OrigClOrdID) ?? placed?.clOrdId ?? "NONE"],
       [TAG.OrdStatus, placed?.status ?? STATE.Rejected],
       [TAG.CxlRejResponseTo, event.type === "cancel" ? 1 : 2],
       [TAG.CxlRejReason, CANCEL_REJECT[cause]],

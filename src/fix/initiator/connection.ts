@@ -1,6 +1,6 @@
 import { connect } from "node:net";
 import type { Breakdown } from "../../../properties/engine.js";
-import { Deadline } from "../../engines/deadline.js";
+import { Deadline } from "../../deadline.js";
 import { UsageError } from "../../errors.js";
 import { type Field, type Message, shown } from "../codec.js";
 import { type Ending, Link } from "../link.js";
