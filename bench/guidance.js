@@ -5,7 +5,7 @@ import { plantedRulebook } from "../properties/faults/fault.js";
 import { FAULTS } from "../properties/faults/index.js";
 import { mover } from "../properties/generators/moves.js";
 import { Script } from "../properties/generators/script.js";
-import { diceFor, finish, generateAt } from "../properties/generators/session.js";
+import { finish, generateAt, randomFor } from "../properties/generators/session.js";
 import { judgeSession } from "../properties/judge/judge.js";
 import { referenceEngine, referenceHello } from "../properties/reference-engine.js";
 import { pricesIn } from "../properties/shrink/edits.js";
@@ -14,11 +14,11 @@ import { reachesFurther } from "../src/fuzz/corpus.js";
 const MOST_EVENTS = 60_000;
 
 /** Plays most of a kept session again, and goes on from there at random. */
-function mutated(scope, { start, events }, dice) {
+function mutated(scope, { start, events }, random) {
   const anchor = pricesIn({ events }).find((price) => price > 0) ?? 10_000_000;
-  const script = new Script(scope, { start, anchor, time: 0 }, dice);
-  for (const event of events.slice(0, dice.between(events.length >> 1, events.length))) script.record(event);
-  dice.times(4, 16, mover(script));
+  const script = new Script(scope, { start, anchor, time: 0 }, random);
+  for (const event of events.slice(0, random.between(events.length >> 1, events.length))) script.record(event);
+  random.times(4, 16, mover(script));
   return finish(script);
 }
 
@@ -29,9 +29,9 @@ async function eventsToFailure(fault, seed, guided) {
   const [known, kept] = [new Set(), []];
   let events = 0;
   for (let turn = 0, fresh = 0; events < MOST_EVENTS; turn++) {
-    const dice = diceFor(scope, seed, -1 - turn);
+    const random = randomFor(scope, seed, -1 - turn);
     const mutates = guided && turn % 2 === 1 && kept.length > 0;
-    const generated = mutates ? mutated(scope, dice.pick(kept), dice) : generateAt(scope, seed, fresh++);
+    const generated = mutates ? mutated(scope, random.pick(kept), random) : generateAt(scope, seed, fresh++);
     const { session, expected } = generated;
     if (guided && session.events.length <= 100 && reachesFurther(generated, known)) kept.push(session);
     const [{ answers }] = await engine.play([session]);

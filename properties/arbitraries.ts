@@ -2,12 +2,12 @@ import { Arbitrary, type Random, Stream, Value } from "fast-check";
 import type { OrderEvent, QuoteEvent, Session } from "../oracles/market/events.js";
 import type { Feature } from "../oracles/market/features.js";
 import type { Settings } from "../oracles/market/settings.js";
-import { Dice } from "./generators/dice.js";
 import { anyOrder, anyQuote } from "./generators/moves.js";
+import { RandomSource } from "./generators/random.js";
 import { Script } from "./generators/script.js";
 import { rehearse } from "./generators/sendable.js";
 import { writeSession } from "./generators/session.js";
-import { setStage } from "./generators/stage.js";
+import { chooseSetup } from "./generators/setup.js";
 import { referenceHello } from "./reference-engine.js";
 import type { CheckableRulebook, Scope } from "./scope.js";
 import { passesFor } from "./shrink/shrink.js";
@@ -27,13 +27,13 @@ function scopeOf(rulebook: CheckableRulebook, { features, settings }: GeneratorO
 class Scripted extends Arbitrary<Session> {
   constructor(
     private readonly scope: Scope,
-    private readonly write: (dice: Dice) => Session,
+    private readonly write: (random: RandomSource) => Session,
   ) {
     super();
   }
 
   generate(random: Random): Value<Session> {
-    return new Value(this.write(new Dice(random)), undefined);
+    return new Value(this.write(new RandomSource(random)), undefined);
   }
 
   canShrinkWithoutContext(_value: unknown): _value is Session {
@@ -59,15 +59,15 @@ class Scripted extends Arbitrary<Session> {
 /** Whole sessions, aimed at the boundaries of the rulebook's clauses. */
 export function sessions(rulebook: CheckableRulebook, options: GeneratorOptions = {}): Arbitrary<Session> {
   const scope = scopeOf(rulebook, options);
-  return new Scripted(scope, (dice) => writeSession(scope, dice, dice.between(0, 999_999)).session);
+  return new Scripted(scope, (random) => writeSession(scope, random, random.between(0, 999_999)).session);
 }
 
 /** One event of a type, drawn by a move of the suite's on an empty book. */
 function single<E>(scope: Scope, type: string, move: (script: Script) => void): Arbitrary<E> {
-  const write = (dice: Dice) => {
-    const script = new Script(scope, setStage(scope, dice), dice);
+  const write = (random: RandomSource) => {
+    const script = new Script(scope, chooseSetup(scope, random), random);
     move(script);
-    return { start: script.stage.start, events: script.events };
+    return { start: script.setup.start, events: script.events };
   };
   return new Scripted(scope, write)
     .filter(({ events }) => events[0]?.type === type)

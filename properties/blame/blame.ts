@@ -7,10 +7,10 @@ import { orderId } from "../generators/names.js";
 import { covers } from "../judge/judge.js";
 import { idsIn } from "../judge/relations.js";
 import { rejects } from "../judge/tolerances.js";
+import { hasOddBand, percentClause } from "../quoting/blame.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { explainingSetting, misreadSecurity, overlookedInstruction } from "./counterfactuals.js";
-import { hasOddBand, percentClause } from "./quoting.js";
 import { clausesAtWork, likeliest } from "./suspects.js";
 import { lastEvent, type Trial } from "./trial.js";
 

@@ -2,7 +2,7 @@ import type { Event, Session } from "../../oracles/market/events.js";
 import { featuresOf } from "../../oracles/market/terms.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import type { Expected } from "../judge/expected.js";
-import { hasOddBand } from "./quoting.js";
+import { hasOddBand } from "../quoting/blame.js";
 
 function ingredientsOfEvent(event: Event): string[] {
   if (event.type === "order") return [...featuresOf(event), ...(event.offset === undefined ? [] : ["offset"])];

@@ -6,8 +6,8 @@ import { USUAL_CLOSE } from "../../oracles/market/time.js";
 import { PRICING_CLAUSE } from "../../oracles/peg/rules.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import type { Difference, Symptom } from "../judge/difference.js";
+import { quotingClause } from "../quoting/blame.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
-import { quotingClause } from "./quoting.js";
 import { entryOf, lastEvent, type Trial } from "./trial.js";
 
 // Where no property names the clause, the blame is weighed from what the shrunk case holds: the clauses that

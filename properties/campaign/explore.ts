@@ -1,12 +1,12 @@
 import type { Session } from "../../oracles/market/events.js";
 import { suspect } from "../blame/blame.js";
-import { hasOddBand } from "../blame/quoting.js";
 import { cutAt, lastEvent, sideAtFault, symptomOf, type Trial } from "../blame/trial.js";
 import type { Engine, Transcript } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
 import type { Generated } from "../generators/session.js";
 import { covers, type Failure, judgeSession } from "../judge/judge.js";
 import { firstBreak, RELATIONS, type Relation, type Twin } from "../judge/relations.js";
+import { hasOddBand } from "../quoting/blame.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { addLead, emptyTally, isBrokenDown, type Tally } from "./tally.js";

@@ -1,15 +1,15 @@
 import type { Side } from "../../oracles/market/events.js";
 import type { Duty } from "./duties.js";
 import { Ladder, type Level, SEARCH_LIMIT } from "./ladder.js";
-import type { Market } from "./market.js";
-import type { Order } from "./order.js";
+import type { ObservedMarket } from "./market.js";
+import type { ObservedOrder } from "./order.js";
 import { QdpPeriod } from "./qdp-period.js";
 import { NONE, type Range, type Rank, UNKNOWN } from "./ranks.js";
 
-const NO_ORDERS: readonly Order[] = [];
+const NO_ORDERS: readonly ObservedOrder[] = [];
 
 /** The bids, or the offers, of one security. */
-export class BookSide {
+export class ObservedSide {
   away: Rank = NONE;
   /** Something other than a slid order that no book has shown may have been quoted off the five-cent step. */
   leftTheStep = false;
@@ -19,14 +19,14 @@ export class BookSide {
   /** By firm. */
   readonly duties = new Map<string, Duty>();
   /** Resting orders that are not plain. */
-  private readonly loose = new Set<Order>();
+  private readonly loose = new Set<ObservedOrder>();
 
   constructor(
     readonly side: Side,
-    readonly market: Market,
+    readonly market: ObservedMarket,
   ) {}
 
-  get far(): BookSide {
+  get far(): ObservedSide {
     return this.side === "buy" ? this.market.sell : this.market.buy;
   }
 
@@ -46,34 +46,34 @@ export class BookSide {
   }
 
   /** The resting orders that are not plain, or none if it is crowded. */
-  get others(): Iterable<Order> {
+  get others(): Iterable<ObservedOrder> {
     return this.allPlain || this.crowded ? NO_ORDERS : this.loose;
   }
 
-  holdsUnfollowed(order: Order): boolean {
+  holdsUnfollowed(order: ObservedOrder): boolean {
     return this.crowded && this.loose.has(order);
   }
 
-  add(order: Order, plain: boolean): void {
+  add(order: ObservedOrder, plain: boolean): void {
     if (plain) (order.hidden ? this.hidden : this.displayed).add(order);
     else this.loose.add(order);
   }
 
   /** Whether it was here. */
-  remove(order: Order): boolean {
+  remove(order: ObservedOrder): boolean {
     if (!order.level) return this.loose.delete(order);
     order.level.ladder.remove(order, order.level);
     return true;
   }
 
   /** From now on the order may stand elsewhere than at its limit. */
-  unpin(order: Order): void {
+  unpin(order: ObservedOrder): void {
     order.pinned = false;
     if (order.plain && this.remove(order)) this.loose.add(order);
   }
 
   /** The plain order that is first in line, leaving reserves' refills aside. */
-  bestPlain(): Order | undefined {
+  bestPlain(): ObservedOrder | undefined {
     const displayed = this.displayed.top();
     const hidden = this.hidden.top();
     return (hidden && hidden.rank > (displayed?.rank ?? NONE) ? hidden : displayed)?.first;
@@ -98,7 +98,7 @@ export class BookSide {
   }
 
   /** This side of the NBBO. It is `known` itself if that is still right. */
-  nationalBest(known: Range, without?: Order): Range {
+  nationalBest(known: Range, without?: ObservedOrder): Range {
     if (this.crowded) return UNKNOWN;
     let low = this.bestRoundLot(this.away)?.rank ?? this.away;
     let high = Math.max(this.away, this.displayed.top()?.rank ?? NONE);

@@ -1,8 +1,8 @@
 import type { ObligationStatus } from "../../oracles/market/answers.js";
 import { SECOND, type Time } from "../../oracles/market/time.js";
-import type { BookSide } from "./book-side.js";
+import type { ObservedSide } from "./book-side.js";
 import { SEARCH_LIMIT } from "./ladder.js";
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import { Quotation } from "./quotation.js";
 import { isExact } from "./ranks.js";
 import type { Suspension } from "./suspensions.js";
@@ -41,7 +41,7 @@ export class Duty {
   changed = false;
   /** The fill or cancel that took away interest that was meeting it, while nothing has made that good. */
   loss: { readonly time: Time; readonly id: string } | undefined = undefined;
-  readonly quotations = new Map<Order, Quotation>();
+  readonly quotations = new Map<ObservedOrder, Quotation>();
   private binding = false;
   private suspended = false;
   private overflowed = false;
@@ -49,16 +49,16 @@ export class Duty {
 
   constructor(
     readonly firm: string,
-    readonly bookSide: BookSide,
+    readonly bookSide: ObservedSide,
   ) {}
 
-  add(order: Order): void {
+  add(order: ObservedOrder): void {
     this.changed = true;
     if (!this.quotations.has(order)) this.quotations.set(order, new Quotation(order));
   }
 
   /** Shares of one of its orders were filled or cancelled. */
-  lose(order: Order, time: Time): void {
+  lose(order: ObservedOrder, time: Time): void {
     this.changed = true;
     if (this.reported === "met" && this.quotations.get(order)?.possibly) this.loss = { time, id: order.id };
     if (order.open <= 0) this.quotations.delete(order);
@@ -125,7 +125,7 @@ export class Duty {
     }
     let sure: Quotation | undefined;
     let closest: Quotation | undefined;
-    const possible: Order[] = [];
+    const possible: ObservedOrder[] = [];
     for (const quotation of this.quotations.values()) {
       const { order } = quotation;
       if (order.open <= 0) {
@@ -144,14 +144,14 @@ export class Duty {
     return [possible.some((order) => sharesBeside(order, possible) >= lot) ? undefined : false, closest];
   }
 
-  private showingBeside(order: Order): number {
+  private showingBeside(order: ObservedOrder): number {
     const enough = order.showsAtMost >= order.market.lot;
     return enough ? order.showsAtMost : sharesBeside(order, this.quotations.keys());
   }
 }
 
 /** The most that these orders may show at one order's price. */
-function sharesBeside(order: Order, orders: Iterable<Order>): number {
+function sharesBeside(order: ObservedOrder, orders: Iterable<ObservedOrder>): number {
   let shares = 0;
   for (const other of orders) {
     const apart = isExact(order.shown) && isExact(other.shown) && order.shown.low !== other.shown.low;

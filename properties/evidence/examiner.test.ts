@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Reference } from "../../oracles/engine/reference.js";
 import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
-import { examineReference, examinerFor } from "../clauses/testing/examine.js";
-import { examineScript } from "../clauses/testing/given.js";
 import { sessionAt } from "../generators/session.js";
 import { referenceHello } from "../reference-engine.js";
+import { examineReference, examinerFor } from "../testing/examine.js";
+import { examineScript } from "../testing/given.js";
 import { property } from "./property.js";
 
 function sessions(rulebook, count) {

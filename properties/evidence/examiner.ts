@@ -1,7 +1,7 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
 import type { Breach } from "./breach.js";
-import { Ledger } from "./ledger.js";
+import { Observer } from "./observer.js";
 import type { Complaint, Property } from "./property.js";
 import type { Moment, Subjects } from "./step.js";
 import { walk } from "./walk.js";
@@ -41,18 +41,24 @@ function byMoment(properties: readonly Property[]): ByMoment {
 
 /** Judges one session's answers by the properties. Call `examine` for each event in order. */
 export class Examiner {
-  private readonly ledger: Ledger;
+  private readonly observer: Observer;
   private readonly properties: ByMoment;
   private held: string[] = [];
   private complaints: [Property, Complaint][] = [];
 
   constructor(start: Start, { clauses, features, properties, rememberedIds }: ExaminerContext) {
     this.properties = byMoment(properties);
-    this.ledger = new Ledger(start, clauses, features, (moment, subject) => this.judge(moment, subject), rememberedIds);
+    this.observer = new Observer(
+      start,
+      clauses,
+      features,
+      (moment, subject) => this.judge(moment, subject),
+      rememberedIds,
+    );
   }
 
   examine(event: Event, answer: Answer): Examination {
-    walk(this.ledger, event, answer);
+    walk(this.observer, event, answer);
     const { held, complaints } = this;
     if (held.length === 0 && complaints.length === 0) return NOTHING_SEEN;
     this.held = [];
@@ -70,7 +76,7 @@ export class Examiner {
     const properties = this.properties[moment];
     if (!properties) return;
     for (const property of properties) {
-      const verdict = property.judge(subject, this.ledger);
+      const verdict = property.judge(subject, this.observer);
       if (!verdict) continue;
       if (verdict !== "held") this.complain(property, verdict);
       else if (!this.held.includes(property.clause)) this.held.push(property.clause);

@@ -1,4 +1,4 @@
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import type { Rank } from "./ranks.js";
 
 /** No search goes through more orders or levels than this, so that an event costs the same in any book. */
@@ -6,8 +6,8 @@ export const SEARCH_LIMIT = 48;
 
 /** The plain orders at one price, oldest first. */
 export class Level {
-  first: Order | undefined = undefined;
-  last: Order | undefined = undefined;
+  first: ObservedOrder | undefined = undefined;
+  last: ObservedOrder | undefined = undefined;
   showsAtLeast = 0;
   showsAtMost = 0;
   /** How many of its orders surely show a round lot each. */
@@ -18,7 +18,7 @@ export class Level {
     readonly ladder: Ladder,
   ) {}
 
-  count(order: Order, sign: 1 | -1): void {
+  count(order: ObservedOrder, sign: 1 | -1): void {
     this.showsAtLeast += sign * order.showsAtLeast;
     this.showsAtMost += sign * order.showsAtMost;
     if (order.showsAtLeast >= order.market.lot) this.roundLots += sign;
@@ -40,7 +40,7 @@ export class Ladder {
     return level?.rank === rank ? level : undefined;
   }
 
-  add(order: Order): void {
+  add(order: ObservedOrder): void {
     const position = this.position(order.limit);
     let level = position < this.levels.length ? this.levels[position] : undefined;
     if (level?.rank !== order.limit) {
@@ -56,7 +56,7 @@ export class Ladder {
     level.count(order, 1);
   }
 
-  remove(order: Order, level: Level): void {
+  remove(order: ObservedOrder, level: Level): void {
     level.count(order, -1);
     if (order.ahead) order.ahead.behind = order.behind;
     else level.first = order.behind;
@@ -85,7 +85,7 @@ export class Ladder {
  * Whether one order is ahead of another at one price in every engine. No filing quotes the rules of priority, so it
  * must be both the earlier and no less displayed, with no replace or refill to move either.
  */
-export const isSurelyAhead = (order: Order, other: Order): boolean =>
+export const isSurelyAhead = (order: ObservedOrder, other: ObservedOrder): boolean =>
   order.arrivedAt < other.arrivedAt &&
   (order.hidden === false || other.hidden === true) &&
   order.terms.maxFloor === undefined &&

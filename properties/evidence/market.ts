@@ -1,12 +1,12 @@
 import type { PilotGroup, Security, Side, Start, TradingState } from "../../oracles/market/events.js";
 import type { Price } from "../../oracles/market/price.js";
-import { BookSide } from "./book-side.js";
+import { RecentlyAccepted } from "./accepted.js";
+import { ObservedSide } from "./book-side.js";
 import type { Hours } from "./hours.js";
 import { ANY_NBBO, isCertain, type Nbbo, widened } from "./nbbo.js";
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import { type Band, triggerBand } from "./percentages.js";
 import { follow, forget, loosen } from "./placement.js";
-import { Precedents } from "./precedents.js";
 import { EMPTY, exactly, hull, NICKEL, NONE, type Range, type Rank, rankOf, tickAt } from "./ranks.js";
 import { Suspensions } from "./suspensions.js";
 
@@ -19,9 +19,9 @@ const PILOT_EDGES = [
 const NO_QUOTES: Nbbo = { buy: exactly(NONE), sell: exactly(NONE) };
 
 /** What is known of one security. */
-export class Market {
-  readonly buy: BookSide = new BookSide("buy", this);
-  readonly sell: BookSide = new BookSide("sell", this);
+export class ObservedMarket {
+  readonly buy: ObservedSide = new ObservedSide("buy", this);
+  readonly sell: ObservedSide = new ObservedSide("sell", this);
   /** Whether the rulebook has an away market, ticks, halts and a close. */
   readonly national: boolean;
   readonly lot: number;
@@ -33,7 +33,7 @@ export class Market {
   readonly date: string;
   readonly triggerBand: Band | undefined;
   readonly suspensions = new Suspensions();
-  readonly precedents = new Precedents();
+  readonly precedents = new RecentlyAccepted();
 
   state: TradingState = "trading";
   /** The last sale, which an engine may or may not take from its own trades and from irregular sales. */
@@ -64,7 +64,7 @@ export class Market {
     this.triggerBand = security.pauseTrigger === undefined ? undefined : triggerBand(security.pauseTrigger);
   }
 
-  of(side: Side): BookSide {
+  of(side: Side): ObservedSide {
     return side === "buy" ? this.buy : this.sell;
   }
 
@@ -151,7 +151,7 @@ export class Market {
     this.forOthers(forget);
   }
 
-  private forOthers(visit: (order: Order) => void): void {
+  private forOthers(visit: (order: ObservedOrder) => void): void {
     for (const order of this.buy.others) visit(order);
     for (const order of this.sell.others) visit(order);
   }

@@ -1,7 +1,7 @@
-import type { BookSide } from "./book-side.js";
+import type { ObservedSide } from "./book-side.js";
 import { SEARCH_LIMIT } from "./ladder.js";
-import type { Ledger } from "./ledger.js";
-import type { Order } from "./order.js";
+import type { Observer } from "./observer.js";
+import type { ObservedOrder } from "./order.js";
 import { highestReach } from "./pegs.js";
 import { NONE, type Rank, roundDown, roundUp, tickAt } from "./ranks.js";
 import type { Arrival, Step } from "./step.js";
@@ -22,7 +22,7 @@ export function isWilling({ order, accepted, reused, routed, cancelled }: Arriva
 export const spareOf = ({ order, size }: Arrival, step: Step): number => size - order.tradedIn(step.index);
 
 /** The least that a resting order must pay to trade with this one, in the resting side's ranks. */
-export function neededFor({ limit, bookSide, market }: Order): Rank {
+export function neededFor({ limit, bookSide, market }: ObservedOrder): Rank {
   const { away } = bookSide.far;
   return Math.max(-limit, roundUp(away, market.tick(away)));
 }
@@ -32,7 +32,7 @@ export const isOffered = (arrival: Arrival, rank: Rank): boolean =>
   rank >= neededFor(arrival.order) && rank + arrival.shownBeside < 0;
 
 /** The best plain order that the arrival could have taken and did not. */
-export function plainOffer(arrival: Arrival): Order | undefined {
+export function plainOffer(arrival: Arrival): ObservedOrder | undefined {
   const best = arrival.order.bookSide.far.bestPlain();
   return best && isOffered(arrival, best.limit) ? best : undefined;
 }
@@ -54,7 +54,7 @@ export function plainShares(arrival: Arrival, enough: number): number {
 }
 
 /** The most that any order on this side that is not plain may pay. */
-export function bestOtherReach(bookSide: BookSide): Rank {
+export function bestOtherReach(bookSide: ObservedSide): Rank {
   let best = bookSide.crowded ? Infinity : NONE;
   for (const order of bookSide.others) best = Math.max(best, highestReach(order));
   return best;
@@ -66,21 +66,21 @@ export function isProbe(arrival: Arrival, step: Step): boolean {
   return spareOf(arrival, step) > 0 && terms.tif !== "fok" && terms.minQty === undefined && isWilling(arrival);
 }
 
-export function witnessMisses(ledger: Ledger, arrival: Arrival): void {
+export function witnessMisses(observer: Observer, arrival: Arrival): void {
   const { bookSide, market } = arrival.order;
   // One that passed over a plain order too says nothing about the others.
-  if (bookSide.far.allPlain || !market.calm || !isProbe(arrival, ledger) || plainOffer(arrival)) return;
+  if (bookSide.far.allPlain || !market.calm || !isProbe(arrival, observer) || plainOffer(arrival)) return;
   const needed = neededFor(arrival.order);
-  const spare = spareOf(arrival, ledger);
+  const spare = spareOf(arrival, observer);
   for (const order of bookSide.far.others) {
-    if (!order.absent) ledger.witness("miss", { order, arrival, needed, spare });
+    if (!order.absent) observer.witness("miss", { order, arrival, needed, spare });
   }
 }
 
 /** Notes the order that an arrival with an unmet minimum crosses: EDGX 11.6(h). */
-export function noteCrossing(ledger: Ledger, arrival: Arrival): void {
+export function noteCrossing(observer: Observer, arrival: Arrival): void {
   const { order } = arrival;
-  if (order.terms.minQty === undefined || !order.hidden || order.open <= 0 || ledger.trades.length > 0) return;
+  if (order.terms.minQty === undefined || !order.hidden || order.open <= 0 || observer.trades.length > 0) return;
   const { far } = order.bookSide;
   const crossed = far.bestPlain();
   if (!crossed || order.limit + crossed.limit <= 0 || arrival.replacing || !isWilling(arrival)) return;

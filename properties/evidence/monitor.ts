@@ -1,11 +1,11 @@
 import type { Ground, Obligation } from "../../oracles/market/answers.js";
 import type { FirmEvent } from "../../oracles/market/events.js";
 import { Exact, isDecimal } from "../../oracles/market/price.js";
-import type { BookSide } from "./book-side.js";
+import type { ObservedSide } from "./book-side.js";
 import { type Assessment, Duty } from "./duties.js";
 import { SEARCH_LIMIT } from "./ladder.js";
-import type { Market } from "./market.js";
-import type { Order } from "./order.js";
+import type { ObservedMarket } from "./market.js";
+import type { ObservedOrder } from "./order.js";
 
 /** Undefined unless the record gives both figures. */
 export function lacksCapital({ netCapital = "", requiredCapital = "" }: FirmEvent): boolean | undefined {
@@ -23,7 +23,7 @@ export class Monitor {
   /** Duties to assess whatever their market does. */
   private readonly due = new Set<Duty>();
 
-  register(record: FirmEvent, markets: readonly Market[]): void {
+  register(record: FirmEvent, markets: readonly ObservedMarket[]): void {
     for (const duty of this.registrations.get(record.firm) ?? []) this.mark(duty).registered = false;
     const duties = markets.flatMap(({ buy, sell }) => [this.duty(record.firm, buy), this.duty(record.firm, sell)]);
     const impeached = !!(lacksCapital(record) || lacksTrader(record) || lacksClearing(record));
@@ -35,7 +35,7 @@ export class Monitor {
   }
 
   /** Counts an order toward its firm's duty if it may be identified as meeting it. */
-  enlist(order: Order): void {
+  enlist(order: ObservedOrder): void {
     const { terms, asked } = order;
     if (!terms.obligation && !asked?.obligation && order.kind !== "mm-peg") return;
     if (asked?.firm !== undefined) this.duty(asked.firm, order.bookSide).add(order);
@@ -44,14 +44,14 @@ export class Monitor {
     order.duty.add(order);
   }
 
-  report({ firm, status }: Obligation, bookSide: BookSide): void {
+  report({ firm, status }: Obligation, bookSide: ObservedSide): void {
     const duty = this.duty(firm, bookSide);
     duty.reported = status;
     duty.announced = true;
   }
 
   /** Assesses each duty that this event may have changed. */
-  assess(touched: readonly Market[], index: number, visit: (assessment: Assessment) => void): void {
+  assess(touched: readonly ObservedMarket[], index: number, visit: (assessment: Assessment) => void): void {
     for (const market of touched) {
       for (const duty of market.buy.duties.values()) if (market.stirred || duty.changed) this.due.add(duty);
       for (const duty of market.sell.duties.values()) if (market.stirred || duty.changed) this.due.add(duty);
@@ -68,7 +68,7 @@ export class Monitor {
     }
   }
 
-  private duty(firm: string, bookSide: BookSide): Duty {
+  private duty(firm: string, bookSide: ObservedSide): Duty {
     let duty = bookSide.duties.get(firm);
     if (!duty) {
       duty = new Duty(firm, bookSide);

@@ -1,17 +1,17 @@
 import type { BookRow } from "../../oracles/market/answers.js";
 import type { Kind, Side, Terms } from "../../oracles/market/events.js";
-import type { BookSide } from "./book-side.js";
+import type { ObservedSide } from "./book-side.js";
 import type { Duty } from "./duties.js";
 import type { Level } from "./ladder.js";
-import type { Market } from "./market.js";
+import type { ObservedMarket } from "./market.js";
 import { ANY_NBBO, type Nbbo } from "./nbbo.js";
 import { EMPTY, type Range, type Rank, rankOf, UNKNOWN } from "./ranks.js";
 import { flawIn, isHidden, isUnusual } from "./terms.js";
 
 /** What is known of one order. A property of your own will mostly need `id`, `terms`, `side`, `open` and `row`. */
-export class Order {
+export class ObservedOrder {
   readonly side: Side;
-  readonly market: Market;
+  readonly market: ObservedMarket;
   kind: Kind = "limit";
   /** Infinity if it has none. */
   limit: Rank = Infinity;
@@ -53,7 +53,7 @@ export class Order {
   /** The away price that made it slide on arrival, for as long as the away quote stays there. */
   slidAt: Rank | undefined = undefined;
   /** The best plain order that its limit crossed when it posted with its minimum unmet, and where that puts it. */
-  crossed: { readonly order: Order; readonly lock: Range } | undefined = undefined;
+  crossed: { readonly order: ObservedOrder; readonly lock: Range } | undefined = undefined;
   /** For a Market Maker Peg, every unrounded price that it may have been given since its last row. */
   band: Range = EMPTY;
 
@@ -66,15 +66,15 @@ export class Order {
   told: Set<string> | undefined = undefined;
 
   level: Level | undefined = undefined;
-  ahead: Order | undefined = undefined;
-  behind: Order | undefined = undefined;
+  ahead: ObservedOrder | undefined = undefined;
+  behind: ObservedOrder | undefined = undefined;
   private tradedAt = 0;
   private tradedThen = 0;
 
   constructor(
     readonly id: string,
     public terms: Terms,
-    readonly bookSide: BookSide,
+    readonly bookSide: ObservedSide,
   ) {
     this.side = bookSide.side;
     this.market = bookSide.market;

@@ -1,6 +1,6 @@
 import { opposite } from "../../oracles/market/events.js";
 import { isClear, midpointOf, type Nbbo } from "./nbbo.js";
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import { bandsFor, referenceFor, saleFor } from "./percentages.js";
 import {
   capped,
@@ -22,7 +22,7 @@ import {
  * An order's offset in its own ranks. QDP's default is one tick, of the present quote or of an earlier one, and an
  * engine may drop it for an order that overrides the other default.
  */
-function offsetOf(order: Order, quote: Range): Range {
+function offsetOf(order: ObservedOrder, quote: Range): Range {
   const { offset, qdp, hidden } = order.terms;
   if (offset !== undefined || !qdp) return exactly(rankOf(order.side, offset ?? 0));
   const { low, high } = hull(order.seen[order.side], quote);
@@ -32,7 +32,7 @@ function offsetOf(order: Order, quote: Range): Range {
 }
 
 /** The NBB plus the offset, before any limit. Past the midpoint, an engine may hold it there or not. */
-export function peggedPrice(order: Order, nbbo: Nbbo): Range {
+export function peggedPrice(order: ObservedOrder, nbbo: Nbbo): Range {
   if (!isClear(nbbo)) return UNKNOWN;
   const quote = nbbo[order.side];
   const offset = offsetOf(order, quote);
@@ -42,7 +42,7 @@ export function peggedPrice(order: Order, nbbo: Nbbo): Range {
 }
 
 /** Where a peg's own rule ranks it under this NBBO. */
-export function rankedPrice(order: Order, nbbo: Nbbo): Range {
+export function rankedPrice(order: ObservedOrder, nbbo: Nbbo): Range {
   if (order.doubtful || !isClear(nbbo)) return UNKNOWN;
   switch (order.kind) {
     case "mdo":
@@ -62,13 +62,13 @@ export function rankedPrice(order: Order, nbbo: Nbbo): Range {
 }
 
 /** Where a resting order stands now: by the engine's word if that is fresh, else by its rule. */
-export function standsAt(order: Order): Range {
+export function standsAt(order: ObservedOrder): Range {
   if (isExact(order.ranked) || order.kind === "limit") return order.ranked;
   return capped(rankedPrice(order, order.market.during), order.ranked.high);
 }
 
 /** The most that a resting order may pay. */
-export function highestReach(order: Order): Rank {
+export function highestReach(order: ObservedOrder): Rank {
   if (order.doubtful) return Infinity;
   if (order.absent) return NONE;
   const discretion = order.kind === "mdo" ? midpointOf(order.market.during, order.side).high : NONE;
@@ -76,7 +76,7 @@ export function highestReach(order: Order): Rank {
 }
 
 /** EDGA 11.21(c)(6): the Designated Percentage from the NBB or the last sale as they are now, before rounding. */
-export function marketMakerBand(order: Order): Range {
+export function marketMakerBand(order: ObservedOrder): Range {
   const { market, bookSide } = order;
   const known = market.nbbo[order.side];
   const far = market.nbbo[bookSide.far.side];

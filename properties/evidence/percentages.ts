@@ -1,7 +1,7 @@
 import { DOLLAR, Exact } from "../../oracles/market/price.js";
 import type { Time } from "../../oracles/market/time.js";
-import type { BookSide } from "./book-side.js";
-import type { Market } from "./market.js";
+import type { ObservedSide } from "./book-side.js";
+import type { ObservedMarket } from "./market.js";
 import { hull, NONE, type Range, type Rank } from "./ranks.js";
 
 const SCALE = 10n ** 20n;
@@ -57,7 +57,7 @@ export const triggerBand = (trigger: string): Band =>
 const TRIGGERS_OFF = triggerBand("22");
 const NO_TRIGGER = triggerBand("32");
 
-function byTrigger(market: Market, since: Time): Bands {
+function byTrigger(market: ObservedMarket, since: Time): Bands {
   const own = market.triggerBand ?? NO_TRIGGER;
   if (market.hours.triggers(since).surely) return { narrow: own, wide: own };
   const narrower = own.designated.edge(1000 * DOLLAR) > TRIGGERS_OFF.designated.edge(1000 * DOLLAR);
@@ -65,7 +65,7 @@ function byTrigger(market: Market, since: Time): Bands {
 }
 
 /** The stock's "price" may be the reference, the previous close or the last sale. */
-function byPrice({ security, sale }: Market, reference: Range): Bands {
+function byPrice({ security, sale }: ObservedMarket, reference: Range): Bands {
   const ends = [Math.abs(reference.low), Math.abs(reference.high)];
   if (ends.includes(Infinity)) return { narrow: TIER_2, wide: TIER_2_SUB_DOLLAR };
   if (security.previousClose !== undefined) ends.push(security.previousClose);
@@ -76,7 +76,7 @@ function byPrice({ security, sale }: Market, reference: Range): Bands {
 }
 
 /** The bands that may have applied at any time from `since` until now. Undefined if the rulebook has none we know. */
-export function bandsFor(market: Market, reference: Range, since: Time): Bands | undefined {
+export function bandsFor(market: ObservedMarket, reference: Range, since: Time): Bands | undefined {
   if (market.clauses.has("quoting.percent-trigger")) return byTrigger(market, since);
   if (!market.clauses.has("quoting.percent-tiers")) return undefined;
   if (market.security.tier === 2) return byPrice(market, reference);
@@ -85,12 +85,12 @@ export function bandsFor(market: Market, reference: Range, since: Time): Bands |
 }
 
 /** The last sale in a side's ranks: empty if there has been none. */
-export function saleFor({ side, market: { sale } }: BookSide): Range {
+export function saleFor({ side, market: { sale } }: ObservedSide): Range {
   return side === "buy" ? sale : { low: -sale.high, high: -sale.low };
 }
 
 /** The NBB, else the last sale. Empty if there is neither. */
-export function referenceFor(bookSide: BookSide, best: Range): Range {
+export function referenceFor(bookSide: ObservedSide, best: Range): Range {
   if (best.low > NONE) return best;
   return best.high === NONE ? saleFor(bookSide) : hull(best, saleFor(bookSide));
 }

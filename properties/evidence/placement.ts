@@ -1,6 +1,6 @@
 import type { BookRow } from "../../oracles/market/answers.js";
 import { ANY_NBBO, widened } from "./nbbo.js";
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import { highestReach, marketMakerBand } from "./pegs.js";
 import { saleFor } from "./percentages.js";
 import {
@@ -24,14 +24,14 @@ import { isPeg } from "./terms.js";
 const tickBelow = (rank: Rank): Rank => roundDown(rank - 1, tickAt(rank - 1));
 
 /** Whether an order on the other side may be within its limit, so that an engine may rank it short of that. */
-function meetsBook(order: Order): boolean {
+function meetsBook(order: ObservedOrder): boolean {
   const far = order.bookSide.far;
   if (far.crowded || order.limit + (far.bestPlain()?.limit ?? NONE) >= 0) return true;
   for (const other of far.others) if (order.limit + highestReach(other) >= 0) return true;
   return false;
 }
 
-function standsAtLimit(order: Order): boolean {
+function standsAtLimit(order: ObservedOrder): boolean {
   const { terms, market } = order;
   if (order.kind !== "limit" || order.doubtful || terms.stopPrice !== undefined) return false;
   if (order.limit >= -order.bookSide.far.away || (order.hidden && market.group === "G3")) return false;
@@ -39,14 +39,14 @@ function standsAtLimit(order: Order): boolean {
   return !(market.national && (terms.postOnly || terms.minQty !== undefined) && meetsBook(order));
 }
 
-function hasPlainTerms({ terms, market }: Order): boolean {
+function hasPlainTerms({ terms, market }: ObservedOrder): boolean {
   if (terms.discretion || terms.minQty !== undefined || terms.retailProgram) return false;
   // Trade-at keeps a reserve from trading at an away price.
   return terms.maxFloor === undefined || market.group !== "G3";
 }
 
 /** Puts an arriving order's remainder on the book. `movable` says that it may keep a price that it had before. */
-export function post(order: Order, movable: boolean): void {
+export function post(order: ObservedOrder, movable: boolean): void {
   const { terms, bookSide } = order;
   order.pinned = !movable && standsAtLimit(order);
   const most = order.hidden && !order.doubtful ? 0 : Math.min(order.mostOpen, terms.maxFloor ?? Infinity);
@@ -69,7 +69,7 @@ export function post(order: Order, movable: boolean): void {
 }
 
 /** The away quote, the last sale, the trading state or the hour has changed. */
-export function loosen(order: Order, elects: boolean): void {
+export function loosen(order: ObservedOrder, elects: boolean): void {
   const awayOffer = -order.bookSide.far.away;
   if (order.limit >= awayOffer) order.pinned = false;
   if (order.slidAt !== awayOffer) order.slidAt = undefined;
@@ -84,14 +84,14 @@ export function loosen(order: Order, elects: boolean): void {
   order.ranked = { low: NONE, high: order.doubtful ? Infinity : order.limit };
 }
 
-function mayShow(order: Order): void {
+function mayShow(order: ObservedOrder): void {
   order.absent = false;
   if (order.hidden && !order.doubtful) return;
   order.setShowing(0, order.kind === "market" ? 0 : order.mostOpen);
 }
 
 /** The NBBO may have changed. */
-export function follow(order: Order): void {
+export function follow(order: ObservedOrder): void {
   const { market } = order;
   order.seen = widened(order.seen, market.nbbo);
   if (order.pinned) return;
@@ -103,14 +103,14 @@ export function follow(order: Order): void {
   order.shown = { low: NONE, high: Math.max(order.shown.high, Math.min(order.limit, highestDisplay(order))) };
 }
 
-function highestDisplay({ market, bookSide, side, kind, band, terms }: Order): Rank {
+function highestDisplay({ market, bookSide, side, kind, band, terms }: ObservedOrder): Rank {
   const best = market.nbbo[side].high;
   if (kind !== "mm-peg") return best + Math.max(0, rankOf(side, terms.offset ?? 0));
   return Math.min(roundUp(band.high, market.tick(band.high)), Math.max(best, saleFor(bookSide).high));
 }
 
 /** Gives up what was known of an order's price, after events that it did not follow. */
-export function forget(order: Order): void {
+export function forget(order: ObservedOrder): void {
   order.pinned = false;
   order.slidAt = order.crossed = undefined;
   order.seen = ANY_NBBO;
@@ -121,7 +121,7 @@ export function forget(order: Order): void {
 }
 
 /** Takes the engine's word for where an order stands, and tells whether that is news. */
-export function placeAt(order: Order, row: BookRow): boolean {
+export function placeAt(order: ObservedOrder, row: BookRow): boolean {
   const rank = rankOf(order.side, row.price);
   const shown = row.displayPrice === null ? null : rankOf(order.side, row.displayPrice);
   const shares = shown === null ? 0 : row.displayQty;
@@ -143,7 +143,7 @@ export function placeAt(order: Order, row: BookRow): boolean {
 }
 
 /** The engine's book leaves out an order that may wait. */
-export function placeOffBook(order: Order): void {
+export function placeOffBook(order: ObservedOrder): void {
   order.absent = true;
   order.row = undefined;
   order.shown = EMPTY;

@@ -1,5 +1,5 @@
 import type { Side } from "../../oracles/market/events.js";
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import type { Moment, Step, Subjects } from "./step.js";
 
 /** Why an answer breaks a rule, in two short phrases with the figures. */
@@ -7,7 +7,7 @@ export interface Complaint {
   readonly expected: string;
   readonly actual: string;
   /** The order at fault. It gives the breach its side, and a property complains of each order once. */
-  readonly order?: Order;
+  readonly order?: ObservedOrder;
   /** The side, where no one order is at fault. */
   readonly side?: Side;
   /** Another clause explains the same answer better, so this one is listed after it. */

@@ -1,6 +1,6 @@
 import { MILLISECOND, type Time } from "../../oracles/market/time.js";
-import type { BookSide } from "./book-side.js";
-import type { Order } from "./order.js";
+import type { ObservedSide } from "./book-side.js";
+import type { ObservedOrder } from "./order.js";
 import type { Rank } from "./ranks.js";
 
 export const QDP_DURATION: Time = 2 * MILLISECOND;
@@ -21,7 +21,7 @@ interface Watch {
   readonly id: string;
   readonly cancel: boolean;
   /** Orders that are not plain and may have been showing there too. */
-  readonly beside: readonly Order[];
+  readonly beside: readonly ObservedOrder[];
 }
 
 /** When the QDP Active Period of one side is surely on, and when it is surely off. */
@@ -39,7 +39,7 @@ export class QdpPeriod {
   traded: Time = -Infinity;
   private watch: Watch | undefined = undefined;
 
-  constructor(private readonly bookSide: BookSide) {}
+  constructor(private readonly bookSide: ObservedSide) {}
 
   /** The start by which the period is surely on. One in this very event does not count yet. */
   sureStart(time: Time): SureStart | undefined {
@@ -52,7 +52,7 @@ export class QdpPeriod {
   }
 
   /** Call before an arriving order's first trade, or a `cancel` event, takes shares from this order. */
-  watchBest(order: Order, cancel: boolean): void {
+  watchBest(order: ObservedOrder, cancel: boolean): void {
     const { bookSide } = this;
     const level = order.level;
     if (!level || level !== bookSide.displayed.top() || level.roundLots === 0) return;
@@ -62,14 +62,14 @@ export class QdpPeriod {
   }
 
   /** Call after an order that may have been showing has traded. */
-  afterExecution(order: Order, time: Time): void {
+  afterExecution(order: ObservedOrder, time: Time): void {
     const left = this.surelyShowing(order.shown.high);
     if (left < this.bookSide.market.lot || this.possiblyOn(time)) this.possibleStart = time;
     else if (left < 100) this.leftSmallLot = time;
   }
 
   /** Call after an order that may have been showing was cancelled or replaced. */
-  afterWithdrawal(order: Order, time: Time): void {
+  afterWithdrawal(order: ObservedOrder, time: Time): void {
     const wasBest = !this.bookSide.bestRoundLot(order.shown.high);
     const depleted = this.surelyShowing(order.shown.high) < this.bookSide.market.lot;
     if (wasBest && (depleted || this.possiblyOn(time))) this.possibleStart = time;

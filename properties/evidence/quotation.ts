@@ -1,4 +1,4 @@
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import { type Bands, bandsFor, type Percent, referenceFor, saleFor } from "./percentages.js";
 import { EMPTY, hull, NONE, type Range, type Rank } from "./ranks.js";
 
@@ -20,7 +20,7 @@ export class Quotation {
   private limit: Rank | undefined = undefined;
   private shown: Rank = NONE;
 
-  constructor(readonly order: Order) {}
+  constructor(readonly order: ObservedOrder) {}
 
   betters(other: Quotation | undefined): boolean {
     return !other || this.order.shown.high > other.order.shown.high;

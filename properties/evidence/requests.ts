@@ -1,6 +1,6 @@
 import { type OrderEvent, type ReplaceEvent, sideOf, type Terms } from "../../oracles/market/events.js";
-import { hasReport, type Ledger, sharesRemoved } from "./ledger.js";
-import { Order } from "./order.js";
+import { hasReport, type Observer, sharesRemoved } from "./observer.js";
+import { ObservedOrder } from "./order.js";
 import { follow, loosen } from "./placement.js";
 import { QDP_DURATION } from "./qdp-period.js";
 import { NONE } from "./ranks.js";
@@ -9,13 +9,19 @@ import { changesAsked, flawIn, isUnusual, withChanges } from "./terms.js";
 
 /** An arrival that is being gone through. */
 export interface Incoming extends Arrival {
-  /** It is in the ledger but not yet on the book. */
+  /** It is in the observer but not yet on the book. */
   inFlight: boolean;
   /** It is replaced at the same limit, from a price that an engine may let it keep. */
   readonly movable: boolean;
 }
 
-function incoming(order: Order, replacing: boolean, reused: boolean, accepted: boolean, movable: boolean): Incoming {
+function incoming(
+  order: ObservedOrder,
+  replacing: boolean,
+  reused: boolean,
+  accepted: boolean,
+  movable: boolean,
+): Incoming {
   const { open: size, market } = order;
   return {
     order,
@@ -34,66 +40,66 @@ function incoming(order: Order, replacing: boolean, reused: boolean, accepted: b
   };
 }
 
-export function enter(ledger: Ledger, event: OrderEvent): Incoming | undefined {
-  const market = ledger.market(event.symbol);
+export function enter(observer: Observer, event: OrderEvent): Incoming | undefined {
+  const market = observer.market(event.symbol);
   if (!market) return undefined;
-  const order = new Order(event.id, event, market.of(sideOf(event.side)));
-  order.arrivedAt = ledger.index;
+  const order = new ObservedOrder(event.id, event, market.of(sideOf(event.side)));
+  order.arrivedAt = observer.index;
   order.entry = order.seen = market.during;
-  const reused = ledger.useId(event.id);
-  const rejected = hasReport(ledger, "rejected", event.id);
-  if (!rejected && !hasReport(ledger, "accepted", event.id)) {
-    ledger.disagree(`${event.id} is accepted or rejected`, "neither is reported", order);
+  const reused = observer.useId(event.id);
+  const rejected = hasReport(observer, "rejected", event.id);
+  if (!rejected && !hasReport(observer, "accepted", event.id)) {
+    observer.disagree(`${event.id} is accepted or rejected`, "neither is reported", order);
   }
   const arrival = incoming(order, false, reused, !rejected, false);
-  const first = reused ? ledger.order(event.id) : undefined;
+  const first = reused ? observer.order(event.id) : undefined;
   if (first) {
     // Reports cannot tell two open orders with one id apart.
     arrival.inFlight = false;
-    arrival.refused ||= sharesRemoved(ledger, "cancelled", event.id) === event.qty;
+    arrival.refused ||= sharesRemoved(observer, "cancelled", event.id) === event.qty;
     if (!arrival.refused) doubt(first);
   } else if (!rejected) {
-    ledger.orders.set(order.id, order);
+    observer.orders.set(order.id, order);
     if (market.national) market.precedents.accept(event);
   }
   return arrival;
 }
 
-export function doubt(order: Order): void {
+export function doubt(order: ObservedOrder): void {
   order.doubtful = true;
   order.bookSide.unpin(order);
   loosen(order, true);
   follow(order);
 }
 
-export function readReplace(ledger: Ledger, request: ReplaceEvent): Replacement {
-  const order = ledger.order(request.id);
-  if (!order) return { request, order, accepted: hasReport(ledger, "replaced", request.id), allowed: [], fixed: [] };
-  ledger.recall(order);
-  const answered = hasReport(ledger, "replaced", order.id) || sharesRemoved(ledger, "cancelled", order.id) > 0;
-  const accepted = answered && !hasReport(ledger, "rejected", order.id);
+export function readReplace(observer: Observer, request: ReplaceEvent): Replacement {
+  const order = observer.order(request.id);
+  if (!order) return { request, order, accepted: hasReport(observer, "replaced", request.id), allowed: [], fixed: [] };
+  observer.recall(order);
+  const answered = hasReport(observer, "replaced", order.id) || sharesRemoved(observer, "cancelled", order.id) > 0;
+  const accepted = answered && !hasReport(observer, "rejected", order.id);
   const { allowed, fixed } = changesAsked(order.terms, request);
   return { request, order, accepted, allowed, fixed };
 }
 
-function keepsPlace(ledger: Ledger, before: Terms, { request, allowed }: Replacement): boolean {
-  if (ledger.settings.replacePriority === "always-lose" || (request.qty ?? 0) > before.qty) return false;
+function keepsPlace(observer: Observer, before: Terms, { request, allowed }: Replacement): boolean {
+  if (observer.settings.replacePriority === "always-lose" || (request.qty ?? 0) > before.qty) return false;
   return !allowed.some((name) => name === "price" || name === "kind" || name === "minQty");
 }
 
 /** That a replace's size counts past fills is published, not filed, so it is not relied on until the engine shows it. */
-const sizeIsInDoubt = (ledger: Ledger, order: Order): boolean =>
-  order.market.national && order.rests && !ledger.sizeIsTotal && !ledger.answer.book;
+const sizeIsInDoubt = (observer: Observer, order: ObservedOrder): boolean =>
+  order.market.national && order.rests && !observer.sizeIsTotal && !observer.answer.book;
 
 /** Applies an accepted replace. Gives an arrival if the order arrives anew. */
-export function replace(ledger: Ledger, order: Order, replacement: Replacement): Incoming | undefined {
+export function replace(observer: Observer, order: ObservedOrder, replacement: Replacement): Incoming | undefined {
   const { request, allowed, fixed } = replacement;
   const { terms: before, bookSide, market } = order;
   const terms = withChanges(before, request, allowed);
   const left = order.open + terms.qty - before.qty;
   // With no shares left it is cancelled, and that report removes it. A timer's trades may have left it none.
-  const cancelled = sharesRemoved(ledger, "cancelled", order.id);
-  const traded = ledger.trades.reduce(
+  const cancelled = sharesRemoved(observer, "cancelled", order.id);
+  const traded = observer.trades.reduce(
     (sum, { maker, taker, qty }) => sum + (maker === order.id || taker === order.id ? qty : 0),
     0,
   );
@@ -103,7 +109,7 @@ export function replace(ledger: Ledger, order: Order, replacement: Replacement):
   if (open <= 0) return undefined;
 
   const couldShow = order.showsAtMost > 0;
-  const keeps = keepsPlace(ledger, before, replacement);
+  const keeps = keepsPlace(observer, before, replacement);
   const movable = !order.pinned && !allowed.includes("price");
   if (!keeps) bookSide.remove(order);
   if (allowed.includes("minQty") || allowed.includes("maxFloor")) order.former = before;
@@ -112,8 +118,8 @@ export function replace(ledger: Ledger, order: Order, replacement: Replacement):
   order.restate(terms);
   order.open = open;
   order.mayBeGone = false;
-  if (request.qty !== undefined) order.surplus = sizeIsInDoubt(ledger, order) ? Math.max(0, request.qty - open) : 0;
-  order.replacedAt = ledger.index;
+  if (request.qty !== undefined) order.surplus = sizeIsInDoubt(observer, order) ? Math.max(0, request.qty - open) : 0;
+  order.replacedAt = observer.index;
   order.crossed = order.slidAt = undefined;
   // Only a changed minimum is tested against the size.
   const tested = allowed.includes("minQty") || !terms.minQty ? terms : { ...terms, minQty: 1 };
@@ -130,21 +136,21 @@ export function replace(ledger: Ledger, order: Order, replacement: Replacement):
     else if (!order.pinned) loosen(order, false);
   } else {
     order.doubtful ||= unclear;
-    order.arrivedAt = ledger.index;
+    order.arrivedAt = observer.index;
     if (!movable) {
       order.entry = order.seen = market.during;
       order.sighted = false;
     }
   }
-  if (ledger.hasQdp && couldShow) withdraw(ledger, order);
-  if (ledger.hasQuoting) ledger.monitor.enlist(order);
+  if (observer.hasQdp && couldShow) withdraw(observer, order);
+  if (observer.hasQuoting) observer.monitor.enlist(order);
   market.observe(!order.pinned);
   return keeps ? undefined : incoming(order, true, false, true, movable);
 }
 
 /** Tells the QDP period that displayed shares were cancelled or replaced. */
-export function withdraw(ledger: Ledger, order: Order): void {
+export function withdraw(observer: Observer, order: ObservedOrder): void {
   const { qdp } = order.bookSide;
-  qdp.afterWithdrawal(order, ledger.event.time);
-  ledger.expectQdpEnd(qdp.possibleStart + QDP_DURATION);
+  qdp.afterWithdrawal(order, observer.event.time);
+  observer.expectQdpEnd(qdp.possibleStart + QDP_DURATION);
 }

@@ -1,69 +1,69 @@
 import type { BookRow } from "../../oracles/market/answers.js";
-import type { Ledger } from "./ledger.js";
 import { ANY_NBBO } from "./nbbo.js";
-import { Order } from "./order.js";
+import type { Observer } from "./observer.js";
+import { ObservedOrder } from "./order.js";
 import { placeAt, placeOffBook, post } from "./placement.js";
 import { EMPTY, rankOf } from "./ranks.js";
 import { isPeg } from "./terms.js";
 
-/** Checks the engine's book against the ledger, then takes its word. Gives the orders in the book's order. */
-export function applyBook(ledger: Ledger, rows: readonly BookRow[]): Order[] {
-  const listed: Order[] = [];
+/** Checks the engine's book against the observer, then takes its word. Gives the orders in the book's order. */
+export function applyBook(observer: Observer, rows: readonly BookRow[]): ObservedOrder[] {
+  const listed: ObservedOrder[] = [];
   const listedRows: BookRow[] = [];
   for (const row of rows) {
-    const order = ledger.order(row.id) ?? adopt(ledger, row);
+    const order = observer.order(row.id) ?? adopt(observer, row);
     if (!order) continue;
-    if (order.listedAt === ledger.index) {
-      ledger.disagree(`${row.id} is listed once`, "it is listed again", order);
+    if (order.listedAt === observer.index) {
+      observer.disagree(`${row.id} is listed once`, "it is listed again", order);
       continue;
     }
-    order.listedAt = ledger.index;
+    order.listedAt = observer.index;
     order.place = listed.push(order);
     listedRows.push(row);
-    reconcile(ledger, order, row);
+    reconcile(observer, order, row);
   }
-  if (listed.length < ledger.orders.size) {
-    for (const order of ledger.orders.values()) if (order.listedAt !== ledger.index) unlisted(ledger, order);
+  if (listed.length < observer.orders.size) {
+    for (const order of observer.orders.values()) if (order.listedAt !== observer.index) unlisted(observer, order);
   }
-  for (const market of ledger.touched) if (market.national && market.measure()) market.stirred = true;
+  for (const market of observer.touched) if (market.national && market.measure()) market.stirred = true;
   listed.forEach((order, place) => {
-    sight(ledger, order, listedRows[place] as BookRow);
+    sight(observer, order, listedRows[place] as BookRow);
   });
   return listed;
 }
 
-function reconcile(ledger: Ledger, order: Order, row: BookRow): void {
+function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void {
   order.surplus = 0;
   order.mayBeGone = false;
   if (row.qty !== order.open) {
-    ledger.disagree(`${order.id} has ${order.open} open shares`, `the book shows ${row.qty}`, order);
+    observer.disagree(`${order.id} has ${order.open} open shares`, `the book shows ${row.qty}`, order);
     order.open = row.qty;
   }
   const { terms, asked } = order;
   if ((row.side !== order.side || row.symbol !== terms.symbol) && !asked) {
-    ledger.disagree(
+    observer.disagree(
       `${order.id} is a ${order.side} of ${terms.symbol}`,
       `it rests as a ${row.side} of ${row.symbol}`,
       order,
     );
   }
-  if (order.bookSide.crowded) ledger.recall(order);
+  if (order.bookSide.crowded) observer.recall(order);
   const wasPinned = order.pinned;
   if (!placeAt(order, row)) return;
-  ledger.touch(order.market);
+  observer.touch(order.market);
   if (order.duty) order.duty.changed = true;
-  if (wasPinned && order.replacedAt === ledger.index && rankOf(order.side, row.price) !== order.limit) {
-    ledger.disagree(`${order.id} rests at the price that the replace gave it`, "it rests at another", order);
+  if (wasPinned && order.replacedAt === observer.index && rankOf(order.side, row.price) !== order.limit) {
+    observer.disagree(`${order.id} rests at the price that the replace gave it`, "it rests at another", order);
   }
 }
 
-function sight(ledger: Ledger, order: Order, row: BookRow): void {
+function sight(observer: Observer, order: ObservedOrder, row: BookRow): void {
   const { market, row: last } = order;
   const moved = !order.sighted || last?.price !== row.price || last.displayPrice !== row.displayPrice;
-  const stirred = market.touchedAt === ledger.index && market.nbbo !== market.before;
+  const stirred = market.touchedAt === observer.index && market.nbbo !== market.before;
   if (!order.plain && (moved || stirred)) {
-    ledger.touch(market);
-    ledger.witness("sighting", {
+    observer.touch(market);
+    observer.witness("sighting", {
       order,
       rank: rankOf(order.side, row.price),
       shown: row.displayPrice === null ? null : rankOf(order.side, row.displayPrice),
@@ -79,24 +79,24 @@ function sight(ledger: Ledger, order: Order, row: BookRow): void {
 }
 
 /** Takes in an order that the reports do not account for, so that it is complained of once. */
-function adopt(ledger: Ledger, row: BookRow): Order | undefined {
-  const market = ledger.market(row.symbol);
-  const order = market && new Order(row.id, { ...row, hidden: row.displayPrice === null }, market.of(row.side));
-  ledger.disagree(`${row.id} is not open, so it does not rest`, `the book shows ${row.qty} shares of it`, order);
+function adopt(observer: Observer, row: BookRow): ObservedOrder | undefined {
+  const market = observer.market(row.symbol);
+  const order = market && new ObservedOrder(row.id, { ...row, hidden: row.displayPrice === null }, market.of(row.side));
+  observer.disagree(`${row.id} is not open, so it does not rest`, `the book shows ${row.qty} shares of it`, order);
   if (!order) return undefined;
   order.doubtful = true;
   order.asked = { obligation: true };
-  ledger.orders.set(order.id, order);
+  observer.orders.set(order.id, order);
   post(order, false);
   return order;
 }
 
-function unlisted(ledger: Ledger, order: Order): void {
+function unlisted(observer: Observer, order: ObservedOrder): void {
   if (order.absent && order.showsAtMost === 0) return;
-  ledger.touch(order.market);
+  observer.touch(order.market);
   if (order.duty) order.duty.changed = true;
   if (order.mayBeGone) {
-    ledger.finish(order);
+    observer.finish(order);
     return;
   }
   if (isPeg(order.kind) || order.terms.stopPrice !== undefined || (order.doubtful && order.rests)) {
@@ -104,6 +104,6 @@ function unlisted(ledger: Ledger, order: Order): void {
     return;
   }
   // An IOC or market order that was never cancelled is its own clause's affair.
-  if (order.rests) ledger.disagree(`${order.id} rests with ${order.open} shares`, "it is gone unreported", order);
-  ledger.finish(order);
+  if (order.rests) observer.disagree(`${order.id} rests with ${order.open} shares`, "it is gone unreported", order);
+  observer.finish(order);
 }

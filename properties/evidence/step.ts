@@ -3,9 +3,9 @@ import type { Event, FirmEvent, ReplaceEvent, Terms } from "../../oracles/market
 import type { Price } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { Assessment } from "./duties.js";
-import type { Market } from "./market.js";
+import type { ObservedMarket } from "./market.js";
 import type { Nbbo } from "./nbbo.js";
-import type { Order } from "./order.js";
+import type { ObservedOrder } from "./order.js";
 import type { Rank } from "./ranks.js";
 
 /** One event with the engine's answer, and what the session has shown so far. Valid only while `judge` runs. */
@@ -22,8 +22,8 @@ export interface Step {
   readonly clauses: { has(id: string): boolean };
   readonly features: ReadonlySet<string>;
   /** An order that is still open. */
-  order(id: string): Order | undefined;
-  market(symbol: string): Market | undefined;
+  order(id: string): ObservedOrder | undefined;
+  market(symbol: string): ObservedMarket | undefined;
 }
 
 /** What a property can look at, in the order in which an answer is gone through. */
@@ -31,16 +31,16 @@ export interface Subjects {
   /** Every event, with orders and markets as they stood before it. */
   event: Event;
   /** Each trade, with orders and markets as they stood just before it. */
-  trade: Fill;
+  trade: ObservedTrade;
   /** An order other than a plain one, whose price a book row or a trade has just given away. */
-  sighting: Sighting;
+  sighting: ObservedPrice;
   /** A new order, accepted or not, or one that a replace made arrive anew. From here on the answer has been applied. */
   arrival: Arrival;
   replace: Replacement;
   /** An order other than a plain one that an ordinary arriving order left alone, though it had shares to spare. */
   miss: Miss;
   /** The resting orders in the engine's order, when it gave a book. */
-  book: readonly Order[];
+  book: readonly ObservedOrder[];
   /** A report or row that does not add up. */
   discrepancy: Discrepancy;
   /** A market maker's quoting status on one side, when it or its grounds may have changed. */
@@ -51,23 +51,23 @@ export interface Subjects {
 
 export type Moment = keyof Subjects;
 
-export interface Fill {
-  readonly maker: Order;
-  readonly taker: Order;
+export interface ObservedTrade {
+  readonly maker: ObservedOrder;
+  readonly taker: ObservedOrder;
   readonly price: Price;
   readonly qty: number;
   /** The taker is arriving, and has not yet been on the book. */
   readonly onArrival: boolean;
 }
 
-export interface Sighting {
-  readonly order: Order;
+export interface ObservedPrice {
+  readonly order: ObservedOrder;
   /** Its ranked price, or the price at which it was the maker. */
   readonly rank: Rank;
   /** Null if hidden, undefined if a trade is the only witness. */
   readonly shown: Rank | null | undefined;
   /** The order that took it, if a trade is the witness. */
-  readonly taker: Order | undefined;
+  readonly taker: ObservedOrder | undefined;
   /** The NBBO that a peg may have been priced from. */
   readonly nbbo: Nbbo;
   /** Nothing had shown its price since it arrived. */
@@ -75,7 +75,7 @@ export interface Sighting {
 }
 
 export interface Arrival {
-  readonly order: Order;
+  readonly order: ObservedOrder;
   readonly replacing: boolean;
   /** Its id was in use before. */
   readonly reused: boolean;
@@ -96,7 +96,7 @@ export interface Arrival {
 export interface Replacement {
   readonly request: ReplaceEvent;
   /** Undefined if no such order was open. */
-  readonly order: Order | undefined;
+  readonly order: ObservedOrder | undefined;
   readonly accepted: boolean;
   /** The terms that it asks to change, split by whether a replace may change them. */
   readonly allowed: readonly (keyof Terms)[];
@@ -104,7 +104,7 @@ export interface Replacement {
 }
 
 export interface Miss {
-  readonly order: Order;
+  readonly order: ObservedOrder;
   readonly arrival: Arrival;
   /** The least that the resting order would have had to pay. */
   readonly needed: Rank;
@@ -115,5 +115,5 @@ export interface Miss {
 export interface Discrepancy {
   readonly expected: string;
   readonly actual: string;
-  readonly order?: Order;
+  readonly order?: ObservedOrder;
 }

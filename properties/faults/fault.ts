@@ -2,7 +2,7 @@ import { type Amendment, extend, type Rulebook } from "../../oracles/rulebook.js
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 
 /** A programmer's mistake, made on purpose to measure what the suite catches. */
-export interface Fault {
+export interface PlantedFault {
   readonly id: string;
   /** The clause that a fair expert would blame. */
   readonly clause: string;
@@ -19,7 +19,14 @@ export interface Fault {
 }
 
 /** The rulebook with one piece replaced, under the same id. Pass a planted rulebook as `base` to add a second fault. */
-export function plantedRulebook(fault: Fault, base: Rulebook | undefined = rulebookNamed(fault.rulebook)): Rulebook {
+export function plantedRulebook(
+  fault: PlantedFault,
+  base: Rulebook | undefined = rulebookNamed(fault.rulebook),
+): Rulebook {
   if (!base) throw new RangeError(`There is no rulebook named ${JSON.stringify(fault.rulebook)}`);
-  return extend(base, fault.plant(base));
+  return planted(base, [fault]);
 }
+
+/** A rulebook with any number of planted faults and honest variants in it, each built on those before. */
+export const planted = (base: Rulebook, changes: readonly Pick<PlantedFault, "plant">[]): Rulebook =>
+  changes.reduce((rulebook, { plant }) => extend(rulebook, plant(rulebook)), base);

@@ -4,13 +4,13 @@ import type { Kind, PilotGroup } from "../../oracles/market/events.js";
 import type { FullTerms } from "../../oracles/market/terms.js";
 import type { Parameters } from "../../oracles/parameters.js";
 import type { EntryCheck, Rules, TradeCheck } from "../../oracles/rules.js";
-import type { Fault } from "./fault.js";
+import type { PlantedFault } from "./fault.js";
 
 // Each of these builds on the piece that it replaces, so two faults can share an engine.
 
-type Plant = Fault["plant"];
+type Plant = PlantedFault["plant"];
 
-export const runIn = (rulebook: string, faults: readonly Omit<Fault, "rulebook">[]): Fault[] =>
+export const runIn = (rulebook: string, faults: readonly Omit<PlantedFault, "rulebook">[]): PlantedFault[] =>
   faults.map((fault) => ({ ...fault, rulebook }));
 
 /** `change` runs once for each planting, so what it declares lasts as long as the engine process. */

@@ -6,37 +6,37 @@ import { TRADERS } from "./names.js";
 import { anyDefect, anyMark, anyPrice, anySize, anyTerms, type Palette } from "./orders.js";
 import { probe } from "./probes.js";
 import type { Script, SomeTerms } from "./script.js";
-import { boundariesOf } from "./stage.js";
+import { boundariesOf } from "./setup.js";
 
 // The random events of a session. Each looks at the reference's state, so that it is likely to matter.
 
 export function anyOrder(script: Script, palette: Palette): void {
-  const side = script.dice.pick(SIDES);
+  const side = script.random.pick(SIDES);
   script.order(anyMark(script, side), anyTerms(script, side, palette));
 }
 
 export function badOrder(script: Script): void {
-  const { dice, ids } = script;
-  const side = dice.pick(SIDES);
-  if (ids.length > 0 && dice.percent(12)) script.order(side, { price: anyPrice(script, side) }, dice.pick(ids));
+  const { random, ids } = script;
+  const side = random.pick(SIDES);
+  if (ids.length > 0 && random.percent(12)) script.order(side, { price: anyPrice(script, side) }, random.pick(ids));
   else script.order(side, anyDefect(script, side));
 }
 
 /** Mostly an open order, but also a finished or unknown one. */
 function anyId(script: Script): string {
-  const { dice, ids } = script;
-  const open = dice.percent(80) ? script.anyOpen()?.id : undefined;
-  return open ?? (ids.length > 0 && dice.percent(90) ? dice.pick(ids) : "unknown");
+  const { random, ids } = script;
+  const open = random.percent(80) ? script.anyOpen()?.id : undefined;
+  return open ?? (ids.length > 0 && random.percent(90) ? random.pick(ids) : "unknown");
 }
 
 export function anyCancel(script: Script): void {
   const id = anyId(script);
   script.cancel(id);
-  if (script.dice.percent(12)) script.cancel(id);
+  if (script.random.percent(12)) script.cancel(id);
 }
 
 export function anyReplace(script: Script, id = anyId(script), termsChance = 25): void {
-  const { dice } = script;
+  const { random } = script;
   const order = script.find(id);
   if (!order) {
     script.replace(id, { qty: anySize(script) });
@@ -45,69 +45,69 @@ export function anyReplace(script: Script, id = anyId(script), termsChance = 25)
   const { qty, price } = order.terms;
   const filled = qty - order.open;
   const sizes = [qty - 1, qty + 1, qty, Math.ceil(qty / 2), filled, filled + 1, filled - 1, anySize(script)];
-  const size = () => ({ qty: dice.percent(2) ? 0 : Math.max(1, dice.pick(sizes)) });
-  const moved = () => ({ price: price !== undefined && dice.percent(15) ? price : anyPrice(script, order.side) });
-  const plain = dice.pick([size, size, moved, moved, () => ({ ...size(), ...moved() })]);
-  const other = script.can("replace-terms") && dice.percent(termsChance) ? anyChange(script, order) : undefined;
-  script.replace(id, other && dice.percent(65) ? other : { ...plain(), ...other });
+  const size = () => ({ qty: random.percent(2) ? 0 : Math.max(1, random.pick(sizes)) });
+  const moved = () => ({ price: price !== undefined && random.percent(15) ? price : anyPrice(script, order.side) });
+  const plain = random.pick([size, size, moved, moved, () => ({ ...size(), ...moved() })]);
+  const other = script.can("replace-terms") && random.percent(termsChance) ? anyChange(script, order) : undefined;
+  script.replace(id, other && random.percent(65) ? other : { ...plain(), ...other });
 }
 
 /** A change of some term other than price and size, allowed or not. The terms that the order has are likeliest. */
 function anyChange(script: Script, { terms, side, hidden }: Order): SomeTerms {
-  const { dice, lot } = script;
-  const maxFloor = { maxFloor: lot * dice.between(1, 3) };
+  const { random, lot } = script;
+  const maxFloor = { maxFloor: lot * random.between(1, 3) };
   const minQty = {
-    minQty: Math.max(1, dice.pick([lot, terms.qty, terms.qty + 1, (terms.minQty ?? lot) + dice.nudge()])),
+    minQty: Math.max(1, random.pick([lot, terms.qty, terms.qty + 1, (terms.minQty ?? lot) + random.nudge()])),
   };
   const stopPrice = { stopPrice: anyPrice(script, side) };
   const own = [
     terms.maxFloor !== undefined && maxFloor,
     terms.minQty !== undefined && minQty,
     terms.minQty !== undefined &&
-      dice.percent(30) && { minQtyMode: terms.minQtyMode === "each" ? "aggregate" : "each" },
+      random.percent(30) && { minQtyMode: terms.minQtyMode === "each" ? "aggregate" : "each" },
     terms.stopPrice !== undefined && stopPrice,
     terms.offset !== undefined && { offset: plus(side, terms.offset, -script.tick()) },
     terms.discretion > 0 && { discretion: terms.discretion + script.tick(terms.price) },
   ].filter((change) => change !== false) as SomeTerms[];
-  if (own.length > 0 && dice.percent(65)) return dice.pick(own);
-  return dice.pick<SomeTerms>([
+  if (own.length > 0 && random.percent(65)) return random.pick(own);
+  return random.pick<SomeTerms>([
     maxFloor,
     minQty,
     script.can("stop") ? stopPrice : maxFloor,
-    { side: dice.pick(["sell", "sell-short", "sell-short-exempt"]) },
-    { side: side === "buy" ? "sell" : dice.pick(["buy", "sell-short"]) },
+    { side: random.pick(["sell", "sell-short", "sell-short-exempt"]) },
+    { side: side === "buy" ? "sell" : random.pick(["buy", "sell-short"]) },
     { kind: "market" },
-    { kind: dice.pick(["limit", "primary-peg", "midpoint-peg"]) },
-    script.can("hidden") ? { hidden: dice.percent(80) !== hidden } : {},
+    { kind: random.pick(["limit", "primary-peg", "midpoint-peg"]) },
+    script.can("hidden") ? { hidden: random.percent(80) !== hidden } : {},
     script.can("post-only") ? { postOnly: !terms.postOnly } : {},
-    { tif: dice.pick(["day", "ioc"]) },
+    { tif: random.pick(["day", "ioc"]) },
     script.can("routing") ? { routable: !terms.routable } : {},
   ]);
 }
 
 /** An away quote near the anchor: now and then one-sided, locked, crossed or at a resting order's price. */
 export function anyQuote(script: Script): void {
-  const { dice, market, side, contra } = script;
-  const roll = dice.between(0, 99);
+  const { random, market, side, contra } = script;
+  const roll = random.between(0, 99);
   if (roll < 10) {
-    const bid = dice.between(-2, 2);
-    script.quoteAt(bid, bid - dice.pick([0, 0, 1, 2]));
+    const bid = random.between(-2, 2);
+    script.quoteAt(bid, bid - random.pick([0, 0, 1, 2]));
     return;
   }
   const next = (own: typeof side) => {
     const now = market.away[own];
-    if (dice.percent(5)) return null;
-    if (now !== null && roll < 55) return script.step(now, dice.pick([-2, -1, 0, 0, 0, 1]), own);
-    return script.step(script.stage.anchor, -dice.between(own === side ? 0 : 1, 5), own);
+    if (random.percent(5)) return null;
+    if (now !== null && roll < 55) return script.step(now, random.pick([-2, -1, 0, 0, 0, 1]), own);
+    return script.step(script.setup.anchor, -random.between(own === side ? 0 : 1, 5), own);
   };
   script.quote(next(side), next(contra));
 }
 
 export function anySale(script: Script): void {
-  const { dice } = script;
+  const { random } = script;
   const stop = script.anyOpen()?.terms.stopPrice;
-  const price = stop === undefined ? anyPrice(script, script.side) : script.step(stop, dice.nudge());
-  script.sale(price, dice.percent(25) ? dice.pick([{ primary: false }, { regular: false }]) : {});
+  const price = stop === undefined ? anyPrice(script, script.side) : script.step(stop, random.nudge());
+  script.sale(price, random.percent(25) ? random.pick([{ primary: false }, { regular: false }]) : {});
 }
 
 export function setState(script: Script, state: TradingState): void {
@@ -115,48 +115,51 @@ export function setState(script: Script, state: TradingState): void {
 }
 
 export function anyStatus(script: Script): void {
-  const trading = script.market.state === "trading" || script.dice.percent(25);
-  setState(script, trading ? script.dice.pick(["halted", "halted", "limit", "straddle"]) : "trading");
+  const trading = script.market.state === "trading" || script.random.percent(25);
+  setState(script, trading ? script.random.pick(["halted", "halted", "limit", "straddle"]) : "trading");
 }
 
 export function anyExcuse(script: Script): void {
-  const { dice, symbol, firms, market } = script;
-  const reason = dice.pick(["outage", "granted"]);
-  const active = dice.percent(market.excuses.length > 0 ? 30 : 90);
-  script.send({ type: "excuse", symbol, reason, active, ...(dice.percent(40) && { firm: dice.pick(firms) }) });
+  const { random, symbol, firms, market } = script;
+  const reason = random.pick(["outage", "granted"]);
+  const active = random.percent(market.excuses.length > 0 ? 30 : 90);
+  script.send({ type: "excuse", symbol, reason, active, ...(random.percent(40) && { firm: random.pick(firms) }) });
 }
 
 const CAPITAL = ["100000", "250000.50", "1000000", "99999999999.99", "2147483648"];
 
 export function anyFirm(script: Script): void {
-  const { dice } = script;
-  const symbols = script.stage.start.securities.map(({ symbol }) => symbol).filter(() => dice.percent(80));
+  const { random } = script;
+  const symbols = script.setup.start.securities.map(({ symbol }) => symbol).filter(() => random.percent(80));
   const record: { -readonly [Field in keyof FirmEvent]?: FirmEvent[Field] } = {};
   if (script.can("registration")) {
-    const required = dice.pick(CAPITAL);
+    const required = random.pick(CAPITAL);
     const [whole = ""] = required.split(".");
-    const near = [required, `${BigInt(whole) - 1n}.99`, `${whole}.999`, dice.pick(CAPITAL), "90000", "0"];
-    if (dice.percent(65)) record.netCapital = dice.pick(near);
-    if (dice.percent(record.netCapital ? 90 : 15)) record.requiredCapital = required;
-    const first = dice.between(0, TRADERS.length - 3);
-    const traders = TRADERS.slice(first, first + dice.between(0, 3)).map((id) => ({ id, suspended: dice.percent(50) }));
-    if (dice.percent(55)) record.traders = traders;
-    if (dice.percent(55)) record.clearing = dice.pick(["direct", "service", "correspondent", "none", "none"]);
+    const near = [required, `${BigInt(whole) - 1n}.99`, `${whole}.999`, random.pick(CAPITAL), "90000", "0"];
+    if (random.percent(65)) record.netCapital = random.pick(near);
+    if (random.percent(record.netCapital ? 90 : 15)) record.requiredCapital = required;
+    const first = random.between(0, TRADERS.length - 3);
+    const traders = TRADERS.slice(first, first + random.between(0, 3)).map((id) => ({
+      id,
+      suspended: random.percent(50),
+    }));
+    if (random.percent(55)) record.traders = traders;
+    if (random.percent(55)) record.clearing = random.pick(["direct", "service", "correspondent", "none", "none"]);
   }
-  script.send({ ...record, type: "firm", firm: dice.percent(70) ? script.firms[0] : script.firms[1], symbols });
+  script.send({ ...record, type: "firm", firm: random.percent(70) ? script.firms[0] : script.firms[1], symbols });
 }
 
 /** Sets the next event on, or a nanosecond either side of, the end of a QDP period or the next boundary of the day. */
 export function approachBoundary(script: Script, withinNs = 2 * MINUTE): void {
-  const { market, time, dice } = script;
-  const ahead = [market.qdpUntil.buy, market.qdpUntil.sell, ...boundariesOf(script.stage.start)];
+  const { market, time, random } = script;
+  const ahead = [market.qdpUntil.buy, market.qdpUntil.sell, ...boundariesOf(script.setup.start)];
   const next = Math.min(...ahead.filter((boundary) => boundary > time));
-  if (next - time <= withinNs) script.waitUntil(next + dice.nudge());
+  if (next - time <= withinNs) script.waitUntil(next + random.nudge());
 }
 
 function anyClock(script: Script): void {
   approachBoundary(script);
-  if (script.dice.percent(60)) script.send({ type: "clock" });
+  if (script.random.percent(60)) script.send({ type: "clock" });
 }
 
 /** Pegs that never trade pile up in a long session, and every event would then cost the square of their number. */
@@ -164,20 +167,20 @@ const MOST_WATCHED = 40;
 
 /** Makes the function that plays one random event, from a random few of the features that the engine has. */
 export function mover(script: Script): () => void {
-  const { dice, scope } = script;
+  const { random, scope } = script;
   const offered = [...scope.rulebook.features].filter((feature) => script.can(feature));
-  const share = dice.pick([0, 15, 25, 25, 40, 70]);
-  const palette: Palette = new Set(offered.filter(() => dice.percent(share)));
+  const share = random.pick([0, 15, 25, 25, 40, 70]);
+  const palette: Palette = new Set(offered.filter(() => random.percent(share)));
   const weight = (on: boolean, value: number) => (on ? value : 0);
   const national = script.has("nms.close");
   const markets = [...script.exchange.markets.values()];
   const moves = [
     [44, () => anyOrder(script, palette)],
-    [dice.pick([2, 8, 16]), () => anyCancel(script)],
-    [weight(script.can("replace"), dice.pick([0, 6, 18])), () => anyReplace(script)],
+    [random.pick([2, 8, 16]), () => anyCancel(script)],
+    [weight(script.can("replace"), random.pick([0, 6, 18])), () => anyReplace(script)],
     [script.watching ? 6 : 16, () => probe(script)],
-    [dice.pick([0, 0, 5]), () => badOrder(script)],
-    [weight(national, dice.pick([3, 14, 14])), () => anyQuote(script)],
+    [random.pick([0, 0, 5]), () => badOrder(script)],
+    [weight(national, random.pick([3, 14, 14])), () => anyQuote(script)],
     [weight(national, palette.has("stop") || palette.has("mm-peg") ? 9 : 1), () => anySale(script)],
     [weight(national, 4), () => anyClock(script)],
     [weight(palette.has("halts"), 4), () => anyStatus(script)],
@@ -185,10 +188,10 @@ export function mover(script: Script): () => void {
     [weight(palette.has("quoting") || palette.has("registration") || palette.has("mm-peg"), 4), () => anyFirm(script)],
   ] as const;
   return () => {
-    if (markets.length > 1 && dice.percent(40)) script.market = dice.pick(markets);
+    if (markets.length > 1 && random.percent(40)) script.market = random.pick(markets);
     // A halt that lasted would leave the rest of the session with nothing to show.
-    if (script.market.state === "halted" && dice.percent(25)) setState(script, "trading");
-    else if (script.market.watched.size > MOST_WATCHED) script.cancel(dice.pick([...script.market.watched]).id);
-    else dice.weighted(moves)();
+    if (script.market.state === "halted" && random.percent(25)) setState(script, "trading");
+    else if (script.market.watched.size > MOST_WATCHED) script.cancel(random.pick([...script.market.watched]).id);
+    else random.weighted(moves)();
   };
 }

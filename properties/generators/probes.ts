@@ -8,18 +8,18 @@ import type { Script, SomeTerms } from "./script.js";
 function accessTo({ terms }: Order, script: Script): SomeTerms {
   if (terms.retailProgram) return { retailProgram: true, hidden: true };
   if (terms.kind === "supplemental-peg" && script.can("routing")) return { routable: true };
-  return script.can("iso") && script.dice.percent(terms.kind === "mm-peg" ? 100 : 50) ? { iso: true } : {};
+  return script.can("iso") && script.random.percent(terms.kind === "mm-peg" ? 100 : 50) ? { iso: true } : {};
 }
 
 /** Tries one resting order at, just short of or just past its price or its reach. */
 export function probe(script: Script, order = script.anyOpen()): void {
   if (order?.state !== "resting") return;
-  const { dice, exchange } = script;
+  const { random, exchange } = script;
   script.market = exchange.markets.get(order.terms.symbol) ?? script.market;
-  const target = dice.percent(50) ? order.ranked : script.market.rules.stretch(order, script.market);
+  const target = random.percent(50) ? order.ranked : script.market.rules.stretch(order, script.market);
   const least = order.terms.minQty ?? 1;
-  const qty = Math.max(1, dice.pick([1, least, least - 1, order.nextInLine, order.open, order.open + script.lot]));
-  const price = script.step(target, dice.pick([-2, -1, 0, 0, 1]), order.side);
+  const qty = Math.max(1, random.pick([1, least, least - 1, order.nextInLine, order.open, order.open + script.lot]));
+  const price = script.step(target, random.pick([-2, -1, 0, 0, 1]), order.side);
   script.flash(opposite(order.side), { price, qty: Math.min(qty, 999_999), ...accessTo(order, script) });
 }
 
@@ -27,7 +27,7 @@ export function probe(script: Script, order = script.anyOpen()): void {
 export function sweepBook(script: Script): void {
   for (const market of script.exchange.markets.values()) {
     script.market = market;
-    for (const side of script.dice.shuffled(SIDES)) {
+    for (const side of script.random.shuffled(SIDES)) {
       const orders = script.open().filter((order) => order.side === side && order.state === "resting");
       if (orders.length === 0) continue;
       const last = orders.reduce((a, b) => (a.ranked < b.ranked === (side === "buy") ? a : b));

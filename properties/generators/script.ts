@@ -7,10 +7,10 @@ import { CENT, type Price } from "../../oracles/market/price.js";
 import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.js";
 import type { Expected } from "../judge/expected.js";
 import { offers, type Scope } from "../scope.js";
-import type { Dice } from "./dice.js";
 import { FIRMS, orderId } from "./names.js";
+import type { RandomSource } from "./random.js";
 import { mustNotSlide, obstacle } from "./sendable.js";
-import type { Stage } from "./stage.js";
+import type { Setup } from "./setup.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 type Untimed<E = Event> = E extends Event ? Omit<E, "time"> : never;
@@ -54,19 +54,19 @@ export class Script {
 
   constructor(
     readonly scope: Scope,
-    readonly stage: Stage,
-    readonly dice: Dice,
+    readonly setup: Setup,
+    readonly random: RandomSource,
   ) {
-    this.exchange = new Exchange(scope.rulebook, stage.start);
+    this.exchange = new Exchange(scope.rulebook, setup.start);
     this.market = this.exchange.markets.values().next().value as Market;
-    this.time = stage.time;
+    this.time = setup.time;
     this.instructions = Object.entries(scope.rulebook.generators ?? {});
-    this.side = dice.pick(SIDES);
-    this.watching = this.can("book") && dice.percent(85);
+    this.side = random.pick(SIDES);
+    this.watching = this.can("book") && random.percent(85);
     this.sliding = this.can("sliding");
-    const firm = dice.between(0, FIRMS.length - 2);
+    const firm = random.between(0, FIRMS.length - 2);
     this.firms = FIRMS.slice(firm, firm + 2) as [string, string];
-    this.fineStep = dice.percent(5) ? dice.pick([1, 100]) : CENT;
+    this.fineStep = random.percent(5) ? random.pick([1, 100]) : CENT;
   }
 
   can(feature: Feature): boolean {
@@ -90,7 +90,7 @@ export class Script {
   }
 
   /** With no tick rule, prices are mostly in cents. */
-  tick(price: Price = this.stage.anchor): Price {
+  tick(price: Price = this.setup.anchor): Price {
     return this.has("nms.tick") ? this.market.tick(price) : this.fineStep;
   }
 
@@ -107,7 +107,7 @@ export class Script {
 
   /** So many ticks above the anchor. */
   at(ticks: number): Price {
-    return this.step(this.stage.anchor, ticks);
+    return this.step(this.setup.anchor, ticks);
   }
 
   /** The open orders in the present security. */
@@ -120,7 +120,7 @@ export class Script {
   /** One open order in any security, found without looking at them all. */
   anyOpen(): Order | undefined {
     while (this.opened.length > 0) {
-      const index = this.dice.between(0, this.opened.length - 1);
+      const index = this.random.between(0, this.opened.length - 1);
       const order = this.find(this.opened[index] as string);
       if (order) return order;
       this.opened[index] = this.opened.at(-1) as string;
@@ -144,7 +144,7 @@ export class Script {
 
   private dispatch(event: Draft): boolean {
     if (this.ended) return false;
-    event.time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.dice.pick(PAUSES)));
+    event.time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.random.pick(PAUSES)));
     if (!this.has("nms.close") && event.type !== "order" && !("id" in event)) return false;
     if (obstacle(event, this.exchange, this.scope) || isUnsettled(event, this.exchange)) return false;
     if (this.watching && ++this.sinceBook * SHALLOW_BOOK >= this.crowding()) {
@@ -182,8 +182,8 @@ export class Script {
     }
     // A user's own instruction has no scenario, so it rides on the limit orders of all the others.
     for (const [name, generator] of this.instructions) {
-      if (order.kind === undefined && this.dice.percent(25) && this.can(name))
-        Object.assign(order, this.dice.draw(generator));
+      if (order.kind === undefined && this.random.percent(25) && this.can(name))
+        Object.assign(order, this.random.draw(generator));
     }
     // A retail-program order is hidden without saying so.
     if (order.retailProgram && !this.can("hidden")) delete order.hidden;

@@ -2,22 +2,28 @@ import { createHash } from "node:crypto";
 import { Random } from "fast-check";
 import { xorshift128plusFromState } from "pure-rand/generator/xorshift128plus";
 import type { Event, Session } from "../../oracles/market/events.js";
+import { BOOK_SCENARIOS } from "../book/scenarios.js";
+import { EDGE_SCENARIOS } from "../edge/scenarios.js";
 import type { Expected } from "../judge/expected.js";
+import { LOT_SCENARIOS } from "../lot/scenarios.js";
+import { MDO_SCENARIOS } from "../mdo/scenarios.js";
+import { MIN_QTY_SCENARIOS } from "../minqty/scenarios.js";
+import { MM_PEG_SCENARIOS } from "../mmpeg/scenarios.js";
+import { NMS_SCENARIOS } from "../nms/scenarios.js";
+import { PEG_SCENARIOS } from "../peg/scenarios.js";
+import { PILOT_SCENARIOS } from "../pilot/scenarios.js";
+import { QDP_SCENARIOS } from "../qdp/scenarios.js";
+import { QUOTING_SCENARIOS } from "../quoting/scenarios.js";
+import { REGISTRATION_SCENARIOS } from "../registration/scenarios.js";
+import { REPLACE_SCENARIOS } from "../replace/scenarios.js";
 import { missingFor, type Scope } from "../scope.js";
-import { Dice } from "./dice.js";
+import { playDeep } from "./deep.js";
 import { anyQuote, mover } from "./moves.js";
 import { sweepBook } from "./probes.js";
-import { BOOK_SCENARIOS } from "./scenarios/book.js";
-import { playDeep } from "./scenarios/deep.js";
-import { EDGE_SCENARIOS } from "./scenarios/edge.js";
-import { MARKET_MAKER_SCENARIOS } from "./scenarios/market-makers.js";
-import { MIN_QTY_SCENARIOS } from "./scenarios/minqty.js";
-import { NMS_SCENARIOS } from "./scenarios/nms.js";
-import { PEG_SCENARIOS } from "./scenarios/pegs.js";
-import { PILOT_SCENARIOS } from "./scenarios/pilot.js";
-import type { Scenario } from "./scenarios/scenario.js";
+import { RandomSource } from "./random.js";
+import type { Scenario } from "./scenario.js";
 import { Script } from "./script.js";
-import { setStage } from "./stage.js";
+import { chooseSetup } from "./setup.js";
 
 /** A session, with the reference's answer to each event. */
 export interface Generated {
@@ -30,9 +36,15 @@ const SCENARIOS = [
   ...NMS_SCENARIOS,
   ...EDGE_SCENARIOS,
   ...PEG_SCENARIOS,
-  ...MARKET_MAKER_SCENARIOS,
+  ...MM_PEG_SCENARIOS,
+  ...QUOTING_SCENARIOS,
+  ...REGISTRATION_SCENARIOS,
+  ...MDO_SCENARIOS,
+  ...QDP_SCENARIOS,
+  ...LOT_SCENARIOS,
   ...PILOT_SCENARIOS,
   ...MIN_QTY_SCENARIOS,
+  ...REPLACE_SCENARIOS,
 ];
 
 /** Of every so many sessions, one is long and one is deep. */
@@ -62,15 +74,15 @@ function scenariosFor(scope: Scope): readonly Scenario[] {
 }
 
 /** Writes the session with this number. The number fixes its kind, so that any budget covers the scenarios evenly. */
-export function writeSession(scope: Scope, dice: Dice, index: number): Generated {
+export function writeSession(scope: Scope, random: RandomSource, index: number): Generated {
   const scenarios = scenariosFor(scope);
   const round = Math.floor(index / ENDURANCE_CYCLE);
   const place = index % ENDURANCE_CYCLE;
   const scenario = index % 4 === 3 ? undefined : scenarios[(index - Math.floor(index / 4)) % scenarios.length];
   const script = new Script(
     scope,
-    setStage(scope, dice, place === 99 || place === 199 ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
-    dice,
+    chooseSetup(scope, random, place === 99 || place === 199 ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
+    random,
   );
   const move = mover(script);
   if (place === 99) {
@@ -81,31 +93,31 @@ export function writeSession(scope: Scope, dice: Dice, index: number): Generated
   } else if (scenario) {
     playScenario(script, scenario, move);
   } else {
-    if (dice.percent(85)) anyQuote(script);
-    if (dice.percent(30)) script.register();
-    dice.times(8, 60, move);
+    if (random.percent(85)) anyQuote(script);
+    if (random.percent(30)) script.register();
+    random.times(8, 60, move);
   }
   return finish(script);
 }
 
 function playScenario(script: Script, scenario: Scenario, move: () => void): void {
-  const { dice, market } = script;
+  const { random, market } = script;
   const aside = (low: number, high: number) => {
-    dice.times(low, high, move);
+    random.times(low, high, move);
     script.market = market;
   };
-  if (dice.percent(15)) aside(1, 6);
-  const other = script.stage.start.securities[1];
-  if (other && dice.percent(60)) script.interlude = (sent) => dice.percent(80) && echo(script, sent, other.symbol);
-  else if (dice.percent(20)) script.interlude = () => dice.percent(25) && aside(1, 1);
+  if (random.percent(15)) aside(1, 6);
+  const other = script.setup.start.securities[1];
+  if (other && random.percent(60)) script.interlude = (sent) => random.percent(80) && echo(script, sent, other.symbol);
+  else if (random.percent(20)) script.interlude = () => random.percent(25) && aside(1, 1);
   scenario.play(script);
   script.interlude = undefined;
-  if (dice.percent(25)) {
-    script.market = dice.pick([...script.exchange.markets.values()]);
-    if (dice.percent(50)) script.side = script.contra;
-    (dice.percent(50) ? scenario : dice.pick(scenariosFor(script.scope))).play(script);
+  if (random.percent(25)) {
+    script.market = random.pick([...script.exchange.markets.values()]);
+    if (random.percent(50)) script.side = script.contra;
+    (random.percent(50) ? scenario : random.pick(scenariosFor(script.scope))).play(script);
   }
-  dice.times(0, 10, move);
+  random.times(0, 10, move);
 }
 
 /** Sends a copy of an event to a second security. With a few copies left out, state shared between the two shows. */
@@ -119,17 +131,19 @@ function echo(script: Script, { time, book: _, ...event }: Event, symbol: string
 export function finish(script: Script): Generated {
   const unwatched = !script.watching;
   script.watching = script.can("book");
-  if (unwatched || script.events.length > 100 || script.dice.percent(40)) sweepBook(script);
-  return { session: { start: script.stage.start, events: script.events }, expected: script.expected };
+  if (unwatched || script.events.length > 100 || script.random.percent(40)) sweepBook(script);
+  return { session: { start: script.setup.start, events: script.events }, expected: script.expected };
 }
 
-/** Dice that depend on the seed, the rulebook and the session's number alone, so that any worker or shard can roll them. */
-export function diceFor(scope: Scope, seed: number, index: number): Dice {
+/** Random numbers that depend on the seed, the rulebook and the session's number alone, so any worker draws the same. */
+export function randomFor(scope: Scope, seed: number, index: number): RandomSource {
   const digest = createHash("sha256").update(`${seed}/${scope.rulebook.builtOn}/${index}`).digest();
-  return new Dice(new Random(xorshift128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)))));
+  return new RandomSource(
+    new Random(xorshift128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)))),
+  );
 }
 
 export const generateAt = (scope: Scope, seed: number, index: number): Generated =>
-  writeSession(scope, diceFor(scope, seed, index), index);
+  writeSession(scope, randomFor(scope, seed, index), index);
 
 export const sessionAt = (scope: Scope, seed: number, index: number): Session => generateAt(scope, seed, index).session;

@@ -1,9 +1,9 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Session, Start } from "../../oracles/market/events.js";
 import { basisIn } from "../../oracles/rulebook.js";
-import { PROPERTIES } from "../clauses/index.js";
 import type { Breach } from "../evidence/breach.js";
 import { Examiner, type ExaminerContext } from "../evidence/examiner.js";
+import { PROPERTIES } from "../families.js";
 import type { CheckableRulebook, Scope } from "../scope.js";
 import { compare } from "./compare.js";
 import type { Difference } from "./difference.js";

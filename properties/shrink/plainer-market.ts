@@ -4,7 +4,7 @@ import { type Security, type Session, sideOf } from "../../oracles/market/events
 import { plus, roundDown, roundUp } from "../../oracles/market/mirror.js";
 import { percentOf } from "../../oracles/market/percent.js";
 import { CENT, DOLLAR, type Price } from "../../oracles/market/price.js";
-import { hasOddBand } from "../blame/quoting.js";
+import { hasOddBand } from "../quoting/blame.js";
 import type { Scope } from "../scope.js";
 import { LEVELS, mapEvents, mapFields, mapSizes, omit, pricesIn, withSecurities, withStart } from "./edits.js";
 import type { Pass } from "./removals.js";

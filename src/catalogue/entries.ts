@@ -75,7 +75,7 @@ export function factsOf(entry: Entry): [string, string][] {
 
 /** The worked cases that ship in the package. */
 export function workedCases(): { file: string; source: Case }[] {
-  const folder = packageFile("properties", "cases");
+  const folder = packageFile("properties");
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".jsonl"));
   return names.sort().map((name) => ({ file: join(folder, name), source: readCase(join(folder, name)) }));
 }

@@ -44,7 +44,7 @@ test("answers a session, with a byte-order mark, CRLF, a blank line and no last 
 });
 
 test("the wire loses nothing: every worked case is answered as the reference answers it directly", async () => {
-  const folder = packageFile("properties/cases");
+  const folder = packageFile("properties");
   const sessions = readdirSync(folder, { recursive: true })
     .filter((name) => name.endsWith(".jsonl"))
     .flatMap((name) => readCase(join(folder, name)).sessions)

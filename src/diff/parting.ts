@@ -1,12 +1,12 @@
 import type { Event, Session } from "../../oracles/market/events.js";
 import { featuresOf } from "../../oracles/market/terms.js";
 import { suspect } from "../../properties/blame/blame.js";
-import { percentClause } from "../../properties/blame/quoting.js";
 import { cutAt, lastEvent, type Trial } from "../../properties/blame/trial.js";
 import type { Engine, Transcript } from "../../properties/engine.js";
 import { compare } from "../../properties/judge/compare.js";
 import { expectedFor } from "../../properties/judge/expected.js";
 import { breachesOf, symbolsIn } from "../../properties/judge/judge.js";
+import { percentClause } from "../../properties/quoting/blame.js";
 import type { CheckableRulebook, Scope } from "../../properties/scope.js";
 import { UsageError } from "../errors.js";
 

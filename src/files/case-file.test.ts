@@ -100,7 +100,7 @@ test.each([
 });
 
 test("every worked case reads, and survives a round trip", () => {
-  const folder = packageFile("properties/cases");
+  const folder = packageFile("properties");
   const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".jsonl"));
   expect(names.length).toBeGreaterThan(70);
   for (const name of names) {

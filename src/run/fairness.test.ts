@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { extend } from "../../oracles/rulebook.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
+import { HONEST_VARIANTS } from "../../properties/faults/honest-variants.js";
 import { referenceEngine } from "../../properties/reference-engine.js";
-import { HONEST_VARIANTS } from "../../properties/testing/honest-variants.js";
 import { check } from "./check.js";
 import { conclude } from "./conclude.js";
 import { scopesOf } from "./plan.js";
@@ -17,20 +16,17 @@ const without = (feature, { hello, ...engine }) => ({
   hello: { ...hello, features: hello.features.filter((each) => each !== feature) },
 });
 
-describe.each(HONEST_VARIANTS.map((variant, place) => ({ ...variant, place })))(
-  "$id",
-  ({ chief, amendment, place }) => {
-    // Each variant has a book under one basis and none under the other.
-    test.each([
-      ["filed", 40, place % 2 === 0],
-      ["all", 15, place % 2 === 1],
-    ])("is not accused of breaking filed text with --basis %s", async (basis, sessions, book) => {
-      const engine = referenceEngine([extend(rulebookNamed(chief), amendment)]);
-      const findings = await findingsOf(book ? engine : without("book", engine), chief, basis, sessions);
-      expect(basis === "filed" ? findings : findings.filter((finding) => finding.basis === "filed")).toEqual([]);
-    });
-  },
-);
+describe.each(HONEST_VARIANTS.map((variant, place) => ({ ...variant, place })))("$id", ({ chief, plant, place }) => {
+  // Each variant has a book under one basis and none under the other.
+  test.each([
+    ["filed", 40, place % 2 === 0],
+    ["all", 15, place % 2 === 1],
+  ])("is not accused of breaking filed text with --basis %s", async (basis, sessions, book) => {
+    const engine = referenceEngine([planted(rulebookNamed(chief), [{ plant }])]);
+    const findings = await findingsOf(book ? engine : without("book", engine), chief, basis, sessions);
+    expect(basis === "filed" ? findings : findings.filter((finding) => finding.basis === "filed")).toEqual([]);
+  });
+});
 
 test.each([
   ["replacePriority", "always-lose", "price-time", "book.replace"],

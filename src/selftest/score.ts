@@ -5,7 +5,7 @@ import { blame } from "../../properties/blame/blame.js";
 import { counts } from "../../properties/campaign/explore.js";
 import { attempt } from "../../properties/campaign/reduce.js";
 import type { Engine } from "../../properties/engine.js";
-import { type Fault, plantedRulebook } from "../../properties/faults/fault.js";
+import { type PlantedFault, plantedRulebook } from "../../properties/faults/fault.js";
 import type { Failure } from "../../properties/judge/judge.js";
 import { referenceHello, rulebookEngine } from "../../properties/reference-engine.js";
 import type { Scope } from "../../properties/scope.js";
@@ -46,14 +46,17 @@ export interface Score {
 const ENOUGH_SESSIONS = 300;
 
 /** Whether a fault breaks filed text, so that a property must be able to catch it unaided. */
-export function breaksFiledText({ rulebook: id, clause: name, breaksOnlyReading }: Fault): boolean {
+export function breaksFiledText({ rulebook: id, clause: name, breaksOnlyReading }: PlantedFault): boolean {
   const rulebook = rulebookNamed(id) as Rulebook;
   const clause = rulebook.clauses.get(name);
   return clause !== undefined && basisIn(rulebook, clause) === "filed" && !clause.permission && !breaksOnlyReading;
 }
 
 /** Runs an engine with one planted fault through the ordinary run. */
-export async function score(fault: Fault, { seed, sessions, without, propertyOnly, full }: Conditions): Promise<Score> {
+export async function score(
+  fault: PlantedFault,
+  { seed, sessions, without, propertyOnly, full }: Conditions,
+): Promise<Score> {
   const rulebook = rulebookNamed(fault.rulebook) as Rulebook;
   const whole = referenceHello([rulebook]);
   const hello = { ...whole, features: whole.features.filter((feature) => !without.includes(feature)) };

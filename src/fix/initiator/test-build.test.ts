@@ -33,10 +33,8 @@ describe("FIX changes no answer", () => {
   });
 
   it("in the worked cases", async () => {
-    const files = readdirSync(packageFile("properties/cases"), { recursive: true }).filter((name) =>
-      name.endsWith(".jsonl"),
-    );
-    const cases = files.flatMap((name) => readCase(packageFile("properties/cases", name)).sessions);
+    const files = readdirSync(packageFile("properties"), { recursive: true }).filter((name) => name.endsWith(".jsonl"));
+    const cases = files.flatMap((name) => readCase(packageFile("properties", name)).sessions);
     expect(cases.length).toBeGreaterThan(50);
     await expectSameOverFix(cases.map(({ start, steps }) => ({ start, events: steps.map(({ event }) => event) })));
   });

@@ -1,0 +1,118 @@
+import { isProbe, isWilling, plainOffer, plainShares, spareOf } from "../evidence/misses.js";
+import type { ObservedOrder } from "../evidence/order.js";
+import { shouldTake, traded } from "../evidence/phrases.js";
+import { heldIf, type Property, property, type Verdict } from "../evidence/property.js";
+import type { Arrival } from "../evidence/step.js";
+
+const marketable = property({
+  clause: "book.marketable",
+  title: "Orders that may trade with each other do",
+  on: "arrival",
+  judge(arrival, step) {
+    const { order } = arrival;
+    const offer = isProbe(arrival, step) && plainOffer(arrival);
+    if (!offer) return heldIf(arrival.taken > 0);
+    const actual = `${spareOf(arrival, step)} shares of ${order.id} do not trade`;
+    return { expected: shouldTake(order, offer), actual, order, secondary: true };
+  },
+});
+
+function neverRests({ order, accepted, reused, cancelled }: Arrival): Verdict {
+  if (!accepted || reused || order.terms.stopPrice !== undefined || order.doubtful) return undefined;
+  if (order.open === 0) return heldIf(cancelled > 0);
+  return { expected: `the ${order.open} shares left of ${order.id} are cancelled`, actual: "they are not", order };
+}
+
+const ioc = property({
+  clause: "book.ioc",
+  title: "An IOC remainder is cancelled",
+  on: "arrival",
+  judge: (arrival) => (arrival.order.terms.tif === "ioc" ? neverRests(arrival) : undefined),
+});
+
+const market = property({
+  clause: "book.market",
+  title: "A market order's remainder is cancelled",
+  on: "arrival",
+  judge: (arrival) => (arrival.order.kind === "market" ? neverRests(arrival) : undefined),
+});
+
+const fok = property({
+  clause: "book.fok",
+  title: "FOK fills wholly at once or does nothing",
+  on: "arrival",
+  judge(arrival) {
+    const { order, size, taken } = arrival;
+    if (order.terms.tif !== "fok" || order.doubtful) return undefined;
+    if (taken >= size) return heldIf(taken > 0);
+    if (taken > 0)
+      return { expected: `${order.id} fills all ${size} shares or none`, actual: `it fills ${taken}`, order };
+    if (isWilling(arrival) && order.terms.minQty === undefined && plainShares(arrival, size) >= size) {
+      return { expected: `${order.id} fills, as ${size} shares are within its limit`, actual: "it does not", order };
+    }
+    return neverRests(arrival);
+  },
+});
+
+const postOnlyNeverTakes = property({
+  clause: "book.post-only",
+  title: "A Post Only order never takes",
+  on: "trade",
+  judge(fill, { clauses }) {
+    const { taker } = fill;
+    if (!taker.terms.postOnly || taker.asked || clauses.has("edge.post-only")) return undefined;
+    return { expected: `${taker.id} is cancelled rather than take`, actual: traded(fill), order: taker };
+  },
+});
+
+const postOnlyIsCancelled = property({
+  clause: "book.post-only",
+  title: "A Post Only order that would take is cancelled",
+  on: "arrival",
+  judge(arrival, { clauses }) {
+    const { order } = arrival;
+    if (!order.terms.postOnly || order.doubtful || arrival.reused || clauses.has("edge.post-only")) return undefined;
+    const offer = plainOffer(arrival);
+    if (!offer || !order.market.trading) return undefined;
+    if (arrival.refused || order.open === 0) return "held";
+    return { expected: `${order.id} is cancelled, as it would take ${offer.id}`, actual: "it rests", order };
+  },
+});
+
+function showsItsFloor(order: ObservedOrder, floor: number): Verdict {
+  const { id, open, showsAtMost: shows } = order;
+  const full = Math.min(open, floor);
+  const untouched = order.filled === 0 && order.replacedAt === 0;
+  const least = untouched ? full : Math.min(full, order.market.lot);
+  // A new Max Floor waits for the next refill.
+  if (shows >= least && (shows <= full || order.former)) return undefined;
+  const expected = `${id} shows ${least === full ? full : `${least} to ${full}`} of its ${open} shares`;
+  return { expected, actual: `it shows ${shows}`, order };
+}
+
+const reserve = property({
+  clause: "book.reserve",
+  title: "A reserve order shows its Max Floor, and refills below a round lot",
+  on: "book",
+  judge(orders, { index }) {
+    let decided = false;
+    for (const order of orders) {
+      const floor = order.terms.maxFloor;
+      if (floor === undefined || order.doubtful) continue;
+      const complaint = showsItsFloor(order, floor);
+      if (complaint) return complaint;
+      decided ||= order.open > floor && (order.arrivedAt === index || order.tradedIn(index) > 0);
+    }
+    return heldIf(decided);
+  },
+});
+
+export const INSTRUCTIONS: readonly Property[] = [
+  postOnlyNeverTakes,
+  postOnlyIsCancelled,
+  fok,
+  ioc,
+  market,
+  reserve,
+  marketable,
+];

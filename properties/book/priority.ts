@@ -1,0 +1,71 @@
+import type { ObservedOrder } from "../evidence/order.js";
+import { traded } from "../evidence/phrases.js";
+import type { Property } from "../evidence/property.js";
+import { rankOf, show } from "../evidence/ranks.js";
+import { type Ruling, sharing } from "../evidence/ruling.js";
+import type { ObservedTrade, Step } from "../evidence/step.js";
+
+/** A refill gives a reserve a new place, at a moment that the ledger does not know. */
+const keepsItsPlace = (order: ObservedOrder): boolean => order.terms.maxFloor === undefined || order.filled === 0;
+
+const blameFor = (a: ObservedOrder, b: ObservedOrder) => [
+  a.replacedAt + b.replacedAt > 0 && "book.replace",
+  "book.priority",
+];
+
+/** A plain order that surely stands ahead of the maker. */
+function aheadOf({ maker, price }: ObservedTrade): ObservedOrder | undefined {
+  const best = maker.bookSide.bestPlain();
+  if (!best || best === maker) return undefined;
+  if (best.limit > Math.max(rankOf(maker.side, price), maker.pinned ? maker.limit : -Infinity)) return best;
+  if (!maker.plain || best.limit !== maker.limit) return undefined;
+  if (maker.hidden && best.showsAtLeast > 0) return best;
+  const first = maker.level?.first;
+  return first && first !== maker && keepsItsPlace(first) ? first : undefined;
+}
+
+function takesInTurn(fill: ObservedTrade, step: Step): Ruling {
+  const { maker, taker } = fill;
+  const { postOnly, minQty, retailProgram } = taker.terms;
+  if (!fill.onArrival || postOnly || minQty !== undefined || retailProgram) return undefined;
+  if (taker.doubtful || maker.doubtful || (step.timed && taker.replacedAt === step.index)) return undefined;
+  const ahead = aheadOf(fill);
+  if (!ahead) {
+    const { displayed, hidden } = maker.bookSide;
+    const rival = maker.behind ?? displayed.top(maker.hidden ? 0 : 1) ?? hidden.top(maker.hidden ? 1 : 0);
+    return maker.plain && rival ? { held: ["book.priority"] } : undefined;
+  }
+  // A displayed order that locks it takes its place in line away.
+  if (ahead.limit + taker.bookSide.bestShown() >= 0) return undefined;
+  const expected = `${ahead.id} at ${show(ahead.limit)} trades before ${maker.id}`;
+  return { expected, actual: traded(fill), order: ahead, blame: blameFor(ahead, maker) };
+}
+
+/** An order that the book lists after this one, though it belongs before. */
+function overtaken(order: ObservedOrder, next: ObservedOrder | undefined): ObservedOrder | undefined {
+  if (order.ahead && order.ahead.place > order.place && keepsItsPlace(order.ahead)) return order.ahead;
+  if (next?.bookSide !== order.bookSide || next.asked || order.asked) return undefined;
+  if (next.ranked.low > order.ranked.low) return next;
+  return order.plain && next.plain && order.hidden && !next.hidden && order.limit === next.limit ? next : undefined;
+}
+
+function listsInTurn(orders: readonly ObservedOrder[]): Ruling {
+  for (const order of orders) {
+    const ahead = overtaken(order, orders[order.place]);
+    if (!ahead) continue;
+    const expected = `${ahead.id} stands before ${order.id}`;
+    return { expected, actual: `the book lists ${order.id} first`, order: ahead, blame: blameFor(ahead, order) };
+  }
+  return undefined;
+}
+
+export const PRIORITY: readonly Property[] = [
+  ...sharing("trade", takesInTurn, {
+    "book.priority": "Better prices trade first, then displayed shares, then earlier orders",
+    "book.replace": "A replaced order trades from the place that the change leaves it",
+  }),
+  ...sharing("book", listsInTurn, {
+    "book.priority": "The book lists orders in priority",
+    "book.replace": "A replaced order is listed in the place that the change leaves it",
+  }),
+];

@@ -1,0 +1,9 @@
+import { anyFirm } from "../generators/moves.js";
+import type { Scenario } from "../generators/scenario.js";
+
+export const REGISTRATION_SCENARIOS: readonly Scenario[] = [
+  {
+    aims: ["registration.capital", "registration.trader", "registration.clearing"],
+    play: (s) => s.random.times(3, 6, () => anyFirm(s)),
+  },
+];
