@@ -83,6 +83,7 @@ export function factsOf(finding: Finding): { before: [string, string][]; after: 
         setting && `The engine answers as if ${setting.name} were "${setting.value}". If that is meant, declare it.`,
       ],
       ["Hint", finding.hint],
+      ["Occurred", finding.occurrences !== undefined && count(finding.occurrences, "time")],
       ["Also breaks", finding.alsoBreaks.join(", ")],
     ]),
   };
@@ -98,8 +99,9 @@ function meaningOf({ clause }: Finding): string | undefined {
 }
 
 /** The offending line and the last lines of stderr, each as a label and its lines. */
-export function outputOf({ breakdown }: Finding): [string, string[]][] {
+export function outputOf({ breakdown, messages = [] }: Finding): [string, string[]][] {
   const parts: [string, string[]][] = [
+    ["Log", [...messages]],
     ["Line", breakdown?.line === undefined ? [] : [breakdown.line]],
     ["Stderr", breakdown?.stderr?.trim() ? breakdown.stderr.trimEnd().split(/\r?\n/).slice(-20) : []],
   ];
@@ -143,7 +145,7 @@ export function tableOf({ sessions }: Finding, most: number) {
     const events = story.steps.map((step, place) => ({
       number: step.line ?? ++number,
       time: formatClock(step.event.time),
-      event: eventPhrase(step.event, withSymbol),
+      event: eventPhrase(step.event, withSymbol) + (step.file === undefined ? "" : ` (in ${clip(step.file, 200)})`),
       answer: answerPhrases(step.answer, step.event),
       failing: index === sessions.length - 1 && place === story.steps.length - 1,
       step,

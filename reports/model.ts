@@ -31,6 +31,8 @@ export interface RunResult {
   readonly stale: readonly Stale[];
   /** From an audit of a trace with market makers. */
   readonly quoting?: readonly QuotingTime[];
+  /** From an audit of a FIX log. */
+  readonly log?: LogFacts;
   /** The only part that differs between two runs with one seed. */
   readonly timings: { readonly startedAt: string; readonly durationMs: number };
 }
@@ -102,6 +104,10 @@ export interface Finding {
   readonly hint?: string;
   /** For a crash, hang or malformed reply. */
   readonly breakdown?: { readonly message: string; readonly line?: string; readonly stderr?: string };
+  /** In an audit, how many events or orders showed it. */
+  readonly occurrences?: number;
+  /** For a finding in one order's FIX messages, those messages, each after its place in the log. It has no sessions. */
+  readonly messages?: readonly string[];
   /** The case. The failure is at the last step of the last session. */
   readonly sessions: readonly Story[];
   /** The reference's answer to the last event. */
@@ -126,6 +132,24 @@ export interface StoryStep {
   readonly nbbo: readonly { readonly symbol: string; readonly bid: string | null; readonly ask: string | null }[];
   /** The event's line in an audited file. */
   readonly line?: number;
+  /** The file of that line, where several were audited. */
+  readonly file?: string;
+}
+
+export interface LogFacts {
+  /** Whose orders the log holds: all of a venue's, one firm's, or only the reports on some. */
+  readonly kind: "venue" | "firm" | "drop-copy";
+  readonly messages: number;
+  /** What was not judged in full, the most frequent cause first. */
+  readonly unjudged: readonly Unjudged[];
+}
+
+export interface Unjudged {
+  readonly unit: "line" | "event" | "report";
+  readonly count: number;
+  readonly reason: string;
+  /** Where it first happened, as `file:line`. */
+  readonly first: string;
 }
 
 export interface Waived {

@@ -34,6 +34,7 @@ const step = z.looseObject({
   book: z.array(opened<BookRow<string>>(bookRowSchema)),
   nbbo: z.array(z.looseObject({ symbol: text, bid: text.nullable(), ask: text.nullable() })),
   line: whole.optional(),
+  file: text.optional(),
 });
 
 const finding = z
@@ -53,6 +54,8 @@ const finding = z
     setting: z.looseObject({ name: text, value: text }).optional(),
     hint: text.optional(),
     breakdown: z.looseObject({ message: text, line: text.optional(), stderr: text.optional() }).optional(),
+    occurrences: whole.optional(),
+    messages: texts.optional(),
     sessions: z.array(z.looseObject({ start: opened<Start<string>>(startSchema), steps: z.array(step) })),
     expected: answer,
     firstSession: whole,
@@ -79,6 +82,14 @@ const quotingTime = z.looseObject({
   side: z.enum(SIDES),
   durationNs: z.looseObject({ met: whole, breached: whole, suspended: whole }),
   breaches: z.array(z.looseObject({ from: whole, to: whole })),
+});
+
+const logFacts = z.looseObject({
+  kind: z.enum(["venue", "firm", "drop-copy"]),
+  messages: whole,
+  unjudged: z.array(
+    z.looseObject({ unit: z.enum(["line", "event", "report"]), count: whole, reason: text, first: text }),
+  ),
 });
 
 /** Open at every level, since a later release may add fields. */
@@ -112,6 +123,7 @@ export const runResultSchema = z.looseObject({
   waived: z.array(z.looseObject({ reason: text, finding })),
   stale: z.array(z.looseObject({ clause: text, rulebook: text, reason: text })),
   quoting: z.array(quotingTime).optional(),
+  log: logFacts.optional(),
   timings: z.looseObject({ startedAt: text, durationMs: z.number() }),
 }) satisfies z.ZodType<RunResult>;
 
