@@ -37,3 +37,5 @@ export interface Clause {
   /** Why no engine's answers can show it. */
   readonly notTestable?: string;
 }
+
+export const familyOf = (clause: string): string => clause.split(".")[0] as string;

@@ -1,5 +1,7 @@
 import type { Basis, Clause } from "./clause.js";
+import type { Family } from "./family.js";
 import type { Feature } from "./market/features.js";
+import type { Vocabulary } from "./market/terms.js";
 import type { Parameters } from "./parameters.js";
 import type { EntryCheck, Rules, TradeCheck } from "./rules.js";
 
@@ -9,8 +11,16 @@ export interface Rulebook {
   readonly title: string;
   /** A trading day on which it is in force. */
   readonly date: string;
-  /** The built-in rulebook that it is, or extends. */
+  /** The built-in rulebook that it is, or extends. A mixture's families are in alphabetical order here. */
   readonly builtOn: string;
+  /** In a mixture, by clause, the rulebook whose filing gives it its basis. */
+  readonly filings?: ReadonlyMap<string, string>;
+  /** The families in force, lowest layer first. */
+  readonly families: readonly Family[];
+  /** Every term, event and setting that it knows of, in force or not. */
+  readonly vocabulary: Vocabulary;
+  /** The types of event that it takes, beyond orders, cancels and replaces. */
+  readonly events: ReadonlySet<string>;
   readonly clauses: ReadonlyMap<string, Clause>;
   /** Clauses that it has changed, which no longer say what was filed or published. */
   readonly amends: ReadonlySet<string>;
@@ -30,6 +40,9 @@ export interface Amendment extends Partial<Pick<Rulebook, "id" | "title" | "date
   readonly repeals?: readonly string[];
   readonly amends?: readonly string[];
   readonly features?: readonly Feature[];
+  /** Inherited features that it does not offer. */
+  readonly withdraws?: readonly Feature[];
+  readonly events?: readonly string[];
   readonly parameters?: Partial<Parameters>;
   readonly rules?: (inherited: Rules) => Partial<Rules>;
 }
@@ -42,14 +55,19 @@ export function extend(base: Rulebook, ...amendments: readonly Amendment[]): Rul
     for (const id of amendment.repeals ?? []) clauses.delete(id);
     const inForce = <T>(checks: Record<string, T>) =>
       Object.fromEntries(Object.entries(checks).filter(([id]) => !amendment.repeals?.includes(id)));
+    const features = [...rulebook.features, ...(amendment.features ?? [])];
     return {
+      families: rulebook.families,
+      filings: rulebook.filings,
+      vocabulary: rulebook.vocabulary,
       id: amendment.id ?? rulebook.id,
       title: amendment.title ?? rulebook.title,
       date: amendment.date ?? rulebook.date,
       builtOn: amendment.builtOn ?? rulebook.builtOn,
       clauses,
       amends: new Set([...rulebook.amends, ...(amendment.amends ?? [])]),
-      features: new Set([...rulebook.features, ...(amendment.features ?? [])]),
+      features: new Set(features.filter((feature) => !amendment.withdraws?.includes(feature))),
+      events: new Set([...rulebook.events, ...(amendment.events ?? [])]),
       parameters: { ...rulebook.parameters, ...amendment.parameters },
       rules: { ...rulebook.rules, ...amendment.rules?.(rulebook.rules) },
       entry: inForce({ ...rulebook.entry, ...amendment.entry }),
@@ -58,12 +76,19 @@ export function extend(base: Rulebook, ...amendments: readonly Amendment[]): Rul
   }, base);
 }
 
+/** The rulebook whose filing, if it states a clause, makes that clause filed here. */
+export const filingOf = (rulebook: Rulebook, { id }: Clause): string => rulebook.filings?.get(id) ?? rulebook.builtOn;
+
 /** A clause is filed only in a rulebook whose own filing states it, and assumed in the others. */
 export function basisIn(rulebook: Rulebook, clause: Clause): Basis {
   if (rulebook.amends.has(clause.id)) return "assumed";
-  if (clause.filedIn?.includes(rulebook.builtOn)) return "filed";
+  if (clause.filedIn?.includes(filingOf(rulebook, clause))) return "filed";
   return clause.published ? "published" : "assumed";
 }
 
 export const citationIn = (rulebook: Rulebook, clause: Clause): string =>
-  clause.citationIn?.[rulebook.builtOn] ?? clause.citation ?? "";
+  clause.citationIn?.[filingOf(rulebook, clause)] ?? clause.citation ?? "";
+
+/** The clause in force that governs a term, if any does. */
+export const governingClause = ({ vocabulary, clauses }: Rulebook, term: string): string | undefined =>
+  vocabulary.terms.get(term)?.clauses?.find((id) => clauses.has(id));

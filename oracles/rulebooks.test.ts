@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { FEATURES } from "./market/features.js";
 import { basisIn, citationIn, extend } from "./rulebook.js";
 import { RULEBOOKS, rulebookNamed } from "./rulebooks.js";
+import { FEATURES } from "./vocabulary.js";
 
 const family = (name, clauses) => clauses.split(" ").map((clause) => `${name}.${clause}`);
 const less = (ids, ...gone) => ids.filter((id) => !gone.includes(id));

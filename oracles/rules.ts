@@ -4,19 +4,16 @@ import type { Fill, Sweep } from "./engine/sweep.js";
 import type { Venue } from "./engine/venue.js";
 import type { Ground, ObligationStatus } from "./market/answers.js";
 import type {
-  ExcuseEvent,
   FirmEvent,
+  FullTerms,
+  MarketEvent,
   PilotGroup,
-  QuoteEvent,
   ReplaceEvent,
-  SaleEvent,
   Security,
   Side,
-  StatusEvent,
   Terms,
 } from "./market/events.js";
 import type { Price } from "./market/price.js";
-import type { FullTerms } from "./market/terms.js";
 import type { Time } from "./market/time.js";
 import type { Band } from "./parameters.js";
 
@@ -35,11 +32,15 @@ export interface Rules {
   /** The NBB, leaving one order out if asked. */
   bestQuote(side: Side, market: Market, without?: Order): Price | null;
   /** Takes in market data. */
-  observe(event: QuoteEvent | SaleEvent | StatusEvent | ExcuseEvent, market: Market): void;
+  observe(event: MarketEvent, market: Market): void;
   /** The times of day at which something changes. */
   timers(venue: Venue): Time[];
   /** Acts at each of those times, before the book settles. */
   strike(market: Market): void;
+  /** The next time after now at which something falls due in one security, or Infinity. Asked after it settles. */
+  nextTimer(market: Market): Time;
+  /** Acts at that time, before the book settles. */
+  expire(market: Market): void;
 
   // An order arrives
   /** Makes an order of some terms, dropping any that the venue ignores. */

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { RULEBOOKS } from "../oracles/rulebooks.js";
 import { readCase } from "../src/files/case-file.js";
-import { PROPERTIES } from "./families.js";
+import { PROPERTIES } from "./checks.js";
 import { examineReference } from "./testing/examine.js";
 
 const folder = fileURLToPath(new URL(".", import.meta.url));

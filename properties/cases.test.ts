@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { RULEBOOKS, rulebookNamed } from "../oracles/rulebooks.js";
 import { entriesOf, workedCases } from "../src/catalogue/entries.js";
 import { replayCase } from "./campaign/replay.js";
-import { PROPERTIES } from "./families.js";
+import { PROPERTIES } from "./checks.js";
 import { referenceEngine, referenceHello } from "./reference-engine.js";
 
 const cases = workedCases();

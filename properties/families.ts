@@ -1,44 +1,14 @@
-import { INSTRUCTIONS } from "./book/instructions.js";
-import { PRICES } from "./book/prices.js";
-import { PRIORITY } from "./book/priority.js";
-import { REQUESTS } from "./book/requests.js";
-import type { Property } from "./evidence/property.js";
-import { LOT } from "./lot/properties.js";
-import { DISCRETION } from "./mdo/discretion.js";
-import { MODIFIERS } from "./mdo/modifiers.js";
-import { PEGGING } from "./mdo/pegging.js";
-import { MINIMUM_QUANTITY } from "./minqty/properties.js";
-import { RESTING_MINIMUM } from "./minqty/resting.js";
-import { MARKET_MAKER_PEG } from "./mmpeg/properties.js";
-import { TICK } from "./nms/properties.js";
-import { sparingPilotEdges } from "./pilot/dates.js";
-import { ENTRY } from "./pilot/entry.js";
-import { GROUP_THREE } from "./pilot/group-three.js";
-import { marketPegSwap } from "./pilot/market-peg.js";
-import { STEPS } from "./pilot/steps.js";
-import { QUOTING } from "./quoting/properties.js";
-import { REGISTRATION } from "./registration/properties.js";
-import { REPLACE } from "./replace/properties.js";
-
-/** Every built-in property, the more specific families first. */
-export const PROPERTIES: readonly Property[] = [
-  ...MODIFIERS,
-  ...PEGGING,
-  ...DISCRETION,
-  ...LOT,
-  ...MARKET_MAKER_PEG,
-  ...ENTRY,
-  ...GROUP_THREE,
-  marketPegSwap,
-  ...STEPS,
-  ...REPLACE,
-  ...MINIMUM_QUANTITY,
-  ...RESTING_MINIMUM,
-  ...QUOTING,
-  ...REGISTRATION,
-  ...TICK,
-  ...REQUESTS,
-  ...PRICES,
-  ...INSTRUCTIONS,
-  ...PRIORITY,
-].map(sparingPilotEdges);
+// The checks of the built-in families, one to a line.
+export { bookChecks } from "./book/checks.js";
+export { edgeChecks } from "./edge/checks.js";
+export { lotChecks } from "./lot/checks.js";
+export { mdoChecks } from "./mdo/checks.js";
+export { minqtyChecks } from "./minqty/checks.js";
+export { mmpegChecks } from "./mmpeg/checks.js";
+export { nmsChecks } from "./nms/checks.js";
+export { pegChecks } from "./peg/checks.js";
+export { pilotChecks } from "./pilot/checks.js";
+export { qdpChecks } from "./qdp/checks.js";
+export { quotingChecks } from "./quoting/checks.js";
+export { registrationChecks } from "./registration/checks.js";
+export { replaceChecks } from "./replace/checks.js";

@@ -5,12 +5,15 @@ import type { Feature } from "../oracles/market/features.js";
 import type { Rulebook } from "../oracles/rulebook.js";
 import type { Hello } from "./engine.js";
 import type { Property } from "./evidence/property.js";
+import type { FamilyChecks } from "./family.js";
 
 /** A rulebook, with what a user's own needs beyond its logic in order to be checked. */
 export interface CheckableRulebook extends Rulebook {
   /** By instruction name: terms that use it, to be laid over a generated limit order. */
   readonly generators?: Readonly<Record<string, Arbitrary<Partial<Terms>>>>;
   readonly properties?: readonly Property[];
+  /** The checks of those of its families that are not built in. */
+  readonly checks?: readonly FamilyChecks[];
 }
 
 /** What is being checked, and against what. */

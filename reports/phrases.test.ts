@@ -7,7 +7,7 @@ test.each([
   [{ ...order, price: "10.05", hidden: true, tif: "ioc" }, "a: buy 100 @ 10.05 hidden IOC"],
   [
     { ...order, side: "sell-short", kind: "mdo", price: "9.00", qdp: true, offset: "0.01" },
-    "a: sell short 100 MDO limit 9.00 QDP offset 0.01",
+    "a: sell short 100 MDO limit 9.00 offset 0.01 QDP",
   ],
   [{ ...order, qty: 0 }, "a: buy 0 (no price)"],
   [{ ...order, id: "x: sell", kind: "market", instructions: { pace: 2 } }, '"x: sell": buy 100 market pace=2'],

@@ -1,12 +1,15 @@
 import { match } from "ts-pattern";
+import type { EventPhrase } from "../oracles/family.js";
 import type { Answer, BookRow, Report } from "../oracles/market/answers.js";
-import type { Event, FirmEvent, Kind, Security, Start, Terms } from "../oracles/market/events.js";
-import { DEFAULT_SETTINGS } from "../oracles/market/settings.js";
+import type { TermDefinition } from "../oracles/market/definitions.js";
+import type { Event, Kind, Security, Start, Terms } from "../oracles/market/events.js";
 import { formatClock, HOUR, MINUTE, SECOND } from "../oracles/market/time.js";
+import { DEFAULT_SETTINGS, FAMILIES, termPhrase, VOCABULARY } from "../oracles/vocabulary.js";
 
 // Phrases are plain text, with outside text in them as it came. Each renderer escapes them for its medium.
 
 const MAX_PHRASES = 12;
+const PRICES = VOCABULARY.fieldsOf("price");
 
 export const figure = (value: number): string => value.toLocaleString("en-US");
 
@@ -25,40 +28,22 @@ export const fewOf = (phrases: readonly string[], most = MAX_PHRASES): string[] 
 
 const present = (parts: readonly (string | false | undefined)[]) => parts.filter((part) => !!part) as string[];
 
-const KIND_NAMES: Readonly<Record<Kind, string>> = {
-  limit: "limit",
-  market: "market",
-  "primary-peg": "Primary Peg",
-  "market-peg": "Market Peg",
-  "midpoint-peg": "Midpoint Peg",
-  "supplemental-peg": "Supplemental Peg",
-  "mm-peg": "MM Peg",
-  mdo: "MDO",
-};
+const kindName = (kind: Kind): string => VOCABULARY.kinds.get(kind)?.phrase ?? kind;
 
 /** Every term but the side, size, kind, price and symbol. A flag that is given as false is told too. */
 function modifiers(terms: Partial<Terms<string>>): string[] {
-  const flag = (value: boolean | undefined, word: string) => value !== undefined && (value ? word : `not ${word}`);
-  const valued = (value: string | number | undefined, word: string) => value !== undefined && `${word} ${value}`;
+  const { tif, instructions = {} } = terms;
+  const told = ([name, term]: [string, TermDefinition]) => {
+    const value = terms[name as keyof Terms];
+    return value !== undefined && termPhrase(term, value, named);
+  };
+  const isFirm = ([name]: [string, unknown]) => name === "firm";
+  const defined = [...VOCABULARY.terms];
   return present([
-    valued(terms.stopPrice, "stop"),
-    flag(terms.hidden, "hidden"),
-    valued(terms.maxFloor, "showing"),
-    flag(terms.postOnly, "post-only"),
-    flag(terms.qdp, "QDP"),
-    valued(terms.offset, "offset"),
-    valued(terms.discretion, "discretion"),
-    terms.midpoint,
-    valued(terms.minQty, "min"),
-    terms.minQtyMode,
-    terms.slide && `slide-${terms.slide}`,
-    flag(terms.iso, "ISO"),
-    flag(terms.routable, "routable"),
-    flag(terms.retailProgram, "retail"),
-    flag(terms.obligation, "obligation"),
-    ...Object.entries(terms.instructions ?? {}).map(([name, value]) => `${named(name)}=${named(String(value))}`),
-    terms.tif && (terms.tif === "day" ? "day" : terms.tif.toUpperCase()),
-    terms.firm !== undefined && `for ${named(terms.firm)}`,
+    ...defined.filter((each) => !isFirm(each)).map(told),
+    ...Object.entries(instructions).map(([name, value]) => `${named(name)}=${named(String(value))}`),
+    tif && (VOCABULARY.timesInForce.get(tif)?.phrase ?? tif),
+    ...defined.filter(isFirm).map(told),
   ]);
 }
 
@@ -70,7 +55,7 @@ function termsPhrase(terms: Partial<Terms<string>>, withSymbol: boolean): string
     side?.replaceAll("-", " "),
     qty !== undefined && figure(qty),
     withSymbol && symbol !== undefined && named(symbol),
-    pegged && KIND_NAMES[kind],
+    pegged && kindName(kind),
     price !== undefined && (pegged ? `limit ${price}` : `@ ${price}`),
     ...modifiers(terms),
   ]).join(" ");
@@ -81,56 +66,30 @@ function changesPhrase(terms: Partial<Terms<string>>): string {
     terms.symbol !== undefined && `symbol ${named(terms.symbol)}`,
     terms.side && `side ${terms.side}`,
     terms.qty !== undefined && `size ${figure(terms.qty)}`,
-    terms.kind && `kind ${KIND_NAMES[terms.kind]}`,
+    terms.kind && `kind ${kindName(terms.kind)}`,
     terms.price !== undefined && `price ${terms.price}`,
     ...modifiers(terms),
   ]);
   return changes.join(", ") || "no change";
 }
 
-function firmPhrase({ firm, symbols, netCapital, requiredCapital, traders, clearing }: FirmEvent): string {
-  const people = traders?.map(({ id, suspended }) => named(id) + (suspended ? " (suspended)" : ""));
-  return present([
-    `firm ${named(firm)} ${symbols.length ? `registered in ${fewOf(symbols.map(named)).join(" ")}` : "not registered"}`,
-    netCapital && `net capital ${netCapital}`,
-    requiredCapital && `required capital ${requiredCapital}`,
-    people && (people.length ? `traders ${fewOf(people).join(" and ")}` : "no traders"),
-    clearing && `clearing ${clearing}`,
-  ]).join(", ");
-}
-
-const STATES = { trading: "trading", halted: "halted", limit: "Limit State", straddle: "Straddle State" } as const;
-
 export function eventPhrase(event: Event<string>, withSymbol = false): string {
-  const where = (symbol: string) => (withSymbol ? ` ${named(symbol)}` : "");
   return match(event)
     .with({ type: "order" }, (order) => {
       const unpriced =
-        order.price === undefined && order.stopPrice === undefined && (order.kind ?? "limit") === "limit";
+        PRICES.every((field) => order[field as "price"] === undefined) && (order.kind ?? "limit") === "limit";
       return `${named(order.id)}: ${termsPhrase(order, withSymbol)}${unpriced ? " (no price)" : ""}`;
     })
     .with({ type: "cancel" }, ({ id }) => `cancel ${named(id)}`)
     .with({ type: "replace" }, (replace) => `replace ${named(replace.id)}: ${changesPhrase(replace)}`)
-    .with({ type: "quote" }, ({ symbol, bid, ask }) => `away quote${where(symbol)} ${quotePhrase(bid, ask)}`)
-    .with({ type: "sale" }, ({ symbol, price, primary, regular }) =>
-      present([
-        `last sale${where(symbol)} ${price}`,
-        primary === false && "not on the primary market",
-        regular === false && "not regular way",
-      ]).join(", "),
-    )
-    .with({ type: "status" }, ({ symbol, state }) => `status${where(symbol)}: ${STATES[state]}`)
-    .with({ type: "excuse" }, ({ symbol, reason, active, firm }) => {
-      const whom = firm === undefined ? "all firms" : named(firm);
-      return `excuse${where(symbol)} (${reason}) ${active ? "begins" : "ends"} for ${whom}`;
-    })
-    .with({ type: "firm" }, firmPhrase)
-    .with({ type: "clock" }, () => "time passes")
-    .exhaustive();
+    .otherwise((other) => {
+      const phrase = FAMILIES.map(({ phrases }) => phrases?.[other.type]).find(Boolean) as
+        | EventPhrase<typeof other>
+        | undefined;
+      const where = withSymbol && "symbol" in other ? ` ${named(other.symbol)}` : "";
+      return phrase?.(other, { where, named, fewOf }) ?? other.type + where;
+    });
 }
-
-export const quotePhrase = (bid: string | null, ask: string | null): string =>
-  `${bid ?? "no bid"} x ${ask ?? "no offer"}`;
 
 /** One report. The order that the event is about, if given, goes unnamed. */
 export function reportPhrase(report: Report<string>, subject?: string): string {

@@ -3,17 +3,17 @@ import type { Clause } from "../oracles/clause.js";
 import type { Terms } from "../oracles/market/events.js";
 import type { Parameters } from "../oracles/parameters.js";
 import { type Amendment, extend, type Rulebook } from "../oracles/rulebook.js";
-import { RULEBOOKS, rulebookNamed } from "../oracles/rulebooks.js";
+import { RULEBOOKS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.js";
 import type { Property } from "../properties/evidence/property.js";
 import type { CheckableRulebook } from "../properties/scope.js";
 import { UsageError } from "./errors.js";
-import { didYouMean } from "./files/errors.js";
+import { didYouMean } from "./spelling.js";
 
 /** A rulebook of one's own, as a change to another. */
 export interface RulebookDefinition
   extends Pick<Amendment, "title" | "parameters" | "rules" | "entry" | "trade" | "clauses"> {
   readonly id: string;
-  /** A built-in rulebook's id, or another rulebook. */
+  /** A built-in rulebook's id, a mixture such as `price-time+peg`, or another rulebook. */
   readonly extends: string | Rulebook;
   /** The clauses whose logic `rules` changes. Their built-in properties are dropped, and they are no longer filed. */
   readonly amends?: readonly string[];
@@ -91,7 +91,9 @@ function check(definition: RulebookDefinition, base: Rulebook): void {
 /** Makes a rulebook for `--rulebook FILE`. A file default-exports it. */
 export function defineRulebook(definition: RulebookDefinition): CheckableRulebook {
   const { extends: parent, instructions = {}, properties = [], ...amendment } = definition;
-  if (typeof parent !== "object")
+  const refusal = typeof parent === "string" && whyNotComposed(parent);
+  if (refusal) throw new UsageError(refusal);
+  if (typeof parent !== "object" && !rulebookNamed(String(parent)))
     requireKnown(
       "built-in rulebook",
       [String(parent)],
@@ -118,6 +120,7 @@ export function defineRulebook(definition: RulebookDefinition): CheckableRuleboo
   });
   return {
     ...rulebook,
+    checks: base.checks,
     generators: { ...base.generators, ...instructions },
     properties: [...(base.properties ?? []), ...properties],
   };

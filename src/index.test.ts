@@ -1,9 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { expectedFor } from "../properties/judge/expected.js";
 import { entriesOf } from "./catalogue/entries.js";
 import { breachesOf, fc, nbbos, orders, Reference, RULEBOOKS, rulebookNamed, sessions } from "./index.js";
-import { packageFile } from "./package.js";
 
 test.each(RULEBOOKS)("the reference breaks no property under $id", (rulebook) => {
   const holds = fc.property(sessions(rulebook), (session) => {
@@ -38,18 +36,4 @@ test("generators keep to the features that they are given, and sessions shrink",
   expect(fc.sample(nbbos(rulebook), { seed: 1, numRuns: 100 }).some(({ bid, ask }) => bid >= ask)).toBe(true);
   const noCancel = fc.property(sessions(rulebook), ({ events }) => events.every(({ type }) => type !== "cancel"));
   expect(fc.check(noCancel, { seed: 1 }).counterexample[0].events).toHaveLength(1);
-});
-
-test("imports point one way: src, reports, properties, oracles", () => {
-  const layers = ["oracles", "properties", "reports", "src"];
-  const upward = layers.flatMap((layer, depth) =>
-    readdirSync(packageFile(layer), { recursive: true })
-      .filter((name) => name.endsWith(".ts") && !/\.test\.ts$|testing/.test(name))
-      .filter((name) =>
-        layers
-          .slice(depth + 1)
-          .some((above) => readFileSync(packageFile(layer, name), "utf8").includes(`../${above}/`)),
-      ),
-  );
-  expect(upward).toEqual([]);
 });

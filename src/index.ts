@@ -13,9 +13,9 @@ export { formatClock, MILLISECOND, parseClock, type Time } from "../oracles/mark
 export { basisIn, type Rulebook } from "../oracles/rulebook.js";
 export { RULEBOOKS, rulebookNamed } from "../oracles/rulebooks.js";
 export { type GeneratorOptions, nbbos, orders, sessions } from "../properties/arbitraries.js";
+export { PROPERTIES } from "../properties/checks.js";
 export type { Breach } from "../properties/evidence/breach.js";
 export { type Property, property } from "../properties/evidence/property.js";
-export { PROPERTIES } from "../properties/families.js";
 export { breachesOf } from "../properties/judge/judge.js";
 export type { CheckableRulebook } from "../properties/scope.js";
 export type { RunResult } from "../reports/model.js";

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { RULEBOOKS, rulebookNamed } from "../oracles/rulebooks.js";
+import { RULEBOOKS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.js";
 import type { CheckableRulebook } from "../properties/scope.js";
 import { messageOf, UsageError } from "./errors.js";
-import { didYouMean } from "./files/errors.js";
 import { packageFile } from "./package.js";
+import { didYouMean } from "./spelling.js";
 
 const BUILT_IN = RULEBOOKS.map(({ id }) => id);
 
-/** Rulebooks by built-in id, or from files that default-export one. */
+/** Rulebooks by built-in or composed id, or from files that default-export one. */
 export async function loadRulebooks(names: readonly string[]): Promise<CheckableRulebook[]> {
   const rulebooks: CheckableRulebook[] = [];
   for (const name of new Set(names)) {
@@ -22,6 +22,9 @@ export async function loadRulebooks(names: readonly string[]): Promise<Checkable
 
 async function loadFile(name: string): Promise<CheckableRulebook> {
   if (!existsSync(name)) {
+    // A path may have a plus sign in it too.
+    const refusal = !/[./\\]/.test(name) && whyNotComposed(name);
+    if (refusal) throw new UsageError(`${refusal}.`);
     const known = `The built-in ones are ${BUILT_IN.join(", ")}.`;
     throw new UsageError(
       `There is no rulebook or file named ${JSON.stringify(name)}${didYouMean(name, BUILT_IN) || "."} ${known}`,

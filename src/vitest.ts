@@ -8,7 +8,6 @@ import { type AdapterSource, adapterEngine } from "./engines/adapter.js";
 import { watchChildren } from "./engines/children.js";
 import { openEngine } from "./engines/open.js";
 import { UsageError } from "./errors.js";
-import { didYouMean } from "./files/errors.js";
 import { loadRulebooks } from "./rulebook-file.js";
 import { readBaseline } from "./run/baseline.js";
 import { check } from "./run/check.js";
@@ -16,6 +15,7 @@ import { conclude } from "./run/conclude.js";
 import { anySeed, DEFAULT_SESSIONS, type Plan, scopesOf } from "./run/plan.js";
 import { DEFAULT_OUT, writeReport } from "./run/publish.js";
 import { replayCommand, replayFlags } from "./run/replay-command.js";
+import { didYouMean } from "./spelling.js";
 
 /** Name the engine by `adapter` or by `engine`. The rest are as the flags of `bookcheck run`. */
 export interface ConformanceOptions {

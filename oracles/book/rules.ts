@@ -2,10 +2,9 @@ import { arrive, dispose } from "../engine/arrival.js";
 import type { Market } from "../engine/market.js";
 import { Order, PRIORITY } from "../engine/order.js";
 import { settle } from "../engine/settle.js";
+import { isImmediate } from "../market/events.js";
 import { atOrAbove, capped, plus, unlimited } from "../market/mirror.js";
-import { withDefaults } from "../market/terms.js";
-import { PARAMETERS } from "../parameters.js";
-import type { Rulebook } from "../rulebook.js";
+import type { Amendment } from "../rulebook.js";
 import type { Rules } from "../rules.js";
 import { BOOK_CLAUSES } from "./clauses.js";
 import { isValid, mayBePostOnly, mayHaveReserve } from "./entry.js";
@@ -29,8 +28,8 @@ function cancelCrossed(market: Market): boolean {
 }
 
 const matching = {
-  admit: (id, terms, { rules }) => {
-    const full = withDefaults(terms);
+  admit: (id, terms, { rules, venue }) => {
+    const full = venue.rulebook.vocabulary.withDefaults(terms);
     return new Order(id, full, rules.isHidden(full));
   },
   isHidden: (terms) => terms.hidden === true,
@@ -56,7 +55,7 @@ const matching = {
     if (price !== taker.ranked && price === maker.ranked) note("book.maker-price");
     if (taker.terms.kind === "market") note("book.market");
     else if (taker.terms.tif === "fok") note("book.fok");
-    else if (taker.terms.tif === "day" && shown && !taker.hidden) note("book.uncrossed");
+    else if (!isImmediate(taker.terms.tif) && shown && !taker.hidden) note("book.uncrossed");
     if (maker.terms.maxFloor !== undefined) note("book.reserve");
     const queue = market.book[maker.side];
     if (queue.level(1) || queue.level(0)?.orders[1]) note("book.priority");
@@ -93,6 +92,8 @@ const absent: Omit<Rules, keyof typeof matching> = {
   observe: nothing,
   timers: () => [],
   strike: nothing,
+  nextTimer: () => Number.POSITIVE_INFINITY,
+  expire: nothing,
   peggedPrice: nothing,
   minimum: () => 0,
   pilotGroup: nothing,
@@ -115,28 +116,10 @@ const absent: Omit<Rules, keyof typeof matching> = {
   reportObligations: nothing,
 };
 
-export const PRICE_TIME: Rulebook = {
-  id: "price-time",
-  builtOn: "price-time",
-  title: "Any order book with price-time priority",
-  date: "2025-12-02",
-  clauses: new Map(BOOK_CLAUSES.map((clause) => [clause.id, clause])),
-  amends: new Set(),
-  features: new Set([
-    "market",
-    "ioc",
-    "fok",
-    "replace",
-    "replace-terms",
-    "post-only",
-    "hidden",
-    "reserve",
-    "settings",
-    "validation",
-    "book",
-  ]),
-  parameters: PARAMETERS,
-  rules: { ...matching, ...absent },
+/** The rules that every rulebook begins with. */
+export const BOOK_RULES: Rules = { ...matching, ...absent };
+
+export const BOOK: Amendment = {
+  clauses: BOOK_CLAUSES,
   entry: { "book.valid": isValid, "book.post-only": mayBePostOnly, "book.reserve": mayHaveReserve },
-  trade: {},
 };

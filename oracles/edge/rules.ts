@@ -2,7 +2,7 @@ import { mayBePostOnly } from "../book/entry.js";
 import type { Market } from "../engine/market.js";
 import { type Order, PRIORITY } from "../engine/order.js";
 import { hasDiscretion } from "../engine/pairing.js";
-import { type Kind, opposite } from "../market/events.js";
+import { isImmediate, type Kind, opposite } from "../market/events.js";
 import { above, atOrAbove, capped, excess, minus, plus } from "../market/mirror.js";
 import { percentOf } from "../market/percent.js";
 import { DOLLAR, dollars, type Price } from "../market/price.js";
@@ -72,11 +72,10 @@ function electStops(sale: Price, market: Market): void {
 export const EDGE: Amendment = {
   clauses: EDGE_CLAUSES,
   repeals: ["book.post-only"],
-  features: ["discretion", "stop"],
   entry: {
     "edge.post-only": mayBePostOnly,
     "edge.discretion": ({ terms: { discretion, kind, tif } }) =>
-      discretion === 0 || (discretion > 0 && kind === "limit" && tif === "day"),
+      discretion === 0 || (discretion > 0 && kind === "limit" && !isImmediate(tif)),
     "edge.collar": (order, market) =>
       order.terms.kind !== "market" || order.awaitsElection || market.nbbo[opposite(order.side)] !== null,
   },

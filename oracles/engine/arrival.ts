@@ -1,5 +1,6 @@
+import { isImmediate } from "../market/events.js";
 import { memoized } from "../market/memoized.js";
-import type { Rulebook } from "../rulebook.js";
+import { governingClause, type Rulebook } from "../rulebook.js";
 import type { Market } from "./market.js";
 import type { Order } from "./order.js";
 import { fill, report, type Sweep, sweep } from "./sweep.js";
@@ -33,16 +34,17 @@ export function dispose(order: Order, taken: Sweep, market: Market): void {
   const { rules } = market;
   const { kind, tif, postOnly } = order.terms;
   market.decided("book.limit-price", order);
-  if (kind === "market" || tif !== "day") {
-    market.remove(order, tif === "day" ? "book.market" : `book.${tif}`);
+  if (kind === "market" || isImmediate(tif)) {
+    market.remove(order, isImmediate(tif) ? `book.${tif}` : "book.market");
     return;
   }
   const placement = rules.place(order, market);
-  if (placement === undefined) market.remove(order, "nms.slide");
+  if (placement === undefined)
+    market.remove(order, governingClause(market.venue.rulebook, "slide") ?? "book.limit-price");
   else if (postOnly && !rules.mayPost(order, placement, taken.declined, market))
     market.remove(order, postOnlyClause(market));
   else market.post(order, placement);
 }
 
 export const postOnlyClause = (market: Market): string =>
-  market.venue.rulebook.clauses.has("edge.post-only") ? "edge.post-only" : "book.post-only";
+  governingClause(market.venue.rulebook, "postOnly") ?? "book.post-only";

@@ -14,8 +14,8 @@ export class Exchange {
   private readonly rules: Rules;
   /** The times of day still to come, earliest first. */
   private readonly timers: Time[];
-  /** The markets in which a QDP period is running. */
-  private readonly protecting = new Set<Market>();
+  /** The markets that have a timer of their own running, and when it ends. */
+  private readonly wakeAt = new Map<Market, Time>();
   private touched: Market[] = [];
 
   constructor(rulebook: Rulebook, start: Start) {
@@ -59,8 +59,6 @@ export class Exchange {
   private dispatch(event: Event): void {
     const { venue, rules } = this;
     switch (event.type) {
-      case "clock":
-        return;
       case "order":
         this.enter(event);
         return;
@@ -82,6 +80,7 @@ export class Exchange {
         return;
       }
       default: {
+        if (!("symbol" in event)) return;
         const market = this.market(event.symbol);
         rules.observe(event, market);
         this.settle(market);
@@ -109,18 +108,16 @@ export class Exchange {
     const { venue, timers } = this;
     for (;;) {
       let due = timers[0] ?? Number.POSITIVE_INFINITY;
-      for (const market of this.protecting) due = Math.min(due, nextQdpEnd(market));
+      for (const time of this.wakeAt.values()) due = Math.min(due, time);
       if (due > until) return;
-      const ending = [...this.protecting].filter((market) => nextQdpEnd(market) === due);
       venue.time = due;
-      if (due === timers[0]) {
-        timers.shift();
-        for (const market of this.markets.values()) {
-          this.rules.strike(market);
-          this.settle(market);
-        }
-      } else {
-        for (const market of ending) this.settle(market);
+      const strikes = due === timers[0];
+      if (strikes) timers.shift();
+      for (const market of [...(strikes ? this.markets.values() : this.wakeAt.keys())]) {
+        const expires = this.wakeAt.get(market) === due;
+        if (expires) this.rules.expire(market);
+        if (strikes) this.rules.strike(market);
+        if (expires || strikes) this.settle(market);
       }
     }
   }
@@ -129,8 +126,9 @@ export class Exchange {
     this.rules.settle(market);
     this.rules.qualify(market);
     if (!this.touched.includes(market)) this.touched.push(market);
-    if (Number.isFinite(nextQdpEnd(market))) this.protecting.add(market);
-    else this.protecting.delete(market);
+    const next = this.rules.nextTimer(market);
+    if (next > this.venue.time && Number.isFinite(next)) this.wakeAt.set(market, next);
+    else this.wakeAt.delete(market);
   }
 
   private market(symbol: string): Market {
@@ -138,9 +136,4 @@ export class Exchange {
     if (!market) throw new RangeError(`${JSON.stringify(symbol)} is not among the session's securities`);
     return market;
   }
-}
-
-function nextQdpEnd({ qdpUntil, venue }: Market): Time {
-  const ahead = (until: Time) => (until > venue.time ? until : Number.POSITIVE_INFINITY);
-  return Math.min(ahead(qdpUntil.buy), ahead(qdpUntil.sell));
 }

@@ -1,7 +1,6 @@
-import { type Side, sideOf } from "../market/events.js";
+import { type FullTerms, type Side, sideOf } from "../market/events.js";
 import { unlimited } from "../market/mirror.js";
 import type { Price } from "../market/price.js";
-import type { FullTerms } from "../market/terms.js";
 
 /** Where an order stands and what it shows. */
 export interface Placement {

@@ -2,7 +2,7 @@ import type { Answer } from "../market/answers.js";
 import type { Event, Security, Start } from "../market/events.js";
 import type { Settings } from "../market/settings.js";
 import type { Rulebook } from "../rulebook.js";
-import { RULEBOOKS } from "../rulebooks.js";
+import { RULEBOOKS, rulebookAmong, whyNotComposed } from "../rulebooks.js";
 import { Exchange } from "./exchange.js";
 
 /** The reference engine: one session after another, each under the rulebook that its `start` names. */
@@ -15,10 +15,18 @@ export class Reference {
     private readonly settings: Partial<Settings> = {},
   ) {}
 
+  /** Whether a `start` may name this rulebook. */
+  serves(id: string): boolean {
+    return rulebookAmong(this.rulebooks, id) !== undefined;
+  }
+
   start(start: Start): void {
     this.exchange = undefined;
-    const rulebook = this.rulebooks.find(({ id }) => id === start.rulebook);
-    if (!rulebook) throw new RangeError(`There is no rulebook named ${JSON.stringify(start.rulebook)}`);
+    const rulebook = rulebookAmong(this.rulebooks, start.rulebook);
+    if (!rulebook)
+      throw new RangeError(
+        whyNotComposed(start.rulebook) ?? `There is no rulebook named ${JSON.stringify(start.rulebook)}`,
+      );
     this.exchange = new Exchange(rulebook, { ...start, settings: { ...this.settings, ...start.settings } });
   }
 

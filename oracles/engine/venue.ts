@@ -1,6 +1,6 @@
 import type { Ground, Report } from "../market/answers.js";
 import type { Start } from "../market/events.js";
-import { DEFAULT_SETTINGS, type Settings } from "../market/settings.js";
+import type { Settings } from "../market/settings.js";
 import { type Time, USUAL_CLOSE } from "../market/time.js";
 import type { Rulebook } from "../rulebook.js";
 import type { Order } from "./order.js";
@@ -36,7 +36,7 @@ export class Venue {
     readonly rulebook: Rulebook,
     start: Start,
   ) {
-    this.settings = { ...DEFAULT_SETTINGS, ...start.settings };
+    this.settings = { ...rulebook.vocabulary.defaultSettings, ...start.settings };
     this.date = start.date;
     this.close = start.close ?? USUAL_CLOSE;
   }

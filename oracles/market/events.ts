@@ -1,3 +1,4 @@
+import type { All, Having, RecordOf, ValueOf } from "./definitions.js";
 import type { Price } from "./price.js";
 import type { Settings } from "./settings.js";
 import type { Time } from "./time.js";
@@ -6,20 +7,21 @@ import type { Time } from "./time.js";
 
 export const SIDES = ["buy", "sell"] as const;
 export const MARKS = ["buy", "sell", "sell-short", "sell-short-exempt"] as const;
-export const PEGS = ["primary-peg", "market-peg", "midpoint-peg", "supplemental-peg", "mm-peg", "mdo"] as const;
-export const KINDS = ["limit", "market", ...PEGS] as const;
 
 /** A side of the book. */
 export type Side = (typeof SIDES)[number];
 /** An order's side, with its short-sale mark. */
 export type Mark = (typeof MARKS)[number];
-export type Peg = (typeof PEGS)[number];
-export type Kind = (typeof KINDS)[number];
+export type Kind = "limit" | keyof All<"kinds">;
+export type TimeInForce = "day" | keyof All<"timesInForce">;
 export type PilotGroup = "C" | "G1" | "G2" | "G3";
-export type TradingState = "trading" | "halted" | "limit" | "straddle";
+export type TradingState = EventOf<"status">["state"];
 
 export const sideOf = (mark: Mark): Side => (mark === "buy" ? "buy" : "sell");
 export const opposite = (side: Side): Side => (side === "buy" ? "sell" : "buy");
+
+/** Whether what an order cannot fill on arrival is cancelled. */
+export const isImmediate = (tif: TimeInForce | undefined): boolean => tif === "ioc" || tif === "fok";
 
 export interface Security<P = Price> {
   readonly symbol: string;
@@ -42,33 +44,22 @@ export interface Start<P = Price> {
   readonly securities: readonly Security<P>[];
 }
 
-/** What an order asks for. An absent term has its default. */
-export interface Terms<P = Price> {
+type DefinedTerms<P> = { readonly [Name in keyof All<"terms">]?: ValueOf<All<"terms">[Name], P> };
+
+/** What an order asks for: these, and the terms that the families define. An absent term has its default. */
+export interface Terms<P = Price> extends DefinedTerms<P> {
   readonly symbol: string;
   readonly side: Mark;
   readonly qty: number;
-  readonly firm?: string;
   readonly kind?: Kind;
   readonly price?: P;
-  readonly tif?: "day" | "ioc" | "fok";
-  readonly hidden?: boolean;
-  readonly maxFloor?: number;
-  readonly postOnly?: boolean;
-  readonly slide?: "once" | "multiple" | "cancel";
-  readonly iso?: boolean;
-  readonly routable?: boolean;
-  readonly discretion?: P;
-  readonly offset?: P;
-  readonly midpoint?: "no-lock" | "alternate";
-  readonly qdp?: boolean;
-  readonly minQty?: number;
-  readonly minQtyMode?: "aggregate" | "each";
-  readonly stopPrice?: P;
-  readonly retailProgram?: boolean;
-  readonly obligation?: boolean;
+  readonly tif?: TimeInForce;
   /** Instructions that a user's rulebook adds, by name. */
   readonly instructions?: Readonly<Record<string, string | number | boolean>>;
 }
+
+/** An order's terms with the fixed defaults filled in. */
+export type FullTerms = Terms & Required<Pick<Terms, "kind" | "tif" | Having<All<"terms">, "default">>>;
 
 interface Timed {
   readonly time: Time;
@@ -91,63 +82,19 @@ export interface ReplaceEvent<P = Price> extends Timed, Partial<Terms<P>> {
   readonly id: string;
 }
 
+/** An event that a family defines. */
+export type EventOf<Type extends keyof All<"events">, P = Price> = Type extends unknown
+  ? Timed & { readonly type: Type } & RecordOf<All<"events">[Type]["fields"], P>
+  : never;
+
 /** The best protected quotes of all other venues. */
-export interface QuoteEvent<P = Price> extends Timed {
-  readonly type: "quote";
-  readonly symbol: string;
-  readonly bid: P | null;
-  readonly ask: P | null;
-}
+export type QuoteEvent<P = Price> = EventOf<"quote", P>;
+export type FirmEvent = EventOf<"firm">;
 
-export interface SaleEvent<P = Price> extends Timed {
-  readonly type: "sale";
-  readonly symbol: string;
-  readonly price: P;
-  /** Both default to true. */
-  readonly primary?: boolean;
-  readonly regular?: boolean;
-}
+/** News of one security, from outside the book. */
+export type MarketEvent = Extract<EventOf<keyof All<"events">>, { readonly symbol: string }>;
 
-export interface StatusEvent extends Timed {
-  readonly type: "status";
-  readonly symbol: string;
-  readonly state: TradingState;
-}
-
-export interface ExcuseEvent extends Timed {
-  readonly type: "excuse";
-  readonly symbol: string;
-  readonly reason: "outage" | "granted";
-  readonly active: boolean;
-  /** Absent for all firms. */
-  readonly firm?: string;
-}
-
-/** A firm's whole record. Capital stays a decimal string, since it can outgrow micro-dollars. */
-export interface FirmEvent extends Timed {
-  readonly type: "firm";
-  readonly firm: string;
-  readonly symbols: readonly string[];
-  readonly netCapital?: string;
-  readonly requiredCapital?: string;
-  readonly traders?: readonly { readonly id: string; readonly suspended?: boolean }[];
-  readonly clearing?: "direct" | "service" | "correspondent" | "none";
-}
-
-export interface ClockEvent extends Timed {
-  readonly type: "clock";
-}
-
-export type Event<P = Price> =
-  | OrderEvent<P>
-  | CancelEvent
-  | ReplaceEvent<P>
-  | QuoteEvent<P>
-  | SaleEvent<P>
-  | StatusEvent
-  | ExcuseEvent
-  | FirmEvent
-  | ClockEvent;
+export type Event<P = Price> = OrderEvent<P> | CancelEvent | ReplaceEvent<P> | EventOf<keyof All<"events">, P>;
 
 /** Plain data with stable order ids, so any subsequence of the events is a session too. */
 export interface Session<P = Price> {

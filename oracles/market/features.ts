@@ -1,34 +1,6 @@
-/** What an engine may declare beyond day limit orders and cancels. */
-export const FEATURES = [
-  "market",
-  "ioc",
-  "fok",
-  "replace",
-  "replace-terms",
-  "post-only",
-  "hidden",
-  "reserve",
-  "stop",
-  "iso",
-  "routing",
-  "sliding",
-  "discretion",
-  "primary-peg",
-  "market-peg",
-  "midpoint-peg",
-  "supplemental-peg",
-  "mm-peg",
-  "mdo",
-  "qdp",
-  "min-qty",
-  "retail-program",
-  "halts",
-  "quoting",
-  "registration",
-  "settings",
-  "validation",
-  "book",
-] as const;
+import type { Defined } from "./definitions.js";
 
-/** One of `FEATURES`, or the name of an instruction that a user's rulebook adds. */
-export type Feature = (typeof FEATURES)[number] | (string & {});
+type BuiltIn = Extract<Defined[keyof Defined], { readonly features: unknown }>["features"][number];
+
+/** What an engine may declare beyond day limit orders and cancels: a family's feature, or a user's instruction. */
+export type Feature = BuiltIn | (string & {});

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
+import { DEFAULT_SETTINGS, featuresOf } from "../vocabulary.js";
 import { memoized } from "./memoized.js";
 import { lessPoints, percentOf } from "./percent.js";
 import { CENT, dollars, Exact, formatPrice, isDecimal, PRICE_CEILING, parsePrice } from "./price.js";
 import { printAnswer, printEvent, printStart } from "./printed.js";
-import { CHOICES, DEFAULT_SETTINGS } from "./settings.js";
-import { featuresOf } from "./terms.js";
 import { formatClock, parseClock } from "./time.js";
 
 test("a price is whole micro-dollars", () => {
@@ -88,8 +87,18 @@ test("each term calls for its feature, and a default for none", () => {
 });
 
 test("each setting's first value is its default", () => {
-  const firsts = Object.fromEntries(Object.entries(CHOICES).map(([name, [first]]) => [name, first]));
-  expect(DEFAULT_SETTINGS).toEqual({ ...firsts, takeFee: "0.0030", makeRebate: "0.0020", mmPegInnerPoints: "4" });
+  expect(DEFAULT_SETTINGS).toMatchObject({
+    replacePriority: "keep-on-decrease",
+    postOnlyReplace: "cancel",
+    fixedTerms: "reject",
+    minQtyMisuse: "reject",
+    qdpCancel: "refresh",
+    tierPrice: "reference",
+    earlyClose: "clock",
+    takeFee: "0.0030",
+    makeRebate: "0.0020",
+    mmPegInnerPoints: "4",
+  });
 });
 
 test("a memo computes once, and does not grow without bound", () => {

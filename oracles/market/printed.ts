@@ -1,9 +1,10 @@
+import { VOCABULARY } from "../vocabulary.js";
 import type { Answer, BookRow, Report } from "./answers.js";
 import type { Event, Start } from "./events.js";
 import { formatPrice } from "./price.js";
 
 /** The fields of an event that hold a price. */
-const PRICE_FIELDS = ["price", "discretion", "offset", "stopPrice", "bid", "ask"] as const;
+const PRICE_FIELDS = [...VOCABULARY.fieldsOf("price"), ...VOCABULARY.fieldsOf("amount")];
 
 /** These give the same value with its prices as decimal strings, as the wire, files and reports hold them. */
 export function printEvent(event: Event): Event<string> {

@@ -10,18 +10,17 @@ const canBePriced = pegEntry("mdo");
 
 export const MDO: Amendment = {
   clauses: MDO_CLAUSES,
-  features: ["mdo"],
   entry: {
     "mdo.terms": (order, market) =>
       !isMdo(order) || (order.terms.tif === "day" && !order.terms.routable && canBePriced(order, market)),
-    "mdo.modifiers": ({ terms }) =>
+    "mdo.modifiers": ({ terms }, { venue }) =>
       terms.kind !== "mdo" ||
       (!terms.postOnly &&
         !terms.iso &&
         !terms.discretion &&
         terms.stopPrice === undefined &&
         terms.maxFloor === undefined &&
-        terms.minQty === undefined),
+        !venue.rulebook.vocabulary.hasSizeCondition(terms)),
   },
   trade: {
     // A price at or short of the maker's own is the maker's rank or a half-tick, which the clause allows.

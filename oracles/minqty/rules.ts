@@ -43,7 +43,6 @@ function capAtLockingPrice(order: Order, market: Market): void {
 
 export const MIN_QTY: Amendment = {
   clauses: MIN_QTY_CLAUSES,
-  features: ["min-qty"],
   entry: { "minqty.eligible": isEligible },
   trade: { "minqty.resting": meetsMinimums },
   rules: (inherited) => ({

@@ -29,7 +29,6 @@ function passesLimit(order: Order, market: Market): boolean {
 
 export const MM_PEG: Amendment = {
   clauses: MM_PEG_CLAUSES,
-  features: ["mm-peg"],
   entry: {
     "mmpeg.price": (order, market) =>
       order.terms.kind !== "mm-peg" || (market.rules.peggedPrice(order, market) ?? 0) > 0,

@@ -1,4 +1,3 @@
-import { match } from "ts-pattern";
 import type { Market } from "../engine/market.js";
 import type { Order } from "../engine/order.js";
 import { opposite, SIDES } from "../market/events.js";
@@ -23,26 +22,17 @@ export function isOnStep(order: Order, market: Market, replaced?: Order): boolea
 }
 
 /** nms.route */
-export const isRoutable = ({ terms }: Order): boolean => terms.routable && terms.minQty === undefined;
+export const isRoutable = ({ terms }: Order, { venue }: Market): boolean =>
+  terms.routable && !venue.rulebook.vocabulary.hasSizeCondition(terms);
 
-const observe: Rules["observe"] = (event, market) => {
-  if (event.type === "quote") {
-    market.away = { buy: event.bid, sell: event.ask };
-    return;
-  }
-  match(event)
-    .with({ type: "sale" }, ({ price }) => {
-      market.lastSale = price;
-    })
-    .with({ type: "status" }, ({ state }) => {
-      market.state = state;
-    })
-    .with({ type: "excuse" }, () => undefined)
-    .exhaustive();
+export const observe: Rules["observe"] = (event, market) => {
+  if (event.type === "quote") market.away = { buy: event.bid, sell: event.ask };
+  else if (event.type === "sale") market.lastSale = event.price;
+  else if (event.type === "status") market.state = event.state;
 };
 
 /** Pegged orders of every kind are left out of the NBBO. The filings say so only of MDOs. */
-const bestQuote: Rules["bestQuote"] = (side, market, without) => {
+export const bestQuote: Rules["bestQuote"] = (side, market, without) => {
   const own = market.book[side].bestShown(market.roundLot, (order) => !order.pegged && order !== without);
   const away = market.away[side];
   return own === null || away === null ? (own ?? away) : higher(side, own, away);
@@ -58,7 +48,7 @@ const rankHidden: Rules["rankHidden"] = (order, market) => {
   return ranked;
 };
 
-const follow: Rules["follow"] = (order, market) => {
+export const follow: Rules["follow"] = (order, market) => {
   const placement = market.rules.place(order, market);
   if (placement === undefined) market.remove(order, "nms.slide");
   else if (placement.ranked !== order.ranked || order.state === "waiting") market.reprice(order, placement);
@@ -66,7 +56,6 @@ const follow: Rules["follow"] = (order, market) => {
 
 export const NMS: Amendment = {
   clauses: NMS_CLAUSES,
-  features: ["iso", "routing", "sliding", "halts"],
   entry: {
     "nms.tick": isOnStep,
     "nms.halt": (_order, market) => market.state !== "halted",
@@ -95,7 +84,7 @@ export const NMS: Amendment = {
       if (best !== undefined && atOrAbove(side, ranked, best) && above(side, best, market.rules.reach(order, market))) {
         market.decided("nms.trade-through", order);
       }
-      if (isRoutable(order) && terms.tif !== "fok" && locksAway(order, ranked, market)) {
+      if (isRoutable(order, market) && terms.tif !== "fok" && locksAway(order, ranked, market)) {
         market.remove(order, "nms.route", "routed");
       } else {
         inherited.dispose(order, sweep, market);

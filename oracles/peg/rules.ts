@@ -1,6 +1,6 @@
 import type { Market } from "../engine/market.js";
-import type { Order } from "../engine/order.js";
-import { type Kind, opposite } from "../market/events.js";
+import { type Order, PRIORITY } from "../engine/order.js";
+import { isImmediate, type Kind, opposite } from "../market/events.js";
 import { capped, plus } from "../market/mirror.js";
 import type { Price } from "../market/price.js";
 import { isRoutable } from "../nms/rules.js";
@@ -11,17 +11,9 @@ import { PEG_CLAUSES } from "./clauses.js";
 
 const ALWAYS_HIDDEN: readonly Kind[] = ["market-peg", "midpoint-peg", "supplemental-peg"];
 
-/** The clause that prices each kind of peg. */
-export const PRICING_CLAUSE: Partial<Record<Kind, string>> = {
-  "primary-peg": "peg.primary",
-  "market-peg": "peg.market",
-  "midpoint-peg": "peg.midpoint",
-  "supplemental-peg": "peg.supplemental",
-  "mm-peg": "mmpeg.price",
-  mdo: "mdo.peg",
-};
-
-const clauseOf = (order: Order) => PRICING_CLAUSE[order.terms.kind] as string;
+/** The clause that prices a kind of peg. */
+const clauseOf = (order: Order, { venue }: Market) =>
+  venue.rulebook.vocabulary.kinds.get(order.terms.kind)?.clause as string;
 
 /** An offset is not mirrored: it is added on both sides. */
 export const offsetFrom = (quote: Price | null, offset: Price, { side }: Order, market: Market): Price | undefined =>
@@ -57,7 +49,7 @@ export const pegEntry =
 const supplementalMayTrade: TradeCheck = ({ taker, maker, price }, market) => {
   if (taker.terms.kind === "supplemental-peg") return false;
   if (maker.terms.kind !== "supplemental-peg") return true;
-  if (taker.state !== "arriving" || !isRoutable(taker) || market.locked || price !== market.nbbo[maker.side])
+  if (taker.state !== "arriving" || !isRoutable(taker, market) || market.locked || price !== market.nbbo[maker.side])
     return false;
   const peers = market.select(
     ({ terms, side, ranked }) => terms.kind === "supplemental-peg" && side === maker.side && ranked === price,
@@ -69,7 +61,6 @@ const supplementalEntry = pegEntry("supplemental-peg");
 
 export const PEG: Amendment = {
   clauses: PEG_CLAUSES,
-  features: ["primary-peg", "market-peg", "midpoint-peg", "supplemental-peg"],
   entry: {
     "peg.primary": pegEntry("primary-peg"),
     "peg.market": pegEntry("market-peg"),
@@ -93,16 +84,32 @@ export const PEG: Amendment = {
 
     arrive: (order, market) => {
       if (!mustWait(order, market)) {
-        if (order.pegged) market.placed(clauseOf(order), order);
+        if (order.pegged) market.placed(clauseOf(order, market), order);
         inherited.arrive(order, market);
-      } else if (order.terms.tif === "day") {
+      } else if (!isImmediate(order.terms.tif)) {
         market.park(order);
       } else {
-        market.remove(order, clauseOf(order));
+        market.remove(order, clauseOf(order, market));
       }
     },
 
-    // A displayed peg does not slide: it is held one tick below the away offer.
+    follow: (order, market) => {
+      if (mustWait(order, market)) {
+        if (order.state === "resting") market.park(order);
+      } else if (order.pegged && !hasPrice(order, market)) {
+        market.remove(order, clauseOf(order, market));
+      } else {
+        const { stamp } = order;
+        inherited.follow(order, market);
+        if (order.pegged && order.stamp !== stamp) market.placed(clauseOf(order, market), order);
+      }
+    },
+  }),
+};
+
+/** In the national market a displayed peg does not slide: it is held one tick below the away offer. */
+export const DISPLAYED_PEGS: Amendment = {
+  rules: (inherited) => ({
     place: (order, market) => {
       if (!order.pegged || order.hidden) return inherited.place(order, market);
       const own = market.rules.ownPrice(order, market);
@@ -111,17 +118,13 @@ export const PEG: Amendment = {
         : own;
       return ranked > 0 ? { ranked, display: ranked } : undefined;
     },
+  }),
+};
 
-    follow: (order, market) => {
-      if (mustWait(order, market)) {
-        if (order.state === "resting") market.park(order);
-      } else if (order.pegged && !hasPrice(order, market)) {
-        market.remove(order, clauseOf(order));
-      } else {
-        const { stamp } = order;
-        inherited.follow(order, market);
-        if (order.pegged && order.stamp !== stamp) market.placed(clauseOf(order), order);
-      }
-    },
+/** Where no other rule ranks the classes of hidden order, a supplemental peg is still the last resort. */
+export const SUPPLEMENTAL_LAST: Amendment = {
+  rules: (inherited) => ({
+    priority: (order) =>
+      order.terms.kind === "supplemental-peg" ? PRIORITY.supplementalPeg : inherited.priority(order),
   }),
 };

@@ -45,7 +45,6 @@ function wouldMeetHidden(order: Order, market: Market): boolean {
 
 export const PILOT: Amendment = {
   clauses: PILOT_CLAUSES,
-  features: ["retail-program"],
   entry: PILOT_ENTRY,
   trade: PILOT_TRADE,
   rules: (inherited) => ({

@@ -18,10 +18,15 @@ function depletes(order: Order, shares: number, market: Market): boolean {
 
 export const QDP: Amendment = {
   clauses: QDP_CLAUSES,
-  features: ["qdp"],
   rules: (inherited) => ({
     protect: (side, market) => {
       market.qdpUntil = { ...market.qdpUntil, [side]: market.venue.time + market.parameters.qdpDurationNs };
+    },
+
+    // qdp.duration: the book settles as a period ends.
+    nextTimer: (market) => {
+      const end = (side: Side) => (isProtected(side, market) ? market.qdpUntil[side] : Number.POSITIVE_INFINITY);
+      return Math.min(end("buy"), end("sell"), inherited.nextTimer(market));
     },
 
     // qdp.trigger

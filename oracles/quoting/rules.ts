@@ -73,7 +73,6 @@ const isLive = (status: ObligationStatus) => status === "met" || status === "bre
 /** The monitor of the two-sided quoting obligation. Its percentages and suspensions are amendments of their own. */
 export const QUOTING: Amendment = {
   clauses: QUOTING_CLAUSES,
-  features: ["quoting"],
   rules: (inherited) => ({
     qualifies,
     obligation,

@@ -23,7 +23,7 @@ const GROUNDS: readonly { clause: string; ground: Ground; holds(firm: FirmEvent)
 /** A ground lets the exchange act. It does not itself end a registration. */
 export const REGISTRATION: Amendment = {
   clauses: REGISTRATION_CLAUSES,
-  features: ["registration"],
+  events: ["firm"],
   rules: (inherited) => ({
     grounds: (event) => GROUNDS.filter(({ holds }) => holds(event)).map(({ ground }) => ground),
     register: (event, venue) => {

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "vitest";
 import { Exchange } from "../engine/exchange.js";
 import { sideOf } from "../market/events.js";
-import { DEFAULT_SETTINGS } from "../market/settings.js";
 import { parseClock } from "../market/time.js";
 import { rulebookNamed } from "../rulebooks.js";
+import { DEFAULT_SETTINGS } from "../vocabulary.js";
 import { AS_WRITTEN, fields, items, MIRRORED, readEvent, readReport, readRow, words } from "./notation.js";
 
 /**

@@ -1,8 +1,9 @@
-import { KINDS, MARKS } from "../market/events.js";
+import { MARKS } from "../market/events.js";
 import { dollars } from "../market/price.js";
+import { VOCABULARY } from "../vocabulary.js";
 
 const AMOUNTS = ["discretion", "previousClose"];
-const COUNTS = ["qty", "maxFloor", "minQty", "tier", "roundLot"];
+const COUNTS = [...VOCABULARY.fieldsOf("shares"), "tier", "roundLot"];
 
 /** How an example's words are read: as written, or with buys and sells swapped and prices reflected around $10. */
 export const AS_WRITTEN = { mirrored: false, side: (side) => side, price: dollars, offset: dollars };
@@ -30,8 +31,8 @@ export function fields(list, view) {
   const entries = list.map((word) => {
     const [name, text] = word.split("=");
     if (text !== undefined) return [name, valueNamed(name, text, view)];
-    if (KINDS.includes(word)) return ["kind", word];
-    return ["day", "ioc", "fok"].includes(word) ? ["tif", word] : [word, true];
+    if (word === "limit" || VOCABULARY.kinds.has(word)) return ["kind", word];
+    return word === "day" || VOCABULARY.timesInForce.has(word) ? ["tif", word] : [word, true];
   });
   return Object.fromEntries(entries);
 }

@@ -2,12 +2,12 @@ import type { Basis } from "../../oracles/clause.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { basisIn } from "../../oracles/rulebook.js";
 import { clauseNamed } from "../catalogue.js";
+import { topAnswer } from "../checks.js";
 import type { Breach } from "../evidence/breach.js";
 import { orderId } from "../generators/names.js";
 import { covers } from "../judge/judge.js";
 import { idsIn } from "../judge/relations.js";
 import { rejects } from "../judge/tolerances.js";
-import { hasOddBand, percentClause } from "../quoting/blame.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { explainingSetting, misreadSecurity, overlookedInstruction } from "./counterfactuals.js";
@@ -50,11 +50,13 @@ export function blame(trial: Trial, scope: Scope): Blame {
   if (setting)
     return { clause: rather(clauseOfSetting(setting.name, trial, scope), first), setting, cause: setting.name };
   const cause = misreadSecurity(trial, scope) ?? interferenceIn(trial);
-  // Whatever the pilot's other clauses demand, they demand it only within its scope.
+
   if (cause)
     return {
       clause:
-        cause.clause === "pilot.scope" && covers(scope, cause.clause) ? cause.clause : rather(cause.clause, first),
+        "overrides" in cause && cause.overrides && covers(scope, cause.clause)
+          ? cause.clause
+          : rather(cause.clause, first),
       hint: cause.hint,
       cause: cause.clause,
     };
@@ -64,23 +66,14 @@ export function blame(trial: Trial, scope: Scope): Blame {
 
   const overlooked = overlookedInstruction(trial, scope);
   const clause = overlooked ? suspect(trial, scope, overlooked.field) : first;
-  if (!["quoting.entry", "quoting.drift", "mmpeg.price"].includes(clause)) return { clause, hint: overlooked?.hint };
-  if (clause === "mmpeg.price" && !named && !placesPeg(trial)) return { clause: "mmpeg.reprice" };
-  const needsSale = clause !== "mmpeg.price" && trial.session.events.some(({ type }) => type === "sale");
-  const band = hasOddBand(trial.session, scope.rulebook) ? percentClause(scope.rulebook) : clause;
-  return { clause: rather(needsSale ? "quoting.reference" : band, clause) };
+  const better = topAnswer(scope.rulebook, ({ blaming }) => blaming?.refine?.(clause, trial, scope.rulebook, named));
+  return better === undefined ? { clause, hint: overlooked?.hint } : { clause: rather(better, clause) };
 }
 
 const isRefusedReplace = (trial: Trial) => {
   const event = lastEvent(trial);
   const answers = [trial.expected.at(-1)?.answer, trial.answers.at(-1)];
   return event.type === "replace" && answers.every((answer) => rejects(answer?.reports ?? [], event.id));
-};
-
-/** Whether the failure is in a Market Maker Peg's first price, or could be: with no book, that shows only later. */
-const placesPeg = (trial: Trial) => {
-  const event = lastEvent(trial);
-  return (event.type === "order" && event.kind === "mm-peg") || !trial.answers.at(-1)?.book;
 };
 
 /** Of the clauses that a setting bears on, the most specific that had a part in the case. */

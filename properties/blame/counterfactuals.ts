@@ -1,12 +1,13 @@
 import type { Answer } from "../../oracles/market/answers.js";
-import type { Event, Security, Session } from "../../oracles/market/events.js";
-import { CHOICES, DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
+import type { SettingDefinition } from "../../oracles/market/definitions.js";
+import type { Event, Session } from "../../oracles/market/events.js";
+import type { Settings } from "../../oracles/market/settings.js";
+import { checksOf } from "../checks.js";
 import { compare } from "../judge/compare.js";
 import { expectedFor } from "../judge/expected.js";
 import { symbolsIn } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
-import { mapEvents, omit, withSecurities, withStart } from "../shrink/edits.js";
-import { INSTRUCTIONS } from "./suspects.js";
+import { mapEvents, omit, withStart } from "../shrink/edits.js";
 import type { Trial } from "./trial.js";
 
 // Asks what else would have had to be so for the engine's answers to be right.
@@ -20,21 +21,19 @@ function explains(other: Session, { session, answers }: Trial, scope: Scope): bo
   );
 }
 
-/** The fees count only as a sum, so one of them stands for both. */
-const AMOUNTS = {
-  takeFee: ["0.0030", "-0.0020", "0.0000", "0.0040", "0.0085", "0.0200", "0.0500", "0.1000"],
-  makeRebate: ["0.0020"],
-  mmPegInnerPoints: ["4", "2", "3", "5", "1", "6", "0", "0.5", "1.5", "2.5", "3.5", "4.5", "7", "8"],
-};
-
 /** Another value of a setting under which the engine is right. Choices come before amounts. */
 export function explainingSetting(trial: Trial, scope: Scope): { name: keyof Settings; value: string } | undefined {
   const { session } = trial;
   // An engine that a property objects to may yet agree with the reference, and then any idle change would seem to explain it.
   if (explains(session, trial, scope)) return undefined;
-  const settings = { ...DEFAULT_SETTINGS, ...session.start.settings };
+  const { vocabulary } = scope.rulebook;
+  const settings = { ...vocabulary.defaultSettings, ...session.start.settings };
   const inForce = [...scope.rulebook.clauses.values()].flatMap((clause) => clause.settings ?? []);
-  for (const [name, values] of Object.entries({ ...CHOICES, ...AMOUNTS }) as [keyof Settings, readonly string[]][]) {
+  const choicesFirst = [...vocabulary.settings].sort(
+    ([, a], [, b]) => Number(a.type === "decimal") - Number(b.type === "decimal"),
+  );
+  for (const [name, setting] of choicesFirst as [keyof Settings, SettingDefinition][]) {
+    const values = setting.type === "decimal" ? [setting.default, ...setting.guesses] : setting.type;
     if (!inForce.includes(name)) continue;
     const under = (value: string) => withStart(session, { settings: { ...settings, [name]: value } });
     const value = values.find((each) => each !== settings[name] && explains(under(each), trial, scope));
@@ -43,36 +42,20 @@ export function explainingSetting(trial: Trial, scope: Scope): { name: keyof Set
   return undefined;
 }
 
-/** Another round lot, group or date under which the engine is right, with the clause that says how to read it. */
-export function misreadSecurity(trial: Trial, scope: Scope): { clause: string; hint: string } | undefined {
-  const { session } = trial;
-  const { clauses, date } = scope.rulebook;
-  const { securities } = session.start;
-  const asIf = (change: Partial<Security>) => withSecurities(session, (security) => ({ ...security, ...change }));
-  const followsNbbo = session.events.some((event) => event.type === "order" && (event.kind ?? "limit") !== "limit");
-  const oddDate = session.start.date !== date;
-  const inControl = securities.some(({ pilotGroup }) => pilotGroup === "C");
-  const aboutLots = trial.failure.breaches.every(({ clause }) => /^(book|lot)\./.test(clause));
-  const guesses: readonly [applies: boolean, clause: string, meaning: string, other: Session][] = [
-    [securities.some(({ roundLot }) => roundLot), "lot.size", "the round lot were 100", asIf({ roundLot: 100 })],
-    [
-      followsNbbo && aboutLots && !hasQdp(session),
-      "lot.protected",
-      "one share were a round lot",
-      asIf({ roundLot: 1 }),
-    ],
-    [oddDate, "pilot.scope", "the pilot were running on that date", withStart(session, { date })],
-    [oddDate, "pilot.scope", "the pilot were not running on that date", asIf({ pilotGroup: undefined })],
-    [inControl, "pilot.scope", "the control group were a test group", asIf({ pilotGroup: "G1" })],
-  ];
-  const guess = guesses.find(
-    ([applies, clause, , other]) => applies && clauses.has(clause) && explains(other, trial, scope),
+/** Another reading of the session's `start` under which the engine is right, with the clause that says how to read it. */
+export function misreadSecurity(
+  trial: Trial,
+  scope: Scope,
+): { clause: string; hint: string; overrides?: boolean } | undefined {
+  const { rulebook } = scope;
+  if (explains(trial.session, trial, scope)) return undefined;
+  const guess = checksOf(rulebook)
+    .flatMap(({ blaming }) => blaming?.misreadings?.(trial, rulebook) ?? [])
+    .find(({ session }) => explains(session, trial, scope));
+  return (
+    guess && { clause: guess.clause, hint: `The engine answers as if ${guess.meaning}.`, overrides: guess.overrides }
   );
-  if (explains(session, trial, scope)) return undefined;
-  return guess && { clause: guess[1], hint: `The engine answers as if ${guess[2]}.` };
 }
-
-const hasQdp = ({ events }: Session) => events.some((event) => event.type === "order" && event.qdp);
 
 /** A refusal or a status has only two outcomes, so almost any change would seem to explain it. */
 const TOO_COARSE = ["refused", "admitted", "obligation", undefined];
@@ -81,8 +64,9 @@ const TOO_COARSE = ["refused", "admitted", "obligation", undefined];
 export function overlookedInstruction(trial: Trial, scope: Scope): { field: string; hint: string } | undefined {
   const { session, failure } = trial;
   if (TOO_COARSE.includes(failure.differences[0]?.symptom)) return undefined;
+  const instructions = [...scope.rulebook.vocabulary.termsWhere(({ type }) => type !== "text"), "tif"] as const;
   for (const order of session.events.filter((event) => event.type === "order").slice(-8)) {
-    for (const field of INSTRUCTIONS.filter((each) => order[each] !== undefined)) {
+    for (const field of instructions.filter((each) => order[each] !== undefined)) {
       const other = mapEvents(session, (event) => (event === order ? omit(event, field) : event));
       if (explains(other, trial, scope))
         return { field, hint: `Here the engine answers as if order ${order.id} had no \`${field}\`.` };

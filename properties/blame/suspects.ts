@@ -1,39 +1,18 @@
 import { match, P } from "ts-pattern";
+import { familyOf } from "../../oracles/clause.js";
 import type { Note } from "../../oracles/engine/venue.js";
 import type { Trade } from "../../oracles/market/answers.js";
-import type { Event, Session, Terms } from "../../oracles/market/events.js";
-import { USUAL_CLOSE } from "../../oracles/market/time.js";
-import { PRICING_CLAUSE } from "../../oracles/peg/rules.js";
-import type { Rulebook } from "../../oracles/rulebook.js";
+import type { Event, Terms } from "../../oracles/market/events.js";
+import { governingClause, type Rulebook } from "../../oracles/rulebook.js";
+import { hasSizeCondition, termsCarried } from "../../oracles/vocabulary.js";
+import { checksOf, topAnswer } from "../checks.js";
+import type { Blaming } from "../family.js";
 import type { Difference, Symptom } from "../judge/difference.js";
-import { quotingClause } from "../quoting/blame.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { entryOf, lastEvent, type Trial } from "./trial.js";
 
 // Where no property names the clause, the blame is weighed from what the shrunk case holds: the clauses that
 // the reference noted as deciding, and the instructions that could not be taken away.
-
-/** The clauses that govern each instruction, the most specific first. The first in the rulebook counts. */
-const GOVERNED_BY = {
-  postOnly: ["edge.post-only", "book.post-only"],
-  maxFloor: ["book.reserve"],
-  slide: ["nms.slide"],
-  iso: ["nms.trade-through"],
-  routable: ["nms.route"],
-  discretion: ["edge.discretion"],
-  stopPrice: ["edge.stop"],
-  midpoint: ["peg.midpoint"],
-  qdp: [],
-  minQty: ["minqty.resting"],
-  minQtyMode: ["minqty.each"],
-  retailProgram: ["pilot.retail"],
-  obligation: [],
-  hidden: [],
-  offset: [],
-  tif: [],
-} satisfies Partial<Record<keyof Terms, readonly string[]>>;
-
-export const INSTRUCTIONS = Object.keys(GOVERNED_BY) as (keyof typeof GOVERNED_BY)[];
 
 /** These decide something in nearly every trade, so their notes say little about a failure. */
 const EVER_PRESENT = [
@@ -44,38 +23,21 @@ const EVER_PRESENT = [
   "book.marketable",
   "book.uncrossed",
 ];
+const hintsOf = (rulebook: Rulebook): Blaming[] => checksOf(rulebook).flatMap(({ blaming }) => blaming ?? []);
 
-/** Between equal suspects, the family that builds on the others is the likelier. */
-const FAMILIES = [
-  "book",
-  "nms",
-  "edge",
-  "peg",
-  "lot",
-  "mmpeg",
-  "mdo",
-  "quoting",
-  "registration",
-  "replace",
-  "minqty",
-  "qdp",
-  "pilot",
-];
-const specificity = (clause: string) => (FAMILIES.indexOf(familyOf(clause)) + 1 || FAMILIES.length + 1) / 20;
+/** Less than any other weight. Between equal suspects, the family that builds on the others is the likelier. */
+function specificity(clause: string, rulebook: Rulebook): number {
+  const checks = checksOf(rulebook).find(({ family }) => family.name === familyOf(clause));
+  return checks ? Math.min(0.65, 0.05 + (checks.blaming?.specificity ?? checks.family.layer) / 220) : 0.7;
+}
 
+/** The clauses that govern an order's terms. A value that calls for no feature of its term's, as others do, is no clue. */
 function clausesOfTerms(terms: Partial<Terms>, rulebook: Rulebook): string[] {
-  const governing = (ids: readonly string[]) => ids.filter((id) => rulebook.clauses.has(id)).slice(0, 1);
-  const own = [...rulebook.clauses.values()].filter(({ needs }) =>
-    needs?.some((need) => typeof need === "string" && terms.instructions?.[need] !== undefined),
-  );
-  return [
-    ...governing([(terms.kind && PRICING_CLAUSE[terms.kind]) ?? `book.${terms.kind}`]),
-    ...governing([`book.${terms.tif}`]),
-    ...INSTRUCTIONS.flatMap((field) =>
-      terms[field] && terms[field] !== "cancel" ? governing(GOVERNED_BY[field]) : [],
-    ),
-    ...own.map(({ id }) => id),
-  ];
+  return termsCarried(terms, rulebook).flatMap(({ name, value, clause }) => {
+    const feature = rulebook.vocabulary.terms.get(name)?.feature;
+    const isIdle = value === false || (typeof feature === "object" && !feature[String(value)]);
+    return clause === undefined || isIdle ? [] : clause;
+  });
 }
 
 /** The base clause that a symptom breaks when nothing more specific is in play. */
@@ -97,15 +59,11 @@ function priorityClause({ session, expected }: Trial, { orders }: Difference, ru
   const noted = expected
     .flatMap(({ notes }) => notes)
     .filter((note) => note.orders.some((id) => orders.slice(0, 2).includes(id)));
-  const moves = ({ clause, latent }: Note) =>
-    clause === "book.replace" || clause === "edge.stop" || (latent && /^(book|nms)\.|slide|hidden/.test(clause));
+  const moves = (note: Note) => hintsOf(rulebook).some((hints) => hints.requeues?.(note));
   // A long case has not been simplified, so what it holds proves nothing.
   const mover = session.events.length <= LONGEST_TO_SIMPLIFY && noted.findLast(moves);
   if (mover) return mover.clause;
-  const classOf = (terms?: Terms) => `${terms?.kind ?? "limit"} ${Boolean(terms?.discretion)}`;
-  return classOf(first) !== classOf(second) && rulebook.clauses.has("edge.priority")
-    ? "edge.priority"
-    : "book.priority";
+  return topAnswer(rulebook, ({ blaming }) => blaming?.ranks?.(first, second)) ?? "book.priority";
 }
 
 /** An order or replace wrongly let in or turned away: the clause that refuses it, or that would have had to. */
@@ -114,32 +72,13 @@ function entryClause(trial: Trial, { symptom }: Difference, rulebook: Rulebook):
   const notes = trial.expected.at(-1)?.notes ?? [];
   const refusal = symptom === "admitted" ? notes.findLast(({ latent }) => !latent)?.clause : undefined;
   if (refusal && refusal !== "book.replace") return refusal;
-  const terms = event.type === "replace" ? notes.filter(({ clause }) => clause.startsWith("replace.")) : [];
-  const changed = terms.find(({ clause }) => clause !== "replace.terms") ?? terms[0];
   const order = entryOf(trial.session, "id" in event ? event.id : undefined);
-  if (order?.minQty !== undefined && !refusal && changed?.clause !== "replace.min-qty") return "minqty.eligible";
-  const kind = event.type === "order" ? (event.retailProgram ? "retail" : event.kind) : undefined;
-  const guard = new Map([
-    ["mm-peg", "mmpeg.eligible"],
-    ["mdo", "mdo.terms"],
-    ["retail", "pilot.retail"],
-  ]).get(kind ?? "");
-  return changed?.clause ?? refusal ?? (guard && rulebook.clauses.has(guard) ? guard : undefined);
+  const isTested = order && (event.type === "order" || hasSizeCondition(order));
+  const guard = isTested
+    ? termsCarried(order, rulebook).findLast(({ entryClause }) => entryClause)?.entryClause
+    : undefined;
+  return topAnswer(rulebook, ({ blaming }) => blaming?.atEntry?.(trial, refusal)) ?? refusal ?? guard;
 }
-
-/** If a case cannot do without one of these, the fault is in that family. Each has a clause to fall back on. */
-function familiesNeeded({ start, events }: Session, rulebook: Rulebook): string[] {
-  const orders = events.filter((event) => event.type === "order");
-  const byGroup = { C: "pilot.scope", G1: "pilot.quote-increment", G2: "pilot.trade-increment", G3: "pilot.trade-at" };
-  return [
-    ...start.securities.flatMap(({ pilotGroup }) => (pilotGroup ? byGroup[pilotGroup] : [])),
-    ...(orders.some(({ qdp }) => qdp) ? ["qdp.trigger"] : []),
-    ...(orders.some(({ minQty }) => minQty !== undefined) ? ["minqty.resting"] : []),
-    ...(orders.some(({ kind }) => kind === "mdo") ? ["mdo.peg"] : []),
-  ].filter((id) => rulebook.clauses.has(id));
-}
-
-export const familyOf = (clause: string): string => clause.split(".")[0] as string;
 
 const TRADE_SYMPTOMS: readonly Symptom[] = ["extra-trade", "missing-trade", "trade-party", "trade-price", "trade-size"];
 
@@ -151,11 +90,11 @@ function weigh(
   overlooked?: string,
 ): Map<string, number> {
   const { session, expected, answers } = trial;
-  const event = lastEvent(trial);
   const notes = (expected.at(-1)?.notes ?? []).filter(({ clause }) => !EVER_PRESENT.includes(clause));
   const scores = new Map<string, number>();
   const suspect = (clauses: readonly string[], weight: number) => {
-    for (const clause of new Set(clauses)) scores.set(clause, (scores.get(clause) ?? specificity(clause)) + weight);
+    for (const clause of new Set(clauses))
+      scores.set(clause, (scores.get(clause) ?? specificity(clause, rulebook)) + weight);
   };
   const named = (list: readonly Note[]) => list.map(({ clause }) => clause);
   const concerns = (note: Note) => note.orders.some((id) => orders.includes(id));
@@ -187,26 +126,21 @@ function weigh(
     entries.flatMap((terms) => clausesOfTerms(terms, rulebook)),
     0.5,
   );
-  if (inTrades && event.type === "order" && event.kind === "market" && rulebook.clauses.has("edge.collar"))
-    suspect(["edge.collar"], 5.5);
-  if (overlooked !== undefined) suspect(clausesOfTerms({ [overlooked]: true }, rulebook), 3);
-  for (const fallback of familiesNeeded(session, rulebook)) {
+
+  if (overlooked !== undefined) suspect([governingClause(rulebook, overlooked) ?? []].flat(), 3);
+  for (const [fallback, weight] of hintsOf(rulebook).flatMap((hints) => hints.needed?.(session) ?? [])) {
     const family = [...scores.keys()].filter((clause) => familyOf(clause) === familyOf(fallback));
     const fitting = family.filter((clause) => (scores.get(clause) as number) > 3);
-    suspect(fitting.length > 0 ? fitting : [fallback], fallback === "mdo.peg" ? 2 : 6);
+    suspect(fitting.length > 0 ? fitting : [fallback], weight);
   }
-  if (session.events.some(({ type }) => type === "status")) suspect(["nms.halt"], 12);
-  if (rulebook.clauses.has("nms.close") && event.time >= (session.start.close ?? USUAL_CLOSE) - 1)
-    suspect(["nms.close"], 12);
+  for (const [clause, weight] of hintsOf(rulebook).flatMap((hints) => hints.suspects?.(trial, inTrades) ?? []))
+    suspect([clause], weight);
   return scores;
 }
 
 /** Whether a clause is one that keeps two orders from trading. */
 const isBar = (clause: string, rulebook: Rulebook) =>
-  clause in rulebook.trade ||
-  ["nms.trade-through", "edge.collar", "edge.half-tick", "nms.hidden-lock", "qdp.trigger", "qdp.cancel"].includes(
-    clause,
-  );
+  clause in rulebook.trade || hintsOf(rulebook).some(({ bars }) => bars?.includes(clause));
 
 /** Below this, a suspect has nothing against it but an instruction that the case happens to need. */
 const CONVINCING = 2;
@@ -215,12 +149,8 @@ const CONVINCING = 2;
 export function likeliest(trial: Trial, difference: Difference, rulebook: Rulebook, overlooked?: string): string {
   const { symptom } = difference;
   const notes = trial.expected.at(-1)?.notes ?? [];
-  if (symptom === "obligation") return quotingClause(trial, rulebook);
-  if (symptom === "standing")
-    return notes.findLast(({ clause }) => familyOf(clause) === "registration")?.clause ?? "registration.capital";
-  const afterClose =
-    rulebook.clauses.has("nms.close") && lastEvent(trial).time >= (trial.session.start.close ?? USUAL_CLOSE);
-  if (afterClose) return "nms.close";
+  const outright = topAnswer(rulebook, ({ blaming }) => blaming?.decides?.(trial, difference, rulebook));
+  if (outright) return outright;
   const atEntry =
     symptom === "admitted" || symptom === "refused" ? entryClause(trial, difference, rulebook) : undefined;
   if (atEntry) return atEntry;

@@ -40,3 +40,7 @@ export function sideAtFault({ session, failure }: Trial): Side | undefined {
   const order = entryOf(session, difference?.orders[0]);
   return order ? sideOf(order.side) : failure.breaches[0]?.side;
 }
+
+/** Whether some order in a session passes a test. */
+export const hasOrder = ({ events }: Session, test: (order: OrderEvent) => unknown): boolean =>
+  events.some((event) => event.type === "order" && test(event));

@@ -1,3 +1,4 @@
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isProbe, isWilling, plainOffer, plainShares, spareOf } from "../evidence/misses.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { shouldTake, traded } from "../evidence/phrases.js";
@@ -47,7 +48,7 @@ const fok = property({
     if (taken >= size) return heldIf(taken > 0);
     if (taken > 0)
       return { expected: `${order.id} fills all ${size} shares or none`, actual: `it fills ${taken}`, order };
-    if (isWilling(arrival) && order.terms.minQty === undefined && plainShares(arrival, size) >= size) {
+    if (isWilling(arrival) && !hasSizeCondition(order.terms) && plainShares(arrival, size) >= size) {
       return { expected: `${order.id} fills, as ${size} shares are within its limit`, actual: "it does not", order };
     }
     return neverRests(arrival);
@@ -73,7 +74,7 @@ const postOnlyIsCancelled = property({
     const { order } = arrival;
     if (!order.terms.postOnly || order.doubtful || arrival.reused || clauses.has("edge.post-only")) return undefined;
     const offer = plainOffer(arrival);
-    if (!offer || !order.market.trading) return undefined;
+    if (!offer || !order.market.trading || hasSizeCondition(order.terms)) return undefined;
     if (arrival.refused || order.open === 0) return "held";
     return { expected: `${order.id} is cancelled, as it would take ${offer.id}`, actual: "it rests", order };
   },

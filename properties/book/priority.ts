@@ -1,3 +1,4 @@
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { traded } from "../evidence/phrases.js";
 import type { Property } from "../evidence/property.js";
@@ -26,8 +27,8 @@ function aheadOf({ maker, price }: ObservedTrade): ObservedOrder | undefined {
 
 function takesInTurn(fill: ObservedTrade, step: Step): Ruling {
   const { maker, taker } = fill;
-  const { postOnly, minQty, retailProgram } = taker.terms;
-  if (!fill.onArrival || postOnly || minQty !== undefined || retailProgram) return undefined;
+  const { postOnly, retailProgram } = taker.terms;
+  if (!fill.onArrival || postOnly || hasSizeCondition(taker.terms) || retailProgram) return undefined;
   if (taker.doubtful || maker.doubtful || (step.timed && taker.replacedAt === step.index)) return undefined;
   const ahead = aheadOf(fill);
   if (!ahead) {

@@ -2,12 +2,14 @@ import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Session } from "../../oracles/market/events.js";
 import { Exact, isDecimal } from "../../oracles/market/price.js";
-import { DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
+import type { Settings } from "../../oracles/market/settings.js";
+import { declaredAs } from "../../oracles/rulebooks.js";
+import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 import { blame } from "../blame/blame.js";
 import { cutAt, type Trial } from "../blame/trial.js";
 import type { Case, CaseSession } from "../case.js";
 import type { Engine, Transcript } from "../engine.js";
-import { mustNotSlide, obstacle } from "../generators/sendable.js";
+import { adapted, obstacle } from "../generators/sendable.js";
 import { checkExpectation } from "../judge/expectation.js";
 import { type Expected, expectedFor, expectedOf } from "../judge/expected.js";
 import { type Failure, judgeSession, symbolsIn } from "../judge/judge.js";
@@ -32,20 +34,19 @@ function fitted({ start, steps }: CaseSession, scope: Scope): Session | string {
   );
   if (pinned && !features.includes("settings")) return `the setting ${pinned.join("=")}`;
   const merged = { ...settings, ...start.settings };
-  const opening = Object.keys(merged).length > 0 ? { ...start, settings: merged } : start;
+  const rulebook = declaredAs(scope.rulebook, scope.hello.rulebooks) ?? start.rulebook;
+  const opening = { ...start, rulebook, ...(Object.keys(merged).length > 0 && { settings: merged }) };
   const exchange = new Exchange(scope.rulebook, opening);
-  const slides = features.includes("sliding");
   const events: Event[] = [];
   for (const { event, expect } of steps) {
     const lack = obstacle(event, exchange, scope);
     if (lack) return lack;
     const slid = expectedOf(exchange, event).notes.some(({ clause, latent }) => clause === "nms.slide" && latent);
-    if (slid && !slides) return "the feature sliding";
+    if (slid && !features.includes("sliding")) return "the feature sliding";
     const types = [...(expect?.reports ?? []), ...(expect?.absent ?? [])].map(({ type }) => type);
     if (types.includes("obligation") && !features.includes("quoting")) return "the feature quoting";
     if (types.includes("standing") && !features.includes("registration")) return "the feature registration";
-    const still =
-      !slides && event.type === "order" && mustNotSlide(event, scope) ? { ...event, slide: "cancel" as const } : event;
+    const still = adapted(event, scope);
     events.push(features.includes("book") ? still : omit(still, "book"));
   }
   return { start: opening, events };

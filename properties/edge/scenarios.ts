@@ -1,10 +1,12 @@
 import { minus, plus } from "../../oracles/market/mirror.js";
 import { percentOf } from "../../oracles/market/percent.js";
-import { anyQuote, anyReplace, anySale } from "../generators/moves.js";
+import { anyReplace } from "../generators/moves.js";
 import { anySize } from "../generators/orders.js";
 import { probe } from "../generators/probes.js";
-import { FROM_A_DOLLAR, OUTSIDE_PILOT, type Scenario } from "../generators/scenario.js";
+import { FROM_A_DOLLAR, type Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
+import { anyQuote, anySale } from "../nms/generating.js";
+import { OUTSIDE_PILOT } from "../pilot/groups.js";
 
 /** Locks a hidden bid with a Post Only offer, and sends offers at and through that price. */
 export function lockHiddenBid(s: Script): void {

@@ -1,9 +1,7 @@
 import type { Side } from "../../oracles/market/events.js";
-import type { Duty } from "./duties.js";
 import { Ladder, type Level, SEARCH_LIMIT } from "./ladder.js";
 import type { ObservedMarket } from "./market.js";
 import type { ObservedOrder } from "./order.js";
-import { QdpPeriod } from "./qdp-period.js";
 import { NONE, type Range, type Rank, UNKNOWN } from "./ranks.js";
 
 const NO_ORDERS: readonly ObservedOrder[] = [];
@@ -13,11 +11,9 @@ export class ObservedSide {
   away: Rank = NONE;
   /** Something other than a slid order that no book has shown may have been quoted off the five-cent step. */
   leftTheStep = false;
-  readonly displayed = new Ladder();
-  readonly hidden = new Ladder();
-  readonly qdp = new QdpPeriod(this);
-  /** By firm. */
-  readonly duties = new Map<string, Duty>();
+  readonly displayed = new Ladder<ObservedOrder>();
+  readonly hidden = new Ladder<ObservedOrder>();
+
   /** Resting orders that are not plain. */
   private readonly loose = new Set<ObservedOrder>();
 
@@ -88,7 +84,7 @@ export class ObservedSide {
   }
 
   /** The best level between `floor` and `ceiling` at which one plain order surely shows a round lot. */
-  bestRoundLot(floor: Rank, ceiling: Rank = Infinity): Level | undefined {
+  bestRoundLot(floor: Rank, ceiling: Rank = Infinity): Level<ObservedOrder> | undefined {
     for (let depth = 0; depth < SEARCH_LIMIT; depth++) {
       const level = this.displayed.top(depth);
       if (!level || level.rank <= floor) return undefined;

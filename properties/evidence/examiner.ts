@@ -1,5 +1,7 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
+import { CHECKS } from "../checks.js";
+import type { FamilyChecks } from "../family.js";
 import type { Breach } from "./breach.js";
 import { Observer } from "./observer.js";
 import type { Complaint, Property } from "./property.js";
@@ -12,6 +14,8 @@ export interface ExaminerContext {
   /** What the engine declares. */
   readonly features: ReadonlySet<string>;
   readonly properties: readonly Property[];
+  /** Whose watchers follow the session. By default, those of the built-in families. */
+  readonly checks?: readonly FamilyChecks[];
   /** How many finished ids to remember at least, where many examiners must share the memory. */
   readonly rememberedIds?: number;
 }
@@ -46,13 +50,14 @@ export class Examiner {
   private held: string[] = [];
   private complaints: [Property, Complaint][] = [];
 
-  constructor(start: Start, { clauses, features, properties, rememberedIds }: ExaminerContext) {
+  constructor(start: Start, { clauses, features, properties, checks = CHECKS, rememberedIds }: ExaminerContext) {
     this.properties = byMoment(properties);
     this.observer = new Observer(
       start,
       clauses,
       features,
       (moment, subject) => this.judge(moment, subject),
+      checks.flatMap(({ observing }) => observing ?? []),
       rememberedIds,
     );
   }

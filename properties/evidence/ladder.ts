@@ -1,13 +1,23 @@
-import type { ObservedOrder } from "./order.js";
 import type { Rank } from "./ranks.js";
 
 /** No search goes through more orders or levels than this, so that an event costs the same in any book. */
 export const SEARCH_LIMIT = 48;
 
+/** What a ladder needs of an order. */
+interface Queued<Order extends Queued<Order>> {
+  readonly limit: Rank;
+  readonly showsAtLeast: number;
+  readonly showsAtMost: number;
+  readonly market: { readonly lot: number };
+  level: Level<Order> | undefined;
+  ahead: Order | undefined;
+  behind: Order | undefined;
+}
+
 /** The plain orders at one price, oldest first. */
-export class Level {
-  first: ObservedOrder | undefined = undefined;
-  last: ObservedOrder | undefined = undefined;
+export class Level<Order extends Queued<Order>> {
+  first: Order | undefined = undefined;
+  last: Order | undefined = undefined;
   showsAtLeast = 0;
   showsAtMost = 0;
   /** How many of its orders surely show a round lot each. */
@@ -15,10 +25,10 @@ export class Level {
 
   constructor(
     readonly rank: Rank,
-    readonly ladder: Ladder,
+    readonly ladder: Ladder<Order>,
   ) {}
 
-  count(order: ObservedOrder, sign: 1 | -1): void {
+  count(order: Order, sign: 1 | -1): void {
     this.showsAtLeast += sign * order.showsAtLeast;
     this.showsAtMost += sign * order.showsAtMost;
     if (order.showsAtLeast >= order.market.lot) this.roundLots += sign;
@@ -26,21 +36,21 @@ export class Level {
 }
 
 /** One side's displayed, or hidden, plain orders by price. */
-export class Ladder {
+export class Ladder<Order extends Queued<Order>> {
   /** Best last, where most changes fall. */
-  private readonly levels: Level[] = [];
+  private readonly levels: Level<Order>[] = [];
 
   /** The best level, or the one so many behind it. */
-  top(depth = 0): Level | undefined {
+  top(depth = 0): Level<Order> | undefined {
     return depth < this.levels.length ? this.levels[this.levels.length - 1 - depth] : undefined;
   }
 
-  at(rank: Rank): Level | undefined {
+  at(rank: Rank): Level<Order> | undefined {
     const level = this.levels[this.position(rank)];
     return level?.rank === rank ? level : undefined;
   }
 
-  add(order: ObservedOrder): void {
+  add(order: Order): void {
     const position = this.position(order.limit);
     let level = position < this.levels.length ? this.levels[position] : undefined;
     if (level?.rank !== order.limit) {
@@ -56,7 +66,7 @@ export class Ladder {
     level.count(order, 1);
   }
 
-  remove(order: ObservedOrder, level: Level): void {
+  remove(order: Order, level: Level<Order>): void {
     level.count(order, -1);
     if (order.ahead) order.ahead.behind = order.behind;
     else level.first = order.behind;
@@ -74,20 +84,9 @@ export class Ladder {
     let high = this.levels.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if ((this.levels[middle] as Level).rank < rank) low = middle + 1;
+      if ((this.levels[middle] as Level<Order>).rank < rank) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 }
-
-/**
- * Whether one order is ahead of another at one price in every engine. No filing quotes the rules of priority, so it
- * must be both the earlier and no less displayed, with no replace or refill to move either.
- */
-export const isSurelyAhead = (order: ObservedOrder, other: ObservedOrder): boolean =>
-  order.arrivedAt < other.arrivedAt &&
-  (order.hidden === false || other.hidden === true) &&
-  order.terms.maxFloor === undefined &&
-  order.replacedAt === 0 &&
-  other.replacedAt === 0;

@@ -1,14 +1,11 @@
-import type { PilotGroup, Security, Side, Start, TradingState } from "../../oracles/market/events.js";
+import type { PilotGroup, Security, Side, Start, Terms, TradingState } from "../../oracles/market/events.js";
 import type { Price } from "../../oracles/market/price.js";
 import { RecentlyAccepted } from "./accepted.js";
 import { ObservedSide } from "./book-side.js";
 import type { Hours } from "./hours.js";
 import { ANY_NBBO, isCertain, type Nbbo, widened } from "./nbbo.js";
 import type { ObservedOrder } from "./order.js";
-import { type Band, triggerBand } from "./percentages.js";
-import { follow, forget, loosen } from "./placement.js";
 import { EMPTY, exactly, hull, NICKEL, NONE, type Range, type Rank, rankOf, tickAt } from "./ranks.js";
-import { Suspensions } from "./suspensions.js";
 
 const PILOT_DATES = { first: "2016-10-03", last: "2018-09-28" };
 /** The filing names no dates. These are the trading days around each end, up to the two years first planned. */
@@ -18,12 +15,23 @@ const PILOT_EDGES = [
 ] as const;
 const NO_QUOTES: Nbbo = { buy: exactly(NONE), sell: exactly(NONE) };
 
+/** How orders may move as the market does, and which terms nothing can be said of. */
+export interface Model {
+  follow(order: ObservedOrder): void;
+  loosen(order: ObservedOrder, elects: boolean): void;
+  forget(order: ObservedOrder): void;
+  /** Whether nobody can say how an engine that takes these terms behaves. After a replace, `changed` lists its changes. */
+  isUnusual(terms: Terms, changed?: readonly (keyof Terms)[]): boolean;
+}
+
 /** What is known of one security. */
 export class ObservedMarket {
   readonly buy: ObservedSide = new ObservedSide("buy", this);
   readonly sell: ObservedSide = new ObservedSide("sell", this);
   /** Whether the rulebook has an away market, ticks, halts and a close. */
   readonly national: boolean;
+  /** Whether some orders follow the away quote, as pegs do even on a plain book. */
+  readonly quoted: boolean;
   readonly lot: number;
   /** Its pilot group, if the pilot is running. */
   readonly group: PilotGroup | undefined;
@@ -31,8 +39,7 @@ export class ObservedMarket {
   /** It is so near an end of the pilot that an engine may take the pilot to be running, or not. */
   readonly atPilotEdge: boolean;
   readonly date: string;
-  readonly triggerBand: Band | undefined;
-  readonly suspensions = new Suspensions();
+
   readonly precedents = new RecentlyAccepted();
 
   state: TradingState = "trading";
@@ -53,15 +60,16 @@ export class ObservedMarket {
     start: Start,
     readonly clauses: { has(id: string): boolean },
     readonly hours: Hours,
+    readonly model: Model,
   ) {
     this.national = clauses.has("nms.trade-through");
+    this.quoted = this.national || clauses.has("peg.primary");
     this.lot = clauses.has("lot.size") ? (security.roundLot ?? 100) : this.national ? 100 : 1;
     this.date = start.date;
     const running = clauses.has("pilot.scope") && start.date >= PILOT_DATES.first && start.date <= PILOT_DATES.last;
     this.group = running ? security.pilotGroup : undefined;
     this.inTestGroup = this.group !== undefined && this.group !== "C";
     this.atPilotEdge = PILOT_EDGES.some(([from, to]) => start.date >= from && start.date <= to);
-    this.triggerBand = security.pauseTrigger === undefined ? undefined : triggerBand(security.pauseTrigger);
   }
 
   of(side: Side): ObservedSide {
@@ -95,7 +103,7 @@ export class ObservedMarket {
   }
 
   quote(bid: Price | null, ask: Price | null): void {
-    if (!this.national) return;
+    if (!this.quoted) return;
     this.buy.away = bid ?? NONE;
     this.sell.away = ask === null ? NONE : rankOf("sell", ask);
     for (const side of [this.buy, this.sell]) {
@@ -115,14 +123,14 @@ export class ObservedMarket {
 
   /** Something outside the book changed, after which any order that is not plain may have moved. */
   shake(elects = false): void {
-    if (!this.national) return;
-    this.forOthers((order) => loosen(order, elects));
+    if (!this.quoted) return;
+    this.forOthers((order) => this.model.loosen(order, elects));
     this.observe(true);
   }
 
   /** Takes in a change to the book. */
   observe(shaken = false): void {
-    if (!this.national) return;
+    if (!this.quoted) return;
     const changed = this.measure();
     const followsSales = this.nbbo.buy.low === NONE || this.nbbo.sell.low === NONE;
     if (!shaken && !changed && !followsSales && isCertain(this.nbbo)) return;
@@ -131,7 +139,7 @@ export class ObservedMarket {
     const crowded = this.buy.crowded || this.sell.crowded;
     if (this.wasCrowded && !crowded) this.forgetPrices();
     this.wasCrowded = crowded;
-    this.forOthers(follow);
+    this.forOthers(this.model.follow);
     this.measure();
   }
 
@@ -148,7 +156,7 @@ export class ObservedMarket {
   /** Nothing was followed while a side was crowded, so any NBBO may have passed. */
   private forgetPrices(): void {
     this.nbbo = this.during = ANY_NBBO;
-    this.forOthers(forget);
+    this.forOthers(this.model.forget);
   }
 
   private forOthers(visit: (order: ObservedOrder) => void): void {

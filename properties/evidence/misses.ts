@@ -1,9 +1,10 @@
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import type { ObservedSide } from "./book-side.js";
 import { SEARCH_LIMIT } from "./ladder.js";
 import type { Observer } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
 import { highestReach } from "./pegs.js";
-import { NONE, type Rank, roundDown, roundUp, tickAt } from "./ranks.js";
+import { NONE, type Rank, roundUp } from "./ranks.js";
 import type { Arrival, Step } from "./step.js";
 
 /** Whether the engine took it as a limit order that has no cause to decline a trade, any minimum or FOK aside. */
@@ -63,7 +64,7 @@ export function bestOtherReach(bookSide: ObservedSide): Rank {
 /** Whether it is an ordinary order with shares to spare, so that what it left alone was not for sale. */
 export function isProbe(arrival: Arrival, step: Step): boolean {
   const { terms } = arrival.order;
-  return spareOf(arrival, step) > 0 && terms.tif !== "fok" && terms.minQty === undefined && isWilling(arrival);
+  return spareOf(arrival, step) > 0 && terms.tif !== "fok" && !hasSizeCondition(terms) && isWilling(arrival);
 }
 
 export function witnessMisses(observer: Observer, arrival: Arrival): void {
@@ -75,15 +76,4 @@ export function witnessMisses(observer: Observer, arrival: Arrival): void {
   for (const order of bookSide.far.others) {
     if (!order.absent) observer.witness("miss", { order, arrival, needed, spare });
   }
-}
-
-/** Notes the order that an arrival with an unmet minimum crosses: EDGX 11.6(h). */
-export function noteCrossing(observer: Observer, arrival: Arrival): void {
-  const { order } = arrival;
-  if (order.terms.minQty === undefined || !order.hidden || order.open <= 0 || observer.trades.length > 0) return;
-  const { far } = order.bookSide;
-  const crossed = far.bestPlain();
-  if (!crossed || order.limit + crossed.limit <= 0 || arrival.replacing || !isWilling(arrival)) return;
-  const low = -Math.max(crossed.limit, bestOtherReach(far), far.away);
-  order.crossed = { order: crossed, lock: { low: roundDown(low, tickAt(low)), high: -crossed.limit } };
 }

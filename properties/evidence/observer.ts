@@ -1,13 +1,14 @@
 import type { Answer, Trade } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
-import { DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
+import type { Settings } from "../../oracles/market/settings.js";
 import { USUAL_CLOSE } from "../../oracles/market/time.js";
+import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 import { Hours } from "./hours.js";
-import { ObservedMarket } from "./market.js";
-import { Monitor } from "./monitor.js";
+import { type Model, ObservedMarket } from "./market.js";
 import type { ObservedOrder } from "./order.js";
-import { forget } from "./placement.js";
-import type { Moment, Step, Subjects } from "./step.js";
+import { follow, forget, loosen } from "./placement.js";
+import type { Arrival, Moment, Step, Subjects } from "./step.js";
+import { isUnusual } from "./terms.js";
 
 /** Finished ids are remembered in two generations of this size, so that memory does not grow with a session. */
 const REMEMBERED_IDS = 4096;
@@ -29,29 +30,33 @@ export class Observer implements Step {
   readonly orders = new Map<string, ObservedOrder>();
   /** The markets that this event has touched. */
   touched: ObservedMarket[] = [];
-  readonly monitor = new Monitor();
-  readonly hasQdp: boolean;
-  readonly hasQuoting: boolean;
-  private readonly markets = new Map<string, ObservedMarket>();
+  readonly watchers: readonly Watcher[];
+  readonly markets = new Map<string, ObservedMarket>();
   private recentIds = new Set<string>();
   private olderIds = new Set<string>();
-  /** When the last QDP period that may be running ends. */
-  private qdpEnd = -1;
+  /** When the last timer that may be running ends. */
+  private timersEnd = -1;
 
   constructor(
     start: Start,
     readonly clauses: { has(id: string): boolean },
     readonly features: ReadonlySet<string>,
     readonly witness: Witness,
+    families: readonly Observing[],
     private readonly rememberedIds = REMEMBERED_IDS,
   ) {
     this.settings = { ...DEFAULT_SETTINGS, ...start.settings };
     this.hours = new Hours(start.close ?? USUAL_CLOSE);
-    this.hasQdp = clauses.has("qdp.trigger");
-    this.hasQuoting = features.has("quoting") && clauses.has("quoting.two-sided");
+    const model: Model = {
+      follow,
+      loosen,
+      forget,
+      isUnusual: (terms, changed) => isUnusual(terms) || families.some((family) => family.isUnusual?.(terms, changed)),
+    };
     for (const security of start.securities) {
-      this.markets.set(security.symbol, new ObservedMarket(security, start, clauses, this.hours));
+      this.markets.set(security.symbol, new ObservedMarket(security, start, clauses, this.hours, model));
     }
+    this.watchers = families.flatMap((family) => family.watch?.(this) ?? []);
   }
 
   order(id: string): ObservedOrder | undefined {
@@ -70,8 +75,9 @@ export class Observer implements Step {
     this.index++;
     this.touched = [];
     const boundary = this.hours.advance(event.time);
-    this.timed = boundary || this.hours.before <= this.qdpEnd;
+    this.timed = boundary || this.hours.before <= this.timersEnd;
     if (boundary) for (const market of this.markets.values()) this.touch(market).shake();
+    for (const watcher of this.watchers) watcher.began?.(event);
   }
 
   touch(market: ObservedMarket): ObservedMarket {
@@ -88,8 +94,9 @@ export class Observer implements Step {
     if (order.bookSide.holdsUnfollowed(order)) forget(order);
   }
 
-  expectQdpEnd(time: number): void {
-    this.qdpEnd = Math.max(this.qdpEnd, time);
+  /** Until this time, a timer may act before any event. */
+  expectTimer(time: number): void {
+    this.timersEnd = Math.max(this.timersEnd, time);
   }
 
   /** Notes an id as used, and tells whether it is known to have been used before. */
@@ -119,7 +126,7 @@ export class Observer implements Step {
       if (!order.mayBeGone) continue;
       this.touch(order.market);
       this.finish(order);
-      order.duty?.lose(order, this.event.time);
+      for (const watcher of this.watchers) watcher.removed?.(order, false);
       order.market.observe();
     }
   }
@@ -152,4 +159,35 @@ export function sharesRemoved({ answer }: Step, type: "cancelled" | "routed", id
   let shares = 0;
   for (const report of answer.reports) if (report.type === type && report.id === id) shares += report.qty;
   return shares;
+}
+
+/** A family's part in following an engine's answers. It runs under every rulebook, and shares nothing with the oracle. */
+export interface Observing extends Pick<Partial<Model>, "isUnusual"> {
+  /** Called as each session begins. It gives nothing if it has nothing to follow there. */
+  watch?(observer: Observer): Watcher | undefined;
+}
+
+/** What a family is told as an answer is gone through, in this order. */
+export interface Watcher {
+  /** An event has come, and nothing of it is applied yet. It may set `observer.timed`. */
+  began?(event: Event): void;
+  /** An order or replace is entered, and the answer is not yet applied. Other events are the families' to apply. */
+  news?(event: Event): void;
+  /** An accepted replace has changed an order. */
+  replaced?(order: ObservedOrder, couldShow: boolean): void;
+  /** An arriving order's first trade is about to take shares from this one. */
+  hit?(maker: ObservedOrder): void;
+  filled?(order: ObservedOrder, wasShowing: boolean): void;
+  /** An arriving order's remainder is on the book. */
+  posted?(order: ObservedOrder): void;
+  /** A report is about to end an order. True says that the family has accounted for it, and the order stays. */
+  removing?(order: ObservedOrder, report: { readonly type: "cancelled" | "routed"; readonly qty: number }): boolean;
+  /** An order has ended other than by a fill. */
+  removed?(order: ObservedOrder, wasShowing: boolean): void;
+  /** The reports about an arrival are applied, and the book is not. */
+  arrived?(arrival: Arrival): void;
+  /** The engine's book has an order elsewhere than was thought, or leaves it out. */
+  moved?(order: ObservedOrder): void;
+  /** The whole answer is applied. */
+  ended?(): void;
 }

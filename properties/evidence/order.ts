@@ -1,12 +1,11 @@
 import type { BookRow } from "../../oracles/market/answers.js";
-import type { Kind, Side, Terms } from "../../oracles/market/events.js";
+import { isImmediate, type Kind, type Side, type Terms } from "../../oracles/market/events.js";
 import type { ObservedSide } from "./book-side.js";
-import type { Duty } from "./duties.js";
 import type { Level } from "./ladder.js";
 import type { ObservedMarket } from "./market.js";
 import { ANY_NBBO, type Nbbo } from "./nbbo.js";
 import { EMPTY, type Range, type Rank, rankOf, UNKNOWN } from "./ranks.js";
-import { flawIn, isHidden, isUnusual } from "./terms.js";
+import { flawIn, isHidden } from "./terms.js";
 
 /** What is known of one order. A property of your own will mostly need `id`, `terms`, `side`, `open` and `row`. */
 export class ObservedOrder {
@@ -61,11 +60,11 @@ export class ObservedOrder {
   former: Terms | undefined = undefined;
   /** Changes to fixed terms that the engine answered with `replaced`. It may have ignored them. */
   asked: Partial<Terms> | undefined = undefined;
-  duty: Duty | undefined = undefined;
+
   /** Titles of the properties that have complained of it. */
   told: Set<string> | undefined = undefined;
 
-  level: Level | undefined = undefined;
+  level: Level<ObservedOrder> | undefined = undefined;
   ahead: ObservedOrder | undefined = undefined;
   behind: ObservedOrder | undefined = undefined;
   private tradedAt = 0;
@@ -80,7 +79,7 @@ export class ObservedOrder {
     this.market = bookSide.market;
     this.open = terms.qty;
     this.hidden = isHidden(terms);
-    this.doubtful = flawIn(terms, this.market.lot) !== undefined || isUnusual(terms);
+    this.doubtful = flawIn(terms, this.market.lot) !== undefined || this.market.model.isUnusual(terms);
     this.restate(terms);
   }
 
@@ -106,7 +105,7 @@ export class ObservedOrder {
 
   /** Whether any remainder goes on the book. */
   get rests(): boolean {
-    return this.kind !== "market" && (this.terms.tif ?? "day") === "day";
+    return this.kind !== "market" && !isImmediate(this.terms.tif);
   }
 
   /** Shares that it has traded so far in the event with this index. */
@@ -133,3 +132,14 @@ export class ObservedOrder {
     this.level?.count(this, 1);
   }
 }
+
+/**
+ * Whether one order is ahead of another at one price in every engine. No filing quotes the rules of priority, so it
+ * must be both the earlier and no less displayed, with no replace or refill to move either.
+ */
+export const isSurelyAhead = (order: ObservedOrder, other: ObservedOrder): boolean =>
+  order.arrivedAt < other.arrivedAt &&
+  (order.hidden === false || other.hidden === true) &&
+  order.terms.maxFloor === undefined &&
+  order.replacedAt === 0 &&
+  other.replacedAt === 0;

@@ -4,6 +4,12 @@ import type { ObservedSide } from "./book-side.js";
 import type { ObservedMarket } from "./market.js";
 import { hull, NONE, type Range, type Rank } from "./ranks.js";
 
+declare module "./market.js" {
+  interface ObservedMarket {
+    triggerBand: Band | undefined;
+  }
+}
+
 const SCALE = 10n ** 20n;
 
 export class Percent {

@@ -1,4 +1,5 @@
 import type { BookRow } from "../../oracles/market/answers.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { ANY_NBBO, widened } from "./nbbo.js";
 import type { ObservedOrder } from "./order.js";
 import { highestReach, marketMakerBand } from "./pegs.js";
@@ -36,11 +37,11 @@ function standsAtLimit(order: ObservedOrder): boolean {
   if (order.kind !== "limit" || order.doubtful || terms.stopPrice !== undefined) return false;
   if (order.limit >= -order.bookSide.far.away || (order.hidden && market.group === "G3")) return false;
   if (!terms.retailProgram && !market.onTick(order.limit)) return false;
-  return !(market.national && (terms.postOnly || terms.minQty !== undefined) && meetsBook(order));
+  return !(((market.national && terms.postOnly) || hasSizeCondition(terms)) && meetsBook(order));
 }
 
 function hasPlainTerms({ terms, market }: ObservedOrder): boolean {
-  if (terms.discretion || terms.minQty !== undefined || terms.retailProgram) return false;
+  if (terms.discretion || hasSizeCondition(terms) || terms.retailProgram) return false;
   // Trade-at keeps a reserve from trading at an away price.
   return terms.maxFloor === undefined || market.group !== "G3";
 }

@@ -4,9 +4,8 @@ import { widened } from "./nbbo.js";
 import type { Observer } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
 import { loosen, post } from "./placement.js";
-import { QDP_DURATION } from "./qdp-period.js";
 import { HALF_CENT, isExact, rankOf } from "./ranks.js";
-import { doubt, type Incoming, withdraw } from "./requests.js";
+import { doubt, type Incoming } from "./requests.js";
 
 /** Whether the price may be half a cent inside a displayed order that locks the maker (EDGA 11.10(a)(4)(D)). */
 export function mayBeHalfTick(maker: ObservedOrder, price: Price): boolean {
@@ -50,7 +49,7 @@ function land(observer: Observer, arrival: Incoming): void {
   post(order, arrival.movable);
   // An engine may let an earlier sale elect a stop.
   if (order.terms.stopPrice !== undefined && order.market.surelySold) loosen(order, true);
-  if (observer.hasQuoting) observer.monitor.enlist(order);
+  for (const watcher of observer.watchers) watcher.posted?.(order);
   order.market.observe();
 }
 
@@ -71,7 +70,7 @@ function applyTrade(observer: Observer, trade: Trade, arrival: Incoming | undefi
       observer.witness("trade", { maker, taker, price: trade.price, qty: trade.qty, onArrival });
       sightMaker(observer, maker, taker, trade.price);
     }
-    if (observer.hasQdp && onArrival && trade === observer.trades[0]) maker.bookSide.qdp.watchBest(maker, false);
+    if (onArrival && trade === observer.trades[0]) for (const watcher of observer.watchers) watcher.hit?.(maker);
   } else if (!maker || !taker) {
     observer.disagree("only open orders trade", `${maker ? trade.taker : trade.maker} trades ${trade.qty}`);
   }
@@ -121,16 +120,10 @@ function sightMaker(observer: Observer, order: ObservedOrder, taker: ObservedOrd
 }
 
 function fill(observer: Observer, order: ObservedOrder, { qty }: Trade, wasShowing: boolean): void {
-  const { time } = observer.event;
   order.fill(Math.max(0, Math.min(qty, order.mostOpen)), observer.index);
   if (order.mostOpen === 0) observer.finish(order);
   else if (order.open === 0) keepSurplus(order);
-  order.duty?.lose(order, time);
-  if (!observer.hasQdp) return;
-  const { qdp } = order.bookSide;
-  qdp.traded = time;
-  if (wasShowing) qdp.afterExecution(order, time);
-  observer.expectQdpEnd(qdp.possibleStart + QDP_DURATION);
+  for (const watcher of observer.watchers) watcher.filled?.(order, wasShowing);
 }
 
 /** By our count the order is filled, but by the other count of a replace's size it still rests. */
@@ -155,19 +148,18 @@ function remove(
     observer.disagree(`${id} is not open, so nothing of it is ${type}`, `${qty} shares are ${type}`);
     return;
   }
+  observer.recall(order);
+  if (observer.watchers.some((watcher) => watcher.removing?.(order, { type, qty }))) return;
   // Engines differ on whether a replace that ends in a cancel had changed the size first.
   if (qty !== order.open && !(event.type === "replace" && event.id === id) && !(own && order.doubtful)) {
     observer.disagree(`all ${order.open} open shares of ${id} are ${type}`, `${qty} are ${type}`, order);
   }
   if (own) arrival[type] += order.open;
-  observer.recall(order);
   const wasShowing = order.showsAtMost > 0 && type === "cancelled";
-  const asked = event.type === "cancel" && event.id === id && observer.trades.length === 0;
-  if (observer.hasQdp && asked) order.bookSide.qdp.watchBest(order, true);
+
   const countsFills = order.surplus > 0 && qty === order.open && event.type !== "replace";
   observer.finish(order);
-  order.duty?.lose(order, event.time);
-  if (observer.hasQdp && wasShowing) withdraw(observer, order);
+  for (const watcher of observer.watchers) watcher.removed?.(order, wasShowing);
   order.market.observe();
   if (countsFills) observer.takeSizeAsTotal();
 }

@@ -1,11 +1,11 @@
 import { type OrderEvent, type ReplaceEvent, sideOf, type Terms } from "../../oracles/market/events.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { hasReport, type Observer, sharesRemoved } from "./observer.js";
 import { ObservedOrder } from "./order.js";
 import { follow, loosen } from "./placement.js";
-import { QDP_DURATION } from "./qdp-period.js";
 import { NONE } from "./ranks.js";
 import type { Arrival, Replacement } from "./step.js";
-import { changesAsked, flawIn, isUnusual, withChanges } from "./terms.js";
+import { changesAsked, flawIn, isSizeCondition, withChanges } from "./terms.js";
 
 /** An arrival that is being gone through. */
 export interface Incoming extends Arrival {
@@ -84,7 +84,7 @@ export function readReplace(observer: Observer, request: ReplaceEvent): Replacem
 
 function keepsPlace(observer: Observer, before: Terms, { request, allowed }: Replacement): boolean {
   if (observer.settings.replacePriority === "always-lose" || (request.qty ?? 0) > before.qty) return false;
-  return !allowed.some((name) => name === "price" || name === "kind" || name === "minQty");
+  return !allowed.some((name) => name === "price" || name === "kind" || isSizeCondition(name));
 }
 
 /** That a replace's size counts past fills is published, not filed, so it is not relied on until the engine shows it. */
@@ -112,7 +112,7 @@ export function replace(observer: Observer, order: ObservedOrder, replacement: R
   const keeps = keepsPlace(observer, before, replacement);
   const movable = !order.pinned && !allowed.includes("price");
   if (!keeps) bookSide.remove(order);
-  if (allowed.includes("minQty") || allowed.includes("maxFloor")) order.former = before;
+  if (allowed.some(isSizeCondition) || allowed.includes("maxFloor")) order.former = before;
   for (const name of fixed) order.asked = { ...order.asked, [name]: request[name] };
   for (const name of allowed) market.precedents.replaced.add(name);
   order.restate(terms);
@@ -121,13 +121,12 @@ export function replace(observer: Observer, order: ObservedOrder, replacement: R
   if (request.qty !== undefined) order.surplus = sizeIsInDoubt(observer, order) ? Math.max(0, request.qty - open) : 0;
   order.replacedAt = observer.index;
   order.crossed = order.slidAt = undefined;
-  // Only a changed minimum is tested against the size.
-  const tested = allowed.includes("minQty") || !terms.minQty ? terms : { ...terms, minQty: 1 };
+
   const unclear =
     fixed.length > 0 ||
     flawIn(terms, market.lot) !== undefined ||
-    isUnusual(tested) ||
-    (order.surplus > 0 && !!terms.minQty);
+    market.model.isUnusual(terms, allowed) ||
+    (order.surplus > 0 && hasSizeCondition(terms));
 
   if (keeps) {
     const most = couldShow ? Math.min(order.mostOpen, Math.max(order.showsAtMost, terms.maxFloor ?? Infinity)) : 0;
@@ -142,15 +141,7 @@ export function replace(observer: Observer, order: ObservedOrder, replacement: R
       order.sighted = false;
     }
   }
-  if (observer.hasQdp && couldShow) withdraw(observer, order);
-  if (observer.hasQuoting) observer.monitor.enlist(order);
+  for (const watcher of observer.watchers) watcher.replaced?.(order, couldShow);
   market.observe(!order.pinned);
   return keeps ? undefined : incoming(order, true, false, true, movable);
-}
-
-/** Tells the QDP period that displayed shares were cancelled or replaced. */
-export function withdraw(observer: Observer, order: ObservedOrder): void {
-  const { qdp } = order.bookSide;
-  qdp.afterWithdrawal(order, observer.event.time);
-  observer.expectQdpEnd(qdp.possibleStart + QDP_DURATION);
 }

@@ -25,7 +25,7 @@ export function applyBook(observer: Observer, rows: readonly BookRow[]): Observe
   if (listed.length < observer.orders.size) {
     for (const order of observer.orders.values()) if (order.listedAt !== observer.index) unlisted(observer, order);
   }
-  for (const market of observer.touched) if (market.national && market.measure()) market.stirred = true;
+  for (const market of observer.touched) if (market.quoted && market.measure()) market.stirred = true;
   listed.forEach((order, place) => {
     sight(observer, order, listedRows[place] as BookRow);
   });
@@ -51,7 +51,7 @@ function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void
   const wasPinned = order.pinned;
   if (!placeAt(order, row)) return;
   observer.touch(order.market);
-  if (order.duty) order.duty.changed = true;
+  for (const watcher of observer.watchers) watcher.moved?.(order);
   if (wasPinned && order.replacedAt === observer.index && rankOf(order.side, row.price) !== order.limit) {
     observer.disagree(`${order.id} rests at the price that the replace gave it`, "it rests at another", order);
   }
@@ -94,7 +94,7 @@ function adopt(observer: Observer, row: BookRow): ObservedOrder | undefined {
 function unlisted(observer: Observer, order: ObservedOrder): void {
   if (order.absent && order.showsAtMost === 0) return;
   observer.touch(order.market);
-  if (order.duty) order.duty.changed = true;
+  for (const watcher of observer.watchers) watcher.moved?.(order);
   if (order.mayBeGone) {
     observer.finish(order);
     return;

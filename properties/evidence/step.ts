@@ -1,8 +1,7 @@
-import type { Answer, Ground, Trade } from "../../oracles/market/answers.js";
-import type { Event, FirmEvent, ReplaceEvent, Terms } from "../../oracles/market/events.js";
+import type { Answer, Trade } from "../../oracles/market/answers.js";
+import type { Event, ReplaceEvent, Terms } from "../../oracles/market/events.js";
 import type { Price } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
-import type { Assessment } from "./duties.js";
 import type { ObservedMarket } from "./market.js";
 import type { Nbbo } from "./nbbo.js";
 import type { ObservedOrder } from "./order.js";
@@ -43,10 +42,6 @@ export interface Subjects {
   book: readonly ObservedOrder[];
   /** A report or row that does not add up. */
   discrepancy: Discrepancy;
-  /** A market maker's quoting status on one side, when it or its grounds may have changed. */
-  duty: Assessment;
-  /** A firm's new record, with the grounds that the engine now holds against it. */
-  standing: { readonly record: FirmEvent; readonly grounds: readonly Ground[] };
 }
 
 export type Moment = keyof Subjects;

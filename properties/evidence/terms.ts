@@ -1,9 +1,11 @@
-import type { ReplaceEvent } from "../../oracles/market/events.js";
-import { type Kind, sideOf, type Terms } from "../../oracles/market/events.js";
+import { isImmediate, type Kind, type ReplaceEvent, sideOf, type Terms } from "../../oracles/market/events.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
 
 const MAX_QTY = 999_999;
 
 export const isPeg = (kind: Kind): boolean => kind !== "limit" && kind !== "market";
+export const isSizeCondition = (name: string): boolean => VOCABULARY.terms.get(name)?.sizeCondition === true;
+
 const isAlwaysHidden = (kind: Kind | undefined): boolean =>
   kind === "market-peg" || kind === "midpoint-peg" || kind === "supplemental-peg";
 
@@ -22,7 +24,7 @@ export function flawIn(terms: Terms, lot: number): string | undefined {
   if (price !== undefined && price <= 0) return "a price that is not above zero";
   if (kind === "limit" && price === undefined) return "a limit order with no price";
   if (kind === "market" && price !== undefined) return "a market order with a price";
-  if (terms.postOnly && (kind === "market" || tif !== "day" || terms.discretion || terms.routable)) {
+  if (terms.postOnly && (kind === "market" || isImmediate(tif) || terms.discretion || terms.routable)) {
     return "Post Only with a term that takes";
   }
   if (maxFloor !== undefined && kind !== "mdo" && (kind !== "limit" || terms.hidden || maxFloor % lot !== 0)) {
@@ -40,10 +42,9 @@ export function isUnusual(terms: Terms): boolean {
   if (terms.offset && kind !== "primary-peg" && kind !== "market-peg" && kind !== "mdo") return true;
   if (terms.hidden === false && (isAlwaysHidden(kind) || terms.retailProgram)) return true;
   if (terms.routable && (terms.iso || terms.retailProgram)) return true;
-  if (terms.discretion && (kind !== "limit" || tif !== "day" || terms.discretion < 0)) return true;
+  if (terms.discretion && (kind !== "limit" || isImmediate(tif) || terms.discretion < 0)) return true;
   if (terms.maxFloor !== undefined && (terms.maxFloor < 1 || terms.retailProgram)) return true;
-  if (terms.minQty !== undefined && (terms.minQty < 1 || terms.minQty > terms.qty || kind === "mdo")) return true;
-  if (terms.minQtyMode === "each" && terms.minQty === undefined) return true;
+
   if (kind === "limit") return false;
   if (terms.iso || terms.postOnly || terms.maxFloor !== undefined) return true;
   if (kind === "market") return false;
@@ -52,30 +53,16 @@ export function isUnusual(terms: Terms): boolean {
   return tif !== "day" && (kind === "mdo" || kind === "mm-peg" || kind === "supplemental-peg");
 }
 
-const DEFAULTS: Partial<Record<keyof Terms, unknown>> = {
-  kind: "limit",
-  tif: "day",
-  slide: "once",
-  minQtyMode: "aggregate",
-  postOnly: false,
-  iso: false,
-  routable: false,
-  qdp: false,
-  retailProgram: false,
-  obligation: false,
-  discretion: 0,
-};
-
 function stated(terms: Terms, name: keyof Terms): unknown {
   if (name === "hidden") return isHidden(terms);
   if (name === "offset") return terms.offset ?? (terms.qdp ? undefined : 0);
-  return terms[name] ?? DEFAULTS[name];
+  return terms[name] ?? (name === "kind" ? "limit" : name === "tif" ? "day" : VOCABULARY.terms.get(name)?.default);
 }
 
 function mayChange(terms: Terms, request: ReplaceEvent, name: keyof Terms): boolean {
   if (name === "side") return sideOf(terms.side) === sideOf(request.side ?? terms.side);
   if (name === "kind") return (terms.kind ?? "limit") === "limit" && request.kind === "market";
-  if (name === "stopPrice" || name === "maxFloor" || name === "minQty") return !!terms[name] && !!request[name];
+  if (name === "stopPrice" || name === "maxFloor" || isSizeCondition(name)) return !!terms[name] && !!request[name];
   return name === "price" || name === "qty";
 }
 

@@ -1,6 +1,6 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event } from "../../oracles/market/events.js";
-import { noteCrossing, witnessMisses } from "./misses.js";
+import { witnessMisses } from "./misses.js";
 import { hasReport, type Observer } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
 import { post } from "./placement.js";
@@ -19,7 +19,7 @@ export function walk(observer: Observer, event: Event, answer: Answer): void {
   const arrival = event.type === "order" ? enter(observer, event) : replaced;
   applyNews(observer, event);
   applyReports(observer, arrival);
-  if (arrival) noteCrossing(observer, arrival);
+  if (arrival) for (const watcher of observer.watchers) watcher.arrived?.(arrival);
 
   // A remainder that should have been cancelled is judged before the book can sweep it away.
   const fleeting = arrival && !arrival.order.rests;
@@ -32,8 +32,7 @@ export function walk(observer: Observer, event: Event, answer: Answer): void {
   if (replacement) observer.witness("replace", replacement);
   if (arrival) witnessMisses(observer, arrival);
   if (listed) observer.witness("book", listed);
-  if (observer.hasQdp) settleQdp(observer);
-  applyStatuses(observer, event, answer);
+  for (const watcher of observer.watchers) watcher.ended?.();
 }
 
 /** Whether the answer shows that an order which may be finished is, as it cannot be cancelled. */
@@ -52,48 +51,14 @@ function keepUncancelled(observer: Observer, order: ObservedOrder): void {
 
 /** Events that tell of the world outside the book. */
 function applyNews(observer: Observer, event: Event): void {
-  if (event.type === "firm") {
-    const markets = event.symbols.flatMap((symbol) => observer.market(symbol) ?? []);
-    if (observer.hasQuoting) observer.monitor.register(event, markets);
-  }
-  if (event.type !== "quote" && event.type !== "sale" && event.type !== "status" && event.type !== "excuse") return;
+  // A watcher comes first, to see the state that the event changes.
+  for (const watcher of observer.watchers) watcher.news?.(event);
+  if (event.type !== "quote" && event.type !== "sale" && event.type !== "status") return;
   const market = observer.market(event.symbol);
-  if (!market?.national) return;
-  if (event.type === "quote") {
-    market.quote(event.bid, event.ask);
-    return;
-  }
-  if (event.type === "sale") {
-    market.sold(event.price, event.regular !== false && market.state !== "halted");
-    market.suspensions.sale(event, market.state);
-  } else if (event.type === "status") {
-    market.suspensions.enter(event.state, market.state);
-    market.state = event.state;
-    market.buy.qdp.interrupt();
-    market.sell.qdp.interrupt();
-  } else {
-    market.suspensions.excuse(event);
-  }
-  market.shake(event.type !== "excuse");
-}
-
-function settleQdp({ touched, event, settings }: Observer): void {
-  for (const { buy, sell } of touched) {
-    buy.qdp.settle(event.time, settings.qdpCancel !== "none");
-    sell.qdp.settle(event.time, settings.qdpCancel !== "none");
-  }
-}
-
-function applyStatuses(observer: Observer, event: Event, { reports }: Answer): void {
-  const { monitor } = observer;
-  for (const report of reports) {
-    if (report.type === "standing") monitor.grounds.set(report.firm, report.grounds);
-    if (report.type !== "obligation" || !observer.hasQuoting) continue;
-    const market = observer.market(report.symbol);
-    if (market) monitor.report(report, market.of(report.side));
-  }
-  if (observer.hasQuoting) monitor.assess(observer.touched, observer.index, (duty) => observer.witness("duty", duty));
-  if (event.type === "firm" && observer.features.has("registration")) {
-    observer.witness("standing", { record: event, grounds: monitor.grounds.get(event.firm) ?? [] });
+  if (event.type === "quote") market?.quote(event.bid, event.ask);
+  else if (market?.national) {
+    if (event.type === "sale") market.sold(event.price, event.regular !== false && market.state !== "halted");
+    else market.state = event.state;
+    market.shake(true);
   }
 }

@@ -1,7 +1,6 @@
 import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
-import type { Kind, PilotGroup } from "../../oracles/market/events.js";
-import type { FullTerms } from "../../oracles/market/terms.js";
+import type { FullTerms, Kind, PilotGroup } from "../../oracles/market/events.js";
 import type { Parameters } from "../../oracles/parameters.js";
 import type { EntryCheck, Rules, TradeCheck } from "../../oracles/rules.js";
 import type { PlantedFault } from "./fault.js";

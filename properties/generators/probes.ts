@@ -5,10 +5,12 @@ import type { Script, SomeTerms } from "./script.js";
 // Orders that make an engine show, by what trades, where its orders stand. Without the `book` feature they are the only view.
 
 /** The terms that let a taker get at an order, whatever the away quote and the order's own kind. */
-function accessTo({ terms }: Order, script: Script): SomeTerms {
-  if (terms.retailProgram) return { retailProgram: true, hidden: true };
-  if (terms.kind === "supplemental-peg" && script.can("routing")) return { routable: true };
-  return script.can("iso") && script.random.percent(terms.kind === "mm-peg" ? 100 : 50) ? { iso: true } : {};
+function accessTo(order: Order | undefined, script: Script): SomeTerms {
+  for (const family of script.families.toReversed()) {
+    const terms = family.access?.(order, script);
+    if (terms) return terms;
+  }
+  return {};
 }
 
 /** Tries one resting order at, just short of or just past its price or its reach. */
@@ -17,7 +19,7 @@ export function probe(script: Script, order = script.anyOpen()): void {
   const { random, exchange } = script;
   script.market = exchange.markets.get(order.terms.symbol) ?? script.market;
   const target = random.percent(50) ? order.ranked : script.market.rules.stretch(order, script.market);
-  const least = order.terms.minQty ?? 1;
+  const least = script.market.rules.minimum(order, order.open) || 1;
   const qty = Math.max(1, random.pick([1, least, least - 1, order.nextInLine, order.open, order.open + script.lot]));
   const price = script.step(target, random.pick([-2, -1, 0, 0, 1]), order.side);
   script.flash(opposite(order.side), { price, qty: Math.min(qty, 999_999), ...accessTo(order, script) });
@@ -35,8 +37,8 @@ export function sweepBook(script: Script): void {
         999_999,
         orders.reduce((shares, { open }) => shares + open, script.lot),
       );
-      const iso = script.can("iso") || undefined;
-      script.flash(opposite(side), { price: script.step(last.ranked, -2, side), qty, iso });
+
+      script.flash(opposite(side), { price: script.step(last.ranked, -2, side), qty, ...accessTo(undefined, script) });
     }
     for (const { id } of script.open().slice(0, 4)) script.cancel(id);
   }

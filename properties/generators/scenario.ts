@@ -9,8 +9,4 @@ export interface Scenario extends SetupHints {
   readonly delicate?: boolean;
   play(script: Script): void;
 }
-
-export const TEST_GROUPS = ["G1", "G2", "G3"] as const;
-/** Where MDOs and discretion are accepted. */
-export const OUTSIDE_PILOT = [undefined] as const;
 export const FROM_A_DOLLAR = ["ordinary", "ordinary", "round", "low", "high"] as const;

@@ -5,11 +5,13 @@ import { type Event, type Mark, opposite, SIDES, type Side, type Terms } from ".
 import type { Feature } from "../../oracles/market/features.js";
 import { CENT, type Price } from "../../oracles/market/price.js";
 import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.js";
+import { checksOf, knownChecks } from "../checks.js";
+import type { Generating } from "../family.js";
 import type { Expected } from "../judge/expected.js";
 import { offers, type Scope } from "../scope.js";
 import { FIRMS, orderId } from "./names.js";
 import type { RandomSource } from "./random.js";
-import { mustNotSlide, obstacle } from "./sendable.js";
+import { obstacle } from "./sendable.js";
 import type { Setup } from "./setup.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
@@ -32,6 +34,9 @@ export class Script {
   readonly expected: Expected[] = [];
   readonly exchange: Exchange;
   readonly firms: readonly [string, string];
+  /** The parts that the families play: those in force, and all that the rulebook knows of. */
+  readonly families: readonly Generating[];
+  readonly known: readonly Generating[];
   /** The side that plays the bid. */
   side: Side;
   market: Market;
@@ -60,6 +65,8 @@ export class Script {
     this.exchange = new Exchange(scope.rulebook, setup.start);
     this.market = this.exchange.markets.values().next().value as Market;
     this.time = setup.time;
+    this.families = checksOf(scope.rulebook).flatMap(({ generating }) => generating ?? []);
+    this.known = knownChecks(scope.rulebook).flatMap(({ generating }) => generating ?? []);
     this.instructions = Object.entries(scope.rulebook.generators ?? {});
     this.side = random.pick(SIDES);
     this.watching = this.can("book") && random.percent(85);
@@ -91,7 +98,8 @@ export class Script {
 
   /** With no tick rule, prices are mostly in cents. */
   tick(price: Price = this.setup.anchor): Price {
-    return this.has("nms.tick") ? this.market.tick(price) : this.fineStep;
+    const tick = this.market.tick(price);
+    return tick > 1 ? tick : this.fineStep;
   }
 
   /** The price so many ticks more aggressive than another, which is first brought onto the step. */
@@ -145,7 +153,7 @@ export class Script {
   private dispatch(event: Draft): boolean {
     if (this.ended) return false;
     event.time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.random.pick(PAUSES)));
-    if (!this.has("nms.close") && event.type !== "order" && !("id" in event)) return false;
+    if (!("id" in event) && !this.scope.rulebook.events.has(event.type)) return false;
     if (obstacle(event, this.exchange, this.scope) || isUnsettled(event, this.exchange)) return false;
     if (this.watching && ++this.sinceBook * SHALLOW_BOOK >= this.crowding()) {
       event.book = true;
@@ -185,9 +193,7 @@ export class Script {
       if (order.kind === undefined && this.random.percent(25) && this.can(name))
         Object.assign(order, this.random.draw(generator));
     }
-    // A retail-program order is hidden without saying so.
-    if (order.retailProgram && !this.can("hidden")) delete order.hidden;
-    if (!this.sliding && mustNotSlide(order, this.scope)) order.slide = "cancel";
+    for (const family of this.families) family.adjust?.(order, this);
     this.dispatch(order as unknown as Draft);
     return id;
   }

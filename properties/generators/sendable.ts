@@ -3,44 +3,46 @@ import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Market } from "../../oracles/engine/market.js";
 import type { Event, ReplaceEvent, Session, Terms } from "../../oracles/market/events.js";
 import type { Feature } from "../../oracles/market/features.js";
-import { PRICE_CEILING } from "../../oracles/market/price.js";
-import { featuresOf } from "../../oracles/market/terms.js";
+import { PRICE_CEILING, type Price } from "../../oracles/market/price.js";
+import type { Vocabulary } from "../../oracles/market/terms.js";
+import { checksOf } from "../checks.js";
 import type { Expected } from "../judge/expected.js";
-import type { Scope } from "../scope.js";
+import type { CheckableRulebook, Scope } from "../scope.js";
+import { LEVELS } from "../shrink/edits.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 /** The clauses that refuse an order for being malformed, which many engines leave to a gateway. */
-const MALFORMED = ["book.valid", "book.post-only", "book.reserve", "edge.post-only", "edge.discretion"];
-const OFFSET_PEGS = ["primary-peg", "market-peg", "mdo"];
+const isMalformed = (clause: string, rulebook: CheckableRulebook) =>
+  checksOf(rulebook).some(({ generating }) => generating?.malformed?.includes(clause));
 const PLAIN_REPLACE = ["type", "time", "book", "id", "price", "qty"];
 
 type Need = Feature | readonly Feature[];
 
-/** An engine with no use for a peg's terms may ignore them, as it would any unknown field. */
-function needsOfTerms(terms: Partial<Terms>): Need[] {
-  const needs: Need[] = featuresOf(terms);
-  if (terms.offset !== undefined) needs.push(OFFSET_PEGS);
-  if (terms.midpoint !== undefined) needs.push("midpoint-peg");
+/** An engine with no use for a term may ignore it, as it would any unknown field. */
+function needsOfTerms(terms: Partial<Terms>, vocabulary: Vocabulary): Need[] {
+  const needs: Need[] = vocabulary.featuresOf(terms);
+  for (const name in terms) {
+    const features = vocabulary.terms.get(name)?.sentWith;
+    if (features && terms[name as keyof Terms] !== undefined) needs.push(features);
+  }
   return needs;
 }
 
 /** What an engine must have declared to be sent an event: every item, where a nested list means any one of them. */
-function needsOf(event: Event): readonly Need[] {
+function needsOf(event: Event, vocabulary: Vocabulary): readonly Need[] {
   switch (event.type) {
     case "order":
-      return needsOfTerms(event);
+      return needsOfTerms(event, vocabulary);
     case "replace": {
       const plain = Object.keys(event).every((field) => PLAIN_REPLACE.includes(field));
-      return plain ? ["replace"] : ["replace-terms", ...needsOfTerms(event), ...(restates(event) ? ["replace"] : [])];
+      return plain
+        ? ["replace"]
+        : ["replace-terms", ...needsOfTerms(event, vocabulary), ...(restates(event) ? ["replace"] : [])];
     }
-    case "status":
-      return ["halts"];
-    case "excuse":
-      return ["quoting"];
-    case "firm":
-      return [["quoting", "registration", "mm-peg"]];
-    default:
-      return [];
+    default: {
+      const features = vocabulary.events.get(event.type)?.sentWith;
+      return features ? [features] : [];
+    }
   }
 }
 
@@ -52,11 +54,12 @@ const restates = (event: ReplaceEvent) => event.price !== undefined || event.qty
  */
 export function obstacle(event: Event, exchange: Exchange, { hello, rulebook }: Scope): string | undefined {
   const has = (feature: Feature) => hello.features.includes(feature);
-  for (const need of needsOf(event)) {
+  for (const need of needsOf(event, rulebook.vocabulary)) {
     if (typeof need === "string" ? !has(need) : !need.some(has)) return `the feature ${[need].flat().join(" or ")}`;
   }
-  const { price = 0, stopPrice = 0, bid, ask } = event as Partial<Terms & { bid: number; ask: number }>;
-  if (Math.max(price, stopPrice, bid ?? 0, ask ?? 0) >= (hello.maxPrice ?? PRICE_CEILING)) return "a higher maxPrice";
+  const isTooHigh = (field: string) =>
+    ((event as unknown as Record<string, Price | null>)[field] ?? 0) >= (hello.maxPrice ?? PRICE_CEILING);
+  if (LEVELS.some(isTooHigh)) return "a higher maxPrice";
   if (has("validation") || (event.type !== "order" && event.type !== "replace")) return undefined;
   const standing = event.type === "replace" ? exchange.venue.orders.get(event.id) : undefined;
   if (event.type === "replace" && !standing) return undefined;
@@ -64,22 +67,22 @@ export function obstacle(event: Event, exchange: Exchange, { hello, rulebook }: 
   const terms = { ...standing?.terms, ...dropsPrice, ...event } as Terms;
   const market = exchange.markets.get(standing?.terms.symbol ?? terms.symbol) as Market;
   const clause = refusal(rulebook.rules.admit(event.id, terms, market), market, standing);
-  return clause !== undefined && MALFORMED.includes(clause) ? "the feature validation" : undefined;
+  return clause !== undefined && isMalformed(clause, rulebook) ? "the feature validation" : undefined;
 }
 
-/** An engine that does not slide is sent each displayed limit order with `slide: cancel`. */
-export const mustNotSlide = (terms: Partial<Terms>, { rulebook }: Scope): boolean =>
-  rulebook.clauses.has("nms.slide") && (terms.kind ?? "limit") === "limit" && !terms.hidden && !terms.retailProgram;
+/** The event as this engine must be sent it. It is the same object if that is as it stands. */
+export const adapted = (event: Event, scope: Scope): Event =>
+  checksOf(scope.rulebook).reduce((each, { generating }) => generating?.adapt?.(each, scope) ?? each, event);
 
 /** The reference's answers to a session, or undefined if it is not one that the suite may send. */
 export function rehearse(scope: Scope, { start, events }: Session): Expected[] | undefined {
   const exchange = new Exchange(scope.rulebook, start);
-  const slides = scope.hello.features.includes("sliding");
+
   const expected: Expected[] = [];
   for (const event of events) {
-    if (obstacle(event, exchange, scope) || isUnsettled(event, exchange)) return undefined;
-    const maySlide = event.type === "order" && event.slide !== "cancel" && mustNotSlide(event, scope);
-    if (maySlide && !slides) return undefined;
+    if (obstacle(event, exchange, scope) || isUnsettled(event, exchange) || adapted(event, scope) !== event)
+      return undefined;
+
     const next = playIfSettled(exchange, event);
     if (!next) return undefined;
     expected.push(next);

@@ -2,23 +2,12 @@ import { createHash } from "node:crypto";
 import { Random } from "fast-check";
 import { xorshift128plusFromState } from "pure-rand/generator/xorshift128plus";
 import type { Event, Session } from "../../oracles/market/events.js";
-import { BOOK_SCENARIOS } from "../book/scenarios.js";
-import { EDGE_SCENARIOS } from "../edge/scenarios.js";
+import { filingOf } from "../../oracles/rulebook.js";
+import { knownChecks } from "../checks.js";
 import type { Expected } from "../judge/expected.js";
-import { LOT_SCENARIOS } from "../lot/scenarios.js";
-import { MDO_SCENARIOS } from "../mdo/scenarios.js";
-import { MIN_QTY_SCENARIOS } from "../minqty/scenarios.js";
-import { MM_PEG_SCENARIOS } from "../mmpeg/scenarios.js";
-import { NMS_SCENARIOS } from "../nms/scenarios.js";
-import { PEG_SCENARIOS } from "../peg/scenarios.js";
-import { PILOT_SCENARIOS } from "../pilot/scenarios.js";
-import { QDP_SCENARIOS } from "../qdp/scenarios.js";
-import { QUOTING_SCENARIOS } from "../quoting/scenarios.js";
-import { REGISTRATION_SCENARIOS } from "../registration/scenarios.js";
-import { REPLACE_SCENARIOS } from "../replace/scenarios.js";
 import { missingFor, type Scope } from "../scope.js";
 import { playDeep } from "./deep.js";
-import { anyQuote, mover } from "./moves.js";
+import { mover } from "./moves.js";
 import { sweepBook } from "./probes.js";
 import { RandomSource } from "./random.js";
 import type { Scenario } from "./scenario.js";
@@ -30,22 +19,6 @@ export interface Generated {
   readonly session: Session;
   readonly expected: readonly Expected[];
 }
-
-const SCENARIOS = [
-  ...BOOK_SCENARIOS,
-  ...NMS_SCENARIOS,
-  ...EDGE_SCENARIOS,
-  ...PEG_SCENARIOS,
-  ...MM_PEG_SCENARIOS,
-  ...QUOTING_SCENARIOS,
-  ...REGISTRATION_SCENARIOS,
-  ...MDO_SCENARIOS,
-  ...QDP_SCENARIOS,
-  ...LOT_SCENARIOS,
-  ...PILOT_SCENARIOS,
-  ...MIN_QTY_SCENARIOS,
-  ...REPLACE_SCENARIOS,
-];
 
 /** Of every so many sessions, one is long and one is deep. */
 const ENDURANCE_CYCLE = 200;
@@ -63,10 +36,12 @@ function scenariosFor(scope: Scope): readonly Scenario[] {
       .filter((clause) => wanted(clause.id) && missingFor(clause, hello).length === 0);
   let scenarios = aimed.get(scope);
   if (!scenarios) {
-    const filed = SCENARIOS.filter((each) =>
-      clausesOf(each).some(({ filedIn }) => filedIn?.includes(rulebook.builtOn)),
+    const all = knownChecks(rulebook)
+      .flatMap((checks) => checks.scenarios ?? [])
+      .filter((each) => clausesOf(each).length > 0);
+    const filed = all.filter((each) =>
+      clausesOf(each).some((clause) => clause.filedIn?.includes(filingOf(rulebook, clause))),
     );
-    const all = SCENARIOS.filter((each) => clausesOf(each).length > 0);
     scenarios = [...filed, ...all, ...all.filter(({ delicate }) => delicate)];
     aimed.set(scope, scenarios);
   }
@@ -93,8 +68,7 @@ export function writeSession(scope: Scope, random: RandomSource, index: number):
   } else if (scenario) {
     playScenario(script, scenario, move);
   } else {
-    if (random.percent(85)) anyQuote(script);
-    if (random.percent(30)) script.register();
+    for (const family of script.families) family.opening?.(script);
     random.times(8, 60, move);
   }
   return finish(script);
@@ -123,7 +97,7 @@ function playScenario(script: Script, scenario: Scenario, move: () => void): voi
 /** Sends a copy of an event to a second security. With a few copies left out, state shared between the two shows. */
 function echo(script: Script, { time, book: _, ...event }: Event, symbol: string): void {
   script.waitUntil(time);
-  if (event.type === "firm") script.send({ ...event, symbols: [...new Set([...event.symbols, symbol])] });
+  if ("symbols" in event) script.send({ ...event, symbols: [...new Set([...event.symbols, symbol])] });
   else script.send({ ...event, ...("symbol" in event && { symbol }), ...("id" in event && { id: `${event.id}2` }) });
 }
 

@@ -1,7 +1,9 @@
-import type { PilotGroup, Security, Start } from "../../oracles/market/events.js";
+import type { Security, Start } from "../../oracles/market/events.js";
 import { CENT, DOLLAR, dollars, PRICE_CEILING, type Price } from "../../oracles/market/price.js";
-import { CHOICES, type Settings } from "../../oracles/market/settings.js";
-import { HOUR, MINUTE, OPEN, SECOND, type Time, USUAL_CLOSE } from "../../oracles/market/time.js";
+import type { Settings } from "../../oracles/market/settings.js";
+import { HOUR, MINUTE, SECOND, type Time, USUAL_CLOSE } from "../../oracles/market/time.js";
+import { declaredAs } from "../../oracles/rulebooks.js";
+import { checksOf, topAnswer } from "../checks.js";
 import { offers, type Scope } from "../scope.js";
 import { SYMBOLS } from "./names.js";
 import type { RandomSource } from "./random.js";
@@ -13,17 +15,15 @@ export interface Setup {
   readonly time: Time;
 }
 
-/** What a scenario needs of its setup. Each list is chosen from. */
+/** What a scenario needs of its setup. Each list is chosen from. A family may add hints of its own. */
 export interface SetupHints {
   /** The clauses that it is after. Their settings are varied more often. */
   readonly aims?: readonly string[];
-  readonly groups?: readonly (PilotGroup | undefined)[];
+
   readonly anchors?: readonly (keyof typeof ANCHORS)[];
-  readonly lots?: readonly number[];
+
   /** The chance, in percent, of beginning near one of the day's boundaries. */
   readonly nearBoundary?: number;
-  /** The chance of a date at or beyond an end of the pilot. */
-  readonly oddDate?: number;
 }
 
 /** Prices that overflow 32 bits as micro-dollars, as hundredths of a cent and as cents times a size, and the largest. */
@@ -40,18 +40,13 @@ const ANCHORS = {
 };
 
 const USUAL_ANCHORS = [...Array(8).fill("ordinary"), "round", "round", "low", "dollar", "subDollar", "high"] as const;
-const USUAL_GROUPS = ["G1", "G1", "G2", "G2", "G3", "G3", "G3", "C", undefined, undefined] as const;
 const EARLY_CLOSE = 13 * HOUR;
 
-const AMOUNTS = {
-  takeFee: ["0.0000", "0.0080", "-0.0020", "0.0180", "0.0600"],
-  makeRebate: ["0.0000", "0.0021", "-0.0030"],
-  mmPegInnerPoints: ["1", "2.5", "6"],
-};
-
 /** The times of day at which some rule changes. */
-export const boundariesOf = ({ close = USUAL_CLOSE }: Start): Time[] =>
-  [OPEN, OPEN + 15 * MINUTE, close - 25 * MINUTE, USUAL_CLOSE - 25 * MINUTE, close].sort((a, b) => a - b);
+const boundariesOf = ({ rulebook }: Scope, start: Start): Time[] =>
+  checksOf(rulebook)
+    .flatMap(({ generating }) => generating?.boundaries?.(start) ?? [])
+    .sort((a, b) => a - b);
 
 export function chooseSetup(scope: Scope, random: RandomSource, hints: SetupHints = {}): Setup {
   const { rulebook, hello } = scope;
@@ -59,65 +54,50 @@ export function chooseSetup(scope: Scope, random: RandomSource, hints: SetupHint
   const room = Math.floor(((hello.maxPrice ?? PRICE_CEILING) * 0.75) / CENT) * CENT;
   const drawn = ANCHORS[random.pick<keyof typeof ANCHORS>(hints.anchors ?? USUAL_ANCHORS)](random);
   const anchor = drawn <= room ? drawn : Math.max(CENT, Math.floor(room / (10 * CENT)) * 5 * CENT);
-  const hours = rulebook.clauses.has("nms.close");
+  const hours = checksOf(rulebook).some(({ generating }) => generating?.boundaries);
   const nearBoundary = hours && random.percent(hints.nearBoundary ?? 10);
   const settings = chooseSettings(scope, random, hints);
   const start: Start = {
     type: "start",
-    rulebook: hello.rulebooks.includes(rulebook.id) ? rulebook.id : rulebook.builtOn,
-    date: chooseDate(scope, random, hints),
+    rulebook: declaredAs(rulebook, hello.rulebooks) ?? rulebook.builtOn,
+    date: topAnswer(rulebook, ({ generating }) => generating?.date?.(rulebook, random, hints)) ?? rulebook.date,
     ...(nearBoundary && random.percent(30) && { close: EARLY_CLOSE }),
     ...(Object.keys(settings).length > 0 && { settings }),
     securities: chooseSecurities(scope, random, hints, anchor),
   };
-  const boundary = random.pick(boundariesOf(start).filter((time) => time <= (start.close ?? USUAL_CLOSE)));
-  return { start, anchor, time: nearBoundary ? boundary - random.pick([MINUTE, MINUTE, 10 * SECOND]) : 10 * HOUR };
+  if (!nearBoundary) return { start, anchor, time: 10 * HOUR };
+  const boundary = random.pick(boundariesOf(scope, start).filter((time) => time <= (start.close ?? USUAL_CLOSE)));
+  return { start, anchor, time: boundary - random.pick([MINUTE, MINUTE, 10 * SECOND]) };
 }
 
 /** The engine's own settings, and now and then another value of one that it left open and says it can change. */
 function chooseSettings(scope: Scope, random: RandomSource, { aims = [] }: SetupHints): Partial<Settings> {
-  const { clauses } = scope.rulebook;
+  const { clauses, vocabulary } = scope.rulebook;
   const declared = scope.hello.settings;
   if (!offers(scope, "settings") || !random.percent(35)) return declared;
   const aimed = aims.flatMap((id) => clauses.get(id)?.settings ?? []);
   const open = new Set([...clauses.values()].flatMap((clause) => clause.settings ?? []));
-  const values: Record<keyof Settings, readonly string[]> = { ...CHOICES, ...AMOUNTS };
-  const varied = [...open]
-    .filter((name) => random.percent(aimed.includes(name) ? 80 : 20))
-    .map((name) => [name, random.pick(values[name])]);
+  const varied = [...vocabulary.settings].flatMap(([name, { type, tried = type === "decimal" ? [] : type }]) => {
+    const chance = aimed.includes(name as keyof Settings) ? 80 : 20;
+    return open.has(name as keyof Settings) && tried.length > 0 && random.percent(chance)
+      ? [[name, random.pick(tried)]]
+      : [];
+  });
   return { ...Object.fromEntries(varied), ...declared };
-}
-
-function chooseDate({ rulebook }: Scope, random: RandomSource, { oddDate = 2 }: SetupHints): string {
-  if (!rulebook.clauses.has("pilot.scope") || !random.percent(oddDate)) return rulebook.date;
-  return random.pick(["2016-09-30", rulebook.parameters.pilotFrom, rulebook.parameters.pilotTo, "2018-10-01"]);
 }
 
 function chooseSecurities(scope: Scope, random: RandomSource, hints: SetupHints, anchor: Price): Security[] {
   const count = random.percent(20) ? 2 : 1;
-  const { clauses } = scope.rulebook;
+  const { rulebook } = scope;
+  const families = checksOf(rulebook).flatMap(({ generating }) => generating ?? []);
   if (scope.securities) {
-    const { groups, lots } = hints;
-    const suits = ({ pilotGroup, roundLot = 100 }: Security) =>
-      (!groups || groups.includes(pilotGroup)) && (!lots || lots.includes(roundLot));
+    const suits = (security: Security) => families.every((family) => family.suits?.(security, hints) !== false);
     const tries = Array.from({ length: 20 }, () => random.pick(scope.securities as readonly Security[]));
     return [...new Set([...tries.filter(suits), ...tries])].slice(0, count);
   }
   const first = random.between(0, SYMBOLS.length - count);
   return SYMBOLS.slice(first, first + count).map((symbol, index) => {
-    const security: { -readonly [Field in keyof Security]: Security[Field] } = { symbol };
-    if (clauses.has("quoting.percent-tiers") && random.percent(anchor <= DOLLAR ? 80 : 35)) {
-      security.tier = 2;
-      if (random.percent(60)) security.previousClose = random.pick([anchor, DOLLAR, DOLLAR - 100, DOLLAR - 100]);
-    }
-    if (clauses.has("quoting.percent-trigger") && random.percent(70)) {
-      security.pauseTrigger = random.pick(["10", "10", "10", "5", "12.5", "30"]);
-    }
-    // The listing market sets the lot twice a year, so it is drawn with no regard to the price.
-    const lot = random.pick((index === 0 && hints.lots) || [100, 100, 100, 40, 40, 10, 1]);
-    if (clauses.has("lot.size") && lot !== 100) security.roundLot = lot;
-    const group = random.pick((index === 0 && hints.groups) || USUAL_GROUPS);
-    if (clauses.has("pilot.scope") && group) security.pilotGroup = group;
-    return security;
+    const draw = { rulebook, random, hints: index === 0 ? hints : {}, anchor };
+    return Object.assign({ symbol }, ...families.map((family) => family.security?.(draw)));
   });
 }

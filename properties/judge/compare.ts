@@ -3,7 +3,8 @@ import type { Event } from "../../oracles/market/events.js";
 import type { Scope } from "../scope.js";
 import { compareBooks } from "./compare-books.js";
 import type { Difference, Symptom } from "./difference.js";
-import { isOwed, mergeTrades, rejects, reworded, type SymbolOf, tradesIn } from "./tolerances.js";
+import { reworded } from "./reworded.js";
+import { isOwed, mergeTrades, rejects, type SymbolOf, tradesIn } from "./tolerances.js";
 
 /** Every way in which an answer differs from the expected one, causes before their effects. */
 export function compare(

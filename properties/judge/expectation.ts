@@ -5,7 +5,8 @@ import type { Scope } from "../scope.js";
 import { compareTrades, without } from "./compare.js";
 import { compareBooks, queuesOf } from "./compare-books.js";
 import type { Difference, Exhibit } from "./difference.js";
-import { isOwed, mergeTrades, reworded, type SymbolOf, tradesIn } from "./tolerances.js";
+import { reworded } from "./reworded.js";
+import { isOwed, mergeTrades, type SymbolOf, tradesIn } from "./tolerances.js";
 
 const MOST_ROWS = 20;
 

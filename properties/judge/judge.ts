@@ -1,9 +1,9 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Session, Start } from "../../oracles/market/events.js";
 import { basisIn } from "../../oracles/rulebook.js";
+import { knownChecks, PROPERTIES } from "../checks.js";
 import type { Breach } from "../evidence/breach.js";
 import { Examiner, type ExaminerContext } from "../evidence/examiner.js";
-import { PROPERTIES } from "../families.js";
 import type { CheckableRulebook, Scope } from "../scope.js";
 import { compare } from "./compare.js";
 import type { Difference } from "./difference.js";
@@ -39,7 +39,12 @@ function contextOf(scope: Scope): ExaminerContext {
   let context = contexts.get(scope);
   if (!context) {
     const { rulebook, hello } = scope;
-    context = { clauses: rulebook.clauses, features: new Set(hello.features), properties: propertiesOf(rulebook) };
+    context = {
+      clauses: rulebook.clauses,
+      features: new Set(hello.features),
+      properties: propertiesOf(rulebook),
+      checks: knownChecks(rulebook),
+    };
     contexts.set(scope, context);
   }
   return context;
@@ -117,7 +122,12 @@ export function breachesOf(
   answers: readonly Answer[],
   features: Iterable<string> = rulebook.features,
 ): (Breach & { readonly index: number })[] {
-  const context = { clauses: rulebook.clauses, features: new Set(features), properties: propertiesOf(rulebook) };
+  const context = {
+    clauses: rulebook.clauses,
+    features: new Set(features),
+    properties: propertiesOf(rulebook),
+    checks: knownChecks(rulebook),
+  };
   const examiner = new Examiner(start, context);
   return answers.flatMap((answer, index) =>
     examiner.examine(events[index] as Event, answer).breaches.map((breach) => ({ ...breach, index })),

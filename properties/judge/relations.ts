@@ -1,6 +1,7 @@
 import type { Clause } from "../../oracles/clause.js";
 import type { Answer, Report } from "../../oracles/market/answers.js";
 import type { Event, Session } from "../../oracles/market/events.js";
+import { rulebookNamed } from "../../oracles/rulebooks.js";
 import type { Scope } from "../scope.js";
 import { compare } from "./compare.js";
 import type { Difference } from "./difference.js";
@@ -49,7 +50,8 @@ function renamingTwin(session: Session): Twin {
 }
 
 function idleTwin({ start, events }: Session): Twin {
-  const hasClock = events.some((event) => !("id" in event));
+  const hasClock =
+    events.some((event) => !("id" in event)) && rulebookNamed(start.rulebook)?.events.has("clock") !== false;
   const idle = ({ time }: Event, index: number): [Event, Report[]] => {
     const id = `none${index}`;
     return hasClock && index % 2 === 0
@@ -75,7 +77,7 @@ function isolationTwin(session: Session): Twin | undefined {
   // A rejected request stands in for each event that goes, so that time passes just as it did.
   const standIn = (index: number) => `none${index}`;
   const alone = (event: Event, index: number): Event => {
-    if (event.type === "firm") return { ...event, symbols: event.symbols.filter((symbol) => symbol === kept.symbol) };
+    if ("symbols" in event) return { ...event, symbols: event.symbols.filter((symbol) => symbol === kept.symbol) };
     const strays = "symbol" in event && event.symbol === dropped.symbol;
     return belongs(event) && !strays
       ? event

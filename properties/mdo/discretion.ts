@@ -9,7 +9,7 @@ import { mayBeHalfTick } from "../evidence/reports.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Miss, ObservedTrade, Step } from "../evidence/step.js";
 import { withoutOwnLots } from "../lot/properties.js";
-import { discretionUsed, discretionWithheld, periodToBlame } from "../qdp/periods.js";
+import { discretionUsed, discretionWithheld, periodToBlame } from "../qdp/rulings.js";
 import { isMdo, mayPropUpQuote } from "./pegging.js";
 
 /** EDGA 11.8(e): up to and including the midpoint, and within its limit. */

@@ -1,4 +1,5 @@
 import type { Terms } from "../../oracles/market/events.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isClear, midpointOf } from "../evidence/nbbo.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { peggedPrice } from "../evidence/pegs.js";
@@ -11,7 +12,7 @@ import type { ObservedTrade } from "../evidence/step.js";
 // MDO with a modifier breaks no quoted text. Letting one change the operation that the filing does quote does.
 
 const hasModifier = (terms: Terms): boolean =>
-  !!(terms.postOnly || terms.iso || terms.stopPrice || terms.maxFloor || terms.minQty || terms.discretion);
+  !!(terms.postOnly || terms.iso || terms.stopPrice || terms.maxFloor || hasSizeCondition(terms) || terms.discretion);
 
 const refusal = property({
   clause: "mdo.modifiers",

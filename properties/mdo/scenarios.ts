@@ -1,8 +1,9 @@
 import { plus } from "../../oracles/market/mirror.js";
 import { anySize } from "../generators/orders.js";
-import { OUTSIDE_PILOT, type Scenario } from "../generators/scenario.js";
+import type { Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
 import { pegAndWalk } from "../peg/scenarios.js";
+import { OUTSIDE_PILOT } from "../pilot/groups.js";
 
 /** Opens a spread with an MDO at its foot, and gives the MDO's id. */
 export function restMdo(s: Script, terms: SomeTerms = {}): string {
@@ -41,7 +42,7 @@ export const MDO_SCENARIOS: readonly Scenario[] = [
         { iso: true },
         { stopPrice: s.at(1) },
         { maxFloor: s.lot },
-        { minQty: s.lot, hidden: true },
+
         { discretion: s.tick() },
         { tif: s.random.pick(["ioc", "fok"]) },
         { routable: true },

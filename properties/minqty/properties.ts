@@ -1,5 +1,4 @@
-import { rejectedFor } from "../evidence/accepted.js";
-import { isSurelyAhead, SEARCH_LIMIT } from "../evidence/ladder.js";
+import { SEARCH_LIMIT } from "../evidence/ladder.js";
 import {
   bestOtherReach,
   isOffered,
@@ -10,11 +9,12 @@ import {
   plainShares,
   spareOf,
 } from "../evidence/misses.js";
-import type { ObservedOrder } from "../evidence/order.js";
+import { isSurelyAhead, type ObservedOrder } from "../evidence/order.js";
 import { standsAt } from "../evidence/pegs.js";
 import { seenAt, shouldTake, traded } from "../evidence/phrases.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
 import { isExact, rankOf, show, showRange, within } from "../evidence/ranks.js";
+import { rejectedFor } from "../evidence/rejections.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Arrival, Step } from "../evidence/step.js";
 

@@ -1,6 +1,8 @@
-import { anyQuote, anyReplace } from "../generators/moves.js";
+import { anyReplace } from "../generators/moves.js";
+import { anySize } from "../generators/orders.js";
 import type { Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
+import { anyQuote } from "../nms/generating.js";
 
 const around = (s: Script, shares: number) => Math.max(1, shares + s.random.nudge());
 
@@ -17,7 +19,7 @@ function restAndHit(s: Script): void {
   const id = s.bid({
     ...where,
     minQty,
-    qty: minQty * random.between(1, 2) + random.pick([0, 1, minQty / 2]),
+    qty: minQty * random.between(1, 2) + random.pick([0, 1, Math.ceil(minQty / 2)]),
     minQtyMode: random.percent(25) ? "each" : undefined,
   });
   if (random.percent(50)) s.bid({ price: s.at(random.pick([0, 0, -1])), hidden: random.percent(75) || undefined });
@@ -25,7 +27,7 @@ function restAndHit(s: Script): void {
     const order = s.find(id);
     return around(
       s,
-      order ? random.pick([order.terms.minQty ?? minQty, Math.min(minQty, order.open), minQty / 2]) : lot,
+      order ? random.pick([order.terms.minQty ?? minQty, Math.min(minQty, order.open), Math.ceil(minQty / 2)]) : lot,
     );
   };
   const hit = () => s.hit(s.at(random.pick([0, 0, -1])), size());
@@ -36,6 +38,22 @@ function restAndHit(s: Script): void {
 }
 
 export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
+  {
+    aims: ["minqty.no-route"],
+    play(s) {
+      s.quoteAt(-3, 0);
+      s.random.times(1, 3, () => s.offer({ price: s.at(s.random.between(-1, 2)) }));
+      s.random.times(2, 3, () =>
+        s.bid({
+          price: s.at(s.random.between(-1, 2)),
+          qty: anySize(s) + s.lot,
+          routable: true,
+          minQty: 1,
+          ...s.random.pick<SomeTerms>([{ hidden: true }, { tif: "ioc" }]),
+        }),
+      );
+    },
+  },
   {
     aims: ["minqty.aggregate", "minqty.each", "minqty.locking-price"],
     play(s) {
@@ -116,7 +134,7 @@ export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
       if (s.random.percent(50)) s.bid({ price: s.at(-1), qty: 2 * s.lot, minQty: s.lot, hidden: true });
       s.random.times(2, 3, () => {
         if (s.random.percent(50)) s.offer({ price: s.at(0), qty: s.random.pick([1, s.lot]) });
-        const qty = s.random.pick([2 * s.lot, s.lot / 2, s.lot + 7]);
+        const qty = s.random.pick([2 * s.lot, Math.ceil(s.lot / 2), s.lot + 7]);
         s.bid({ price: s.at(0), qty, minQty: s.random.pick([qty, qty + 1, 2, qty - 1]), ...s.random.pick(ways) });
       });
       s.hit(s.at(0), 1);

@@ -1,7 +1,8 @@
 import { lessPoints } from "../../oracles/market/percent.js";
 import { approachBoundary } from "../generators/moves.js";
-import { OUTSIDE_PILOT, type Scenario } from "../generators/scenario.js";
+import type { Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
+import { OUTSIDE_PILOT } from "../pilot/groups.js";
 import { bandAt, below, QUOTED, referenceOver, referenceSetter } from "../quoting/scenarios.js";
 
 /** Shows an MM Peg's price to an engine that has no book to show. */

@@ -1,8 +1,9 @@
 import type { Terms } from "../../oracles/market/events.js";
 import { CENT, DOLLAR } from "../../oracles/market/price.js";
-import { rejectedFor } from "../evidence/accepted.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
 import { show, tickAt } from "../evidence/ranks.js";
+import { rejectedFor } from "../evidence/rejections.js";
 
 // EDGX 11.20(d)(2). It speaks of quotations, so an engine may round an order, or rank a hidden one, as it likes.
 
@@ -33,7 +34,7 @@ const ordersOnTickAreTaken = property({
     if (limit % tickAt(limit) !== 0) return heldIf(arrival.refused);
     if (arrival.accepted) return heldIf(isFinelyPriced(terms) && order.plain);
     // A listed security that refuses fine prices is more likely being held to the pilot.
-    if (terms.discretion || terms.minQty !== undefined || market.security.pilotGroup) return undefined;
+    if (terms.discretion || hasSizeCondition(terms) || market.security.pilotGroup) return undefined;
     if (!rejectedFor(isFinelyPriced, arrival, step)) return undefined;
     return { expected: `${show(limit)} is on the tick below 1.00`, actual: `${order.id} is rejected`, order };
   },

@@ -1,9 +1,10 @@
 import { USUAL_CLOSE } from "../../oracles/market/time.js";
-import { anyCancel, anyQuote, anyReplace, anySale, setState } from "../generators/moves.js";
+import { anyCancel, anyReplace } from "../generators/moves.js";
 import { anySize } from "../generators/orders.js";
 import { probe } from "../generators/probes.js";
 import type { Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
+import { anyQuote, anySale, setState } from "./generating.js";
 
 /** One of each kind of order that a halt or the close treats in its own way. */
 function restSome(s: Script): void {
@@ -59,7 +60,7 @@ export function slideAndWalk(s: Script): void {
 export const NMS_SCENARIOS: readonly Scenario[] = [
   { aims: ["nms.slide", "book.uncrossed"], play: slideAndWalk },
   {
-    aims: ["nms.trade-through", "nms.route", "minqty.no-route"],
+    aims: ["nms.trade-through", "nms.route"],
     play(s) {
       s.quoteAt(-3, 0);
       s.random.times(1, 3, () => s.offer({ price: s.at(s.random.between(-1, 2)) }));
@@ -73,7 +74,7 @@ export const NMS_SCENARIOS: readonly Scenario[] = [
         { ...routed, tif: "ioc" },
         { ...routed, tif: "fok" },
       ];
-      if (s.can("min-qty")) ways.push({ ...routed, minQty: 1, hidden: true }, { ...routed, minQty: 1, tif: "ioc" });
+
       s.random.times(2, 3, () =>
         s.bid({ price: s.at(s.random.between(-1, 2)), qty: anySize(s) + s.lot, ...s.random.pick(ways) }),
       );

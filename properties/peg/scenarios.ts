@@ -1,13 +1,14 @@
-import type { Peg } from "../../oracles/market/events.js";
+import type { Kind } from "../../oracles/market/events.js";
 import { plus } from "../../oracles/market/mirror.js";
-import { anyQuote } from "../generators/moves.js";
 import { anyTerms } from "../generators/orders.js";
 import { probe } from "../generators/probes.js";
-import { OUTSIDE_PILOT, type Scenario } from "../generators/scenario.js";
+import type { Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
+import { anyQuote } from "../nms/generating.js";
+import { OUTSIDE_PILOT } from "../pilot/groups.js";
 
 /** Rests a few pegs of a kind, and moves the NBBO by away quotes and by the venue's own orders. */
-export const pegAndWalk = (kind: Peg) => (s: Script) => {
+export const pegAndWalk = (kind: Kind) => (s: Script) => {
   const { random } = s;
   s.quoteAt(-random.between(1, 3), random.between(0, 3));
   random.times(1, 3, () => {

@@ -1,10 +1,11 @@
 import type { Terms } from "../../oracles/market/events.js";
 import { CENT, DOLLAR } from "../../oracles/market/price.js";
-import { rejectedFor } from "../evidence/accepted.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isClear, midpointOf } from "../evidence/nbbo.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
 import { NICKEL, show, tickAt, within } from "../evidence/ranks.js";
+import { rejectedFor } from "../evidence/rejections.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Arrival, Step } from "../evidence/step.js";
 
@@ -57,7 +58,7 @@ const isAtMidpoint = ({ entry, limit, side }: ObservedOrder): boolean =>
 
 /** Whether nothing but the pilot could make our model reject it. */
 function isOtherwiseSound({ terms, kind, limit, entry, doubtful, market, rests }: ObservedOrder): boolean {
-  if (doubtful || !market.trading || terms.minQty !== undefined || terms.retailProgram) return false;
+  if (doubtful || !market.trading || hasSizeCondition(terms) || terms.retailProgram) return false;
   if (terms.price !== undefined && limit % tickAt(limit) !== 0) return false;
   if (kind === "limit") return (terms.discretion ?? 0) % CENT === 0;
   const simplePeg = kind === "market-peg" || kind === "supplemental-peg" || kind === "midpoint-peg";

@@ -1,4 +1,5 @@
 import type { QuoteEvent } from "../../oracles/market/events.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import type { ObservedSide } from "../evidence/book-side.js";
 import { isClear, midpointOf } from "../evidence/nbbo.js";
 import { sharesRemoved } from "../evidence/observer.js";
@@ -10,7 +11,7 @@ import type { Step } from "../evidence/step.js";
 
 function isOrdinary({ kind, market, doubtful, terms }: ObservedOrder): boolean {
   if (kind !== "limit" || market.group !== "G3" || doubtful) return false;
-  return !terms.retailProgram && !terms.postOnly && terms.stopPrice === undefined && terms.minQty === undefined;
+  return !terms.retailProgram && !terms.postOnly && terms.stopPrice === undefined && !hasSizeCondition(terms);
 }
 
 /** (c)(5). Whether it then follows the midpoint is a reading, so any midpoint since it arrived will do. */

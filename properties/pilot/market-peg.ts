@@ -1,10 +1,10 @@
 import { type OrderEvent, opposite, sideOf } from "../../oracles/market/events.js";
 import { DOLLAR } from "../../oracles/market/price.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import type { ObservedSide } from "../evidence/book-side.js";
-import { isSurelyAhead } from "../evidence/ladder.js";
 import { isClear } from "../evidence/nbbo.js";
 import { hasReport, sharesRemoved } from "../evidence/observer.js";
-import type { ObservedOrder } from "../evidence/order.js";
+import { isSurelyAhead, type ObservedOrder } from "../evidence/order.js";
 import { highestReach, standsAt } from "../evidence/pegs.js";
 import { type Property, property } from "../evidence/property.js";
 import { isExact, NICKEL, type Rank, rankOf, show } from "../evidence/ranks.js";
@@ -19,7 +19,7 @@ function restingAt(bookSide: ObservedSide, rank: Rank): { pegs: ObservedOrder[];
     const stands = standsAt(order);
     const locked =
       order.kind === "market-peg" && !order.doubtful && !order.absent && isExact(stands) && stands.low === rank;
-    if (locked && order.terms.minQty === undefined) pegs.push(order);
+    if (locked && !hasSizeCondition(order.terms)) pegs.push(order);
     else rivals ||= highestReach(order) >= rank;
   }
   return { pegs, rivals };
@@ -36,8 +36,7 @@ function aheadOf(peg: ObservedOrder, rank: Rank, step: Step): ObservedOrder | un
 function isSoundPostOnly(event: OrderEvent, step: Step): boolean {
   if (!event.postOnly || (event.kind ?? "limit") !== "limit" || event.retailProgram || step.order(event.id))
     return false;
-  if (event.stopPrice !== undefined || event.minQty !== undefined || hasReport(step, "rejected", event.id))
-    return false;
+  if (event.stopPrice !== undefined || hasSizeCondition(event) || hasReport(step, "rejected", event.id)) return false;
   return !step.timed && flawIn(event, 100) === undefined && !isUnusual(event);
 }
 

@@ -2,13 +2,14 @@ import { plus } from "../../oracles/market/mirror.js";
 import { percentOf } from "../../oracles/market/percent.js";
 import { CENT } from "../../oracles/market/price.js";
 import { lockHiddenBid } from "../edge/scenarios.js";
-import { anyQuote } from "../generators/moves.js";
 import { probe } from "../generators/probes.js";
-import { FROM_A_DOLLAR, type Scenario, TEST_GROUPS } from "../generators/scenario.js";
+import { FROM_A_DOLLAR, type Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
 import { pegAndDrift } from "../mmpeg/scenarios.js";
+import { anyQuote } from "../nms/generating.js";
 import { slideAndWalk } from "../nms/scenarios.js";
 import { pegAndWalk } from "../peg/scenarios.js";
+import { TEST_GROUPS } from "./groups.js";
 
 /** Orders that some groups refuse and others accept. */
 function tryRefused(s: Script): void {

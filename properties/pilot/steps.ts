@@ -1,4 +1,5 @@
 import { CENT } from "../../oracles/market/price.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isClear, midpointOf } from "../evidence/nbbo.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { rankedPrice } from "../evidence/pegs.js";
@@ -158,7 +159,8 @@ const collarRounds = property({
   on: "arrival",
   judge({ order, accepted, cancelled }) {
     const offer = order.terms.retailProgram && accepted && cancelled > 0 ? offerFor(order) : undefined;
-    if (offer === undefined || order.terms.tif === "fok" || order.terms.minQty || !order.market.calm) return undefined;
+    if (offer === undefined || order.terms.tif === "fok" || hasSizeCondition(order.terms) || !order.market.calm)
+      return undefined;
     let missed: ObservedOrder | undefined;
     for (const other of order.bookSide.far.others) {
       if (!other.terms.retailProgram || other.doubtful || !isExact(other.ranked)) continue;

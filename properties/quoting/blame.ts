@@ -3,6 +3,7 @@ import type { Session } from "../../oracles/market/events.js";
 import { HOUR } from "../../oracles/market/time.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import { lastEvent, type Trial } from "../blame/trial.js";
+import type { Blaming } from "../family.js";
 
 export const percentClause = ({ clauses }: Rulebook): string =>
   clauses.has("quoting.percent-trigger") ? "quoting.percent-trigger" : "quoting.percent-tiers";
@@ -17,7 +18,7 @@ export function hasOddBand({ start, events }: Session, rulebook: Rulebook): bool
 }
 
 /** The clause behind a wrong status that no property objects to, going by what the shrunk case still holds. */
-export function quotingClause(trial: Trial, rulebook: Rulebook): string {
+function quotingClause(trial: Trial, rulebook: Rulebook): string {
   const { events } = trial.session;
   const states = events.flatMap((event) => (event.type === "status" ? event.state : []));
   const quotes = events.filter((event) => event.type === "order" && (event.obligation || event.kind === "mm-peg"));
@@ -51,3 +52,18 @@ export function quotingClause(trial: Trial, rulebook: Rulebook): string {
     .otherwise(() => "quoting.two-sided");
   return rulebook.clauses.has(clause) ? clause : "quoting.two-sided";
 }
+
+/** A clause about a price in the band gives way to the percentages, if the case needs odd ones. */
+export const orPercentages = (clause: string, { session }: Trial, rulebook: Rulebook): string =>
+  hasOddBand(session, rulebook) ? percentClause(rulebook) : clause;
+
+export const QUOTING_BLAMING: Blaming = {
+  decides: (trial, { symptom }, rulebook) => (symptom === "obligation" ? quotingClause(trial, rulebook) : undefined),
+  refine(clause, trial, rulebook) {
+    if (clause !== "quoting.entry" && clause !== "quoting.drift") return undefined;
+    return trial.session.events.some(({ type }) => type === "sale")
+      ? "quoting.reference"
+      : orPercentages(clause, trial, rulebook);
+  },
+  traits: (session, rulebook) => (hasOddBand(session, rulebook) ? ["band"] : []),
+};

@@ -1,11 +1,11 @@
 import { formatClock } from "../../oracles/market/time.js";
-import type { Assessment } from "../evidence/duties.js";
 import { saleFor, TIER_1 } from "../evidence/percentages.js";
 import type { Property } from "../evidence/property.js";
-import type { Quotation } from "../evidence/quotation.js";
 import { NONE, type Rank, show, showRange } from "../evidence/ranks.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Step } from "../evidence/step.js";
+import type { Assessment } from "./duties.js";
+import type { Quotation } from "./quotation.js";
 
 // EDGX 11.20(d) and NSX 11.8(a)(1). evidence/duties.ts says which statuses some reading allows; this says which
 // clause makes the right status right. The percentages are not filed in every rulebook that files the size, so a

@@ -2,19 +2,12 @@ import { minus } from "../../oracles/market/mirror.js";
 import { type Percent, percentOf } from "../../oracles/market/percent.js";
 import { Exact, type Price } from "../../oracles/market/price.js";
 import { HOUR } from "../../oracles/market/time.js";
-import {
-  anyCancel,
-  anyExcuse,
-  anyFirm,
-  anyReplace,
-  anySale,
-  anyStatus,
-  approachBoundary,
-  setState,
-} from "../generators/moves.js";
+import { anyCancel, anyReplace, approachBoundary } from "../generators/moves.js";
 import type { Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
 import type { SetupHints } from "../generators/setup.js";
+import { anySale, anyStatus, setState } from "../nms/generating.js";
+import { anyExcuse, anyFirm } from "./generating.js";
 
 export const QUOTED: SetupHints = {
   anchors: ["round", "round", "round", "ordinary", "ordinary", "low", "dollar", "subDollar", "high"],

@@ -1,7 +1,7 @@
 import type { Ground } from "../../oracles/market/answers.js";
 import type { FirmEvent } from "../../oracles/market/events.js";
-import { lacksCapital, lacksClearing, lacksTrader } from "../evidence/monitor.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
+import { lacksCapital, lacksClearing, lacksTrader } from "../quoting/monitor.js";
 
 interface Requirement {
   readonly clause: string;

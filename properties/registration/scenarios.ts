@@ -1,5 +1,5 @@
-import { anyFirm } from "../generators/moves.js";
 import type { Scenario } from "../generators/scenario.js";
+import { anyFirm } from "../quoting/generating.js";
 
 export const REGISTRATION_SCENARIOS: readonly Scenario[] = [
   {

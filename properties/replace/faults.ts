@@ -1,4 +1,4 @@
-import type { FullTerms } from "../../oracles/market/terms.js";
+import type { FullTerms } from "../../oracles/market/events.js";
 import { runIn, withRules } from "../faults/planting.js";
 
 const changing = (changed: keyof FullTerms, allowed: boolean) =>

@@ -1,5 +1,7 @@
 import type { Event, Security, Session, Start } from "../../oracles/market/events.js";
 import type { Price } from "../../oracles/market/price.js";
+import { HOUR, SECOND } from "../../oracles/market/time.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
 
 // Ways to make a changed copy of a session.
 
@@ -23,8 +25,9 @@ export const withSecurities = (session: Session, change: (security: Security) =>
 export const withEvent = (session: Session, at: number, event: Event) =>
   mapEvents(session, (each, index) => (index === at ? event : each));
 
-export const SIZES = ["qty", "minQty", "maxFloor"];
-export const LEVELS = ["price", "stopPrice", "bid", "ask"];
+export const SIZES = VOCABULARY.fieldsOf("shares");
+export const LEVELS = VOCABULARY.fieldsOf("price");
+export const AMOUNTS = VOCABULARY.fieldsOf("amount");
 
 export function mapFields(session: Session, fields: readonly string[], change: (value: number) => number): Session {
   return mapEvents(session, (event) => {
@@ -46,3 +49,8 @@ export const valuesIn = ({ events }: Session, fields: readonly string[]): number
   );
 
 export const pricesIn = (session: Session): Price[] => valuesIn(session, LEVELS);
+
+export const withoutFact = (session: Session, field: string): Session =>
+  withSecurities(session, (security) => omit(security, field));
+
+export const tenOClockPlus = (seconds: number): number => 10 * HOUR + seconds * SECOND;

@@ -1,15 +1,31 @@
 import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Event, OrderEvent, Session, Terms } from "../../oracles/market/events.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
+import { checksOf } from "../checks.js";
 import type { Scope } from "../scope.js";
 import { mapEvents, omit, pricesIn, withEvent } from "./edits.js";
 import type { Pass } from "./removals.js";
 
-/** The fields that an event of each type cannot do without. */
-const ESSENTIAL = ["type", "time", "book", "id", "symbol", "bid", "ask", "state", "reason", "active", "symbols"];
+/** The fields that no event can do without. */
+const ESSENTIAL = ["type", "time", "book", "id", "symbol"];
 function optionalFields(event: Event): string[] {
-  const kept = { order: ["side", "qty", "kind"], sale: ["price"], firm: ["firm"] }[event.type as string] ?? [];
-  const limitPrice = event.type === "order" && (event.kind ?? "limit") === "limit" ? ["price"] : [];
-  return Object.keys(event).filter((field) => ![...ESSENTIAL, ...kept, ...limitPrice].includes(field));
+  const defined = VOCABULARY.events.get(event.type)?.fields;
+  if (defined) return Object.keys(event).filter((field) => defined[field]?.optional);
+  const kept = event.type === "order" ? ["side", "qty", "kind", (event.kind ?? "limit") === "limit" && "price"] : [];
+  return Object.keys(event).filter((field) => !ESSENTIAL.includes(field) && !kept.includes(field));
+}
+
+/** The order with each of its terms made plainer, as the term's definition says. */
+function* plainerTerms(order: OrderEvent): Iterable<OrderEvent> {
+  for (const [name, { dependsOn, plainer = [] }] of VOCABULARY.terms) {
+    const value = order[name as keyof Terms];
+    if (value === undefined) continue;
+    if (dependsOn) yield omit(order, name, ...dependsOn);
+    for (const other of plainer) {
+      if (other === value) break;
+      yield { ...order, [name]: other };
+    }
+  }
 }
 
 export const fewerTerms: Pass = function* (session) {
@@ -22,19 +38,18 @@ export const fewerTerms: Pass = function* (session) {
     for (const field of optionalFields(event)) yield withEvent(session, index, omit(event, field));
     if (event.type === "order" && event.side.startsWith("sell-"))
       yield withEvent(session, index, { ...event, side: "sell" });
-    if (event.type === "order" && event.minQtyMode)
-      yield withEvent(session, index, omit(event, "minQty", "minQtyMode"));
-    if (event.type === "order" && event.obligation) yield withEvent(session, index, omit(event, "firm", "obligation"));
+    if (event.type === "order") for (const plainer of plainerTerms(event)) yield withEvent(session, index, plainer);
   }
 };
 
 /** Puts a plain limit order where the reference had a peg, a market order, a slid order or a replaced one. */
-export const plainerOrders = ({ rulebook, hello }: Scope): Pass =>
+export const plainerOrders = (scope: Scope): Pass =>
   function* (session) {
+    const { rulebook } = scope;
+    const placing = rulebook.vocabulary.termsWhere(({ placesOrder }) => placesOrder);
     const exchange = new Exchange(rulebook, session.start);
     const plain = new Map<number, OrderEvent[]>();
-    const slide = rulebook.features.has("sliding") &&
-      !hello.features.includes("sliding") && { slide: "cancel" as const };
+
     for (const [index, event] of session.events.entries()) {
       const terms = "id" in event ? exchange.venue.orders.get(event.id)?.terms : undefined;
       const { reports } = exchange.apply(event);
@@ -43,15 +58,16 @@ export const plainerOrders = ({ rulebook, hello }: Scope): Pass =>
       const order = exchange.venue.orders.get(event.id);
       const price =
         order?.state === "resting" ? order.ranked : reports.findLast((report) => report.type === "trade")?.price;
-      const isSpecial =
-        (event.kind ?? "limit") !== "limit" || event.discretion !== undefined || event.stopPrice !== undefined;
+      const isSpecial = (event.kind ?? "limit") !== "limit" || placing.some((name) => event[name] !== undefined);
       if (!isSpecial && (price === undefined || price === event.price || order?.state !== "resting")) continue;
-      const bare = omit(event, "kind", "offset", "midpoint", "qdp", "discretion", "stopPrice");
-      const more = {
-        ...(event.kind === "market" && !event.tif && { tif: "ioc" as const }),
-        ...(event.kind === "mm-peg" && { obligation: true }),
-      };
-      const shown = order?.hidden || event.hidden ? { hidden: true } : slide;
+      const bare = omit(event, "kind", ...placing);
+      const hidden = !!(order?.hidden || event.hidden);
+      const more: Partial<Terms> = Object.assign(
+        {},
+        event.kind === "market" && !event.tif && { tif: "ioc" },
+        hidden && { hidden },
+        ...checksOf(rulebook).map(({ shrinking }) => shrinking?.standIn?.(event, hidden, scope)),
+      );
       const prices =
         price === undefined
           ? pricesIn(session).slice(0, 2)
@@ -60,7 +76,7 @@ export const plainerOrders = ({ rulebook, hello }: Scope): Pass =>
             : [price];
       plain.set(
         index,
-        prices.map((each) => ({ ...bare, ...more, ...shown, price: each })),
+        prices.map((each) => ({ ...bare, ...more, price: each })),
       );
     }
     if (plain.size > 1) yield mapEvents(session, (event, index) => plain.get(index)?.[0] ?? event);

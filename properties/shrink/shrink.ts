@@ -1,6 +1,6 @@
 import type { Session } from "../../oracles/market/events.js";
 import type { Scope } from "../scope.js";
-import { plainerBand, plainerStart, quotesForSales } from "./plainer-market.js";
+import { familyPasses, plainerStart } from "./plainer-market.js";
 import { fewerTerms, plainerOrders } from "./plainer-orders.js";
 import { lastOrderAlone, type Pass, pairs, runsOf, wholeOrders } from "./removals.js";
 import { rounderSizes, tidier } from "./tidier.js";
@@ -45,7 +45,7 @@ export function* passesFor(scope: Scope, length: () => number, removalsOnly = fa
   if (length() > LONGEST_TO_SIMPLIFY) return;
   yield wholeOrders;
   if (length() <= LONGEST_FOR_PAIRS) yield pairs;
-  yield* [fewerTerms, plainerOrders(scope), quotesForSales, plainerBand(scope), rounderSizes(scope), tidier];
+  yield* [fewerTerms, plainerOrders(scope), ...familyPasses(scope), rounderSizes(scope), tidier];
 }
 
 /** Shrinks until no pass helps or the budget is spent. Within budget, no one event can then be removed. */

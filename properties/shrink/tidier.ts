@@ -1,10 +1,21 @@
 import type { Event, Security } from "../../oracles/market/events.js";
 import { CENT, DOLLAR, type Price } from "../../oracles/market/price.js";
-import { HOUR, SECOND } from "../../oracles/market/time.js";
+import { HOUR } from "../../oracles/market/time.js";
 import { orderId } from "../generators/names.js";
 import { idsIn, withIds } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
-import { LEVELS, mapEvents, mapFields, mapSizes, pricesIn, SIZES, valuesIn, withEvent } from "./edits.js";
+import {
+  AMOUNTS,
+  LEVELS,
+  mapEvents,
+  mapFields,
+  mapSizes,
+  pricesIn,
+  SIZES,
+  tenOClockPlus,
+  valuesIn,
+  withEvent,
+} from "./edits.js";
 import type { Pass } from "./removals.js";
 
 export const rounderSizes = ({ rulebook }: Scope): Pass =>
@@ -15,7 +26,7 @@ export const rounderSizes = ({ rulebook }: Scope): Pass =>
     if (valuesIn(session, SIZES).filter((size) => size !== lot).length > 1) yield mapSizes(session, () => lot);
     for (const [index, event] of session.events.entries()) {
       if (event.type !== "order" && event.type !== "replace") continue;
-      for (const field of ["qty", "minQty", "maxFloor"] as const) {
+      for (const field of SIZES as "qty"[]) {
         for (const size of event[field] === undefined ? [] : rounderThan(event[field]))
           yield withEvent(session, index, { ...event, [field]: size });
       }
@@ -23,8 +34,6 @@ export const rounderSizes = ({ rulebook }: Scope): Pass =>
   };
 
 const TEN_DOLLARS = 10 * DOLLAR;
-
-export const tenOClockPlus = (seconds: number): number => 10 * HOUR + seconds * SECOND;
 
 /** Changes that only make a case easier to read, unless the failure needs an odd price, time or id. */
 export const tidier: Pass = function* (session) {
@@ -35,7 +44,7 @@ export const tidier: Pass = function* (session) {
     yield mapFields(session, LEVELS, (price) => (price > 0 ? price + shift : price));
   if (shift !== 0 && (first as Price) < DOLLAR) {
     const scaled = mapFields(session, LEVELS, (price) => TEN_DOLLARS + (price - (first as Price)) * 100);
-    yield mapFields(scaled, ["offset", "discretion"], (amount) => amount * 100);
+    yield mapFields(scaled, AMOUNTS, (amount) => amount * 100);
   }
   const untidy = events.findIndex(({ time }, index) => time !== tenOClockPlus(index));
   // The events up to some point go a second apart, and those after it keep their distance from it.

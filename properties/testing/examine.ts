@@ -1,8 +1,8 @@
 import { Reference } from "../../oracles/engine/reference.js";
-import { FEATURES } from "../../oracles/market/features.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
+import { FEATURES } from "../../oracles/vocabulary.js";
+import { PROPERTIES } from "../checks.js";
 import { Examiner } from "../evidence/examiner.js";
-import { PROPERTIES } from "../families.js";
 
 export function examinerFor(start, features = FEATURES, properties = PROPERTIES) {
   const { clauses } = rulebookNamed(start.rulebook);

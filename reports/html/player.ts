@@ -1,8 +1,9 @@
 import type { Report } from "../../oracles/market/answers.js";
+import { quotePhrase } from "../../oracles/nms/family.js";
 import { type EventRow, isNote, tableOf } from "../faults.js";
 import { type Content, type Html, html } from "../markup.js";
 import type { Finding, StoryStep } from "../model.js";
-import { named, quotePhrase } from "../phrases.js";
+import { named } from "../phrases.js";
 import { ladder, nearAxis, steadyAxis, type View } from "./ladder.js";
 import { cells, lines, noteRow, table } from "./page.js";
 

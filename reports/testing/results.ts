@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { DEFAULT_SETTINGS } from "../../oracles/market/settings.js";
 import { parseClock } from "../../oracles/market/time.js";
+import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 
 // Invented results. `outside` is applied to every text that an engine or a user chooses.
 

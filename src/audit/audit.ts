@@ -1,15 +1,16 @@
 import type { Start } from "../../oracles/market/events.js";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { declaredAs, RULEBOOKS, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import type { Hello } from "../../properties/engine.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import type { CheckableRulebook } from "../../properties/scope.js";
 import type { QuotingTime } from "../../reports/model.js";
 import { count } from "../../reports/phrases.js";
 import { UsageError } from "../errors.js";
-import { didYouMean, errorAt } from "../files/errors.js";
+import { errorAt } from "../files/errors.js";
 import type { FixSession } from "../fix/config.js";
 import type { RulebookOutcome } from "../run/outcome.js";
 import { clauseFilter, type Plan } from "../run/plan.js";
+import { didYouMean } from "../spelling.js";
 import { Auditor } from "./auditor.js";
 import { openTrace } from "./items.js";
 import { QuotingTimes } from "./quoting-times.js";
@@ -39,8 +40,8 @@ function rulebookOfLog(named: readonly CheckableRulebook[]): CheckableRulebook {
 
 /** An engine is judged only by the rulebook that it was told to follow, or by a user's change to that one. */
 function rulebookOfSession({ rulebook }: Start, named: readonly CheckableRulebook[]): CheckableRulebook | undefined {
-  const offered = named.length > 0 ? named : RULEBOOKS;
-  return offered.find(({ id }) => id === rulebook) ?? named.find(({ builtOn }) => builtOn === rulebook);
+  if (named.length === 0) return rulebookNamed(rulebook);
+  return named.find(({ id }) => id === rulebook) ?? named.find((each) => declaredAs(each, [rulebook]));
 }
 
 function assumedHello(rulebook: CheckableRulebook, { fixSession }: AuditPlan): Hello {
@@ -91,7 +92,7 @@ export async function auditFile(file: string, plan: AuditPlan): Promise<Audit> {
 function unknownRulebook(file: string, line: number, id: string): Error {
   const ids = RULEBOOKS.map((each) => each.id);
   const advice = didYouMean(id, ids) || ". If it is your own, name its file with --rulebook";
-  return errorAt(file, line, `there is no rulebook ${JSON.stringify(id)}${advice}`);
+  return errorAt(file, line, whyNotComposed(id) ?? `there is no rulebook ${JSON.stringify(id)}${advice}`);
 }
 
 function gathered(file: string, auditors: readonly Auditor[], times: QuotingTimes, passedOver: string): Audit {

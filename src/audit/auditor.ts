@@ -1,5 +1,5 @@
 import type { Event, Security, Start } from "../../oracles/market/events.js";
-import { featuresOf } from "../../oracles/market/terms.js";
+import { featuresOf } from "../../oracles/vocabulary.js";
 import type { Hello } from "../../properties/engine.js";
 import { propertiesOf } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";

@@ -1,5 +1,5 @@
 import type { Start } from "../../oracles/market/events.js";
-import { featuresOf } from "../../oracles/market/terms.js";
+import { featuresOf } from "../../oracles/vocabulary.js";
 import { Examiner } from "../../properties/evidence/examiner.js";
 import type { Property } from "../../properties/evidence/property.js";
 import { Hits } from "../../properties/judge/hits.js";

@@ -1,8 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Basis, Clause } from "../../oracles/clause.js";
+import { type Basis, type Clause, familyOf } from "../../oracles/clause.js";
 import { basisIn, type Rulebook } from "../../oracles/rulebook.js";
-import { familyOf } from "../../properties/blame/suspects.js";
 import type { Case } from "../../properties/case.js";
 import { BREAKDOWNS, clausesOf } from "../../properties/catalogue.js";
 import { readCase } from "../files/case-file.js";

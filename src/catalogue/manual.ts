@@ -1,6 +1,6 @@
-import { CHOICES, DEFAULT_SETTINGS } from "../../oracles/market/settings.js";
+import { familyOf } from "../../oracles/clause.js";
 import { RULEBOOKS } from "../../oracles/rulebooks.js";
-import { familyOf } from "../../properties/blame/suspects.js";
+import { FAMILIES, SETTINGS, VOCABULARY } from "../../oracles/vocabulary.js";
 import { groupBy } from "../../reports/faults.js";
 import { entriesOf, factsOf } from "./entries.js";
 
@@ -9,23 +9,10 @@ const table = (headings: readonly string[], rows: readonly (readonly string[])[]
 
 const code = (text: string) => `\`${text}\``;
 
-const MEANINGS: Readonly<Record<keyof typeof DEFAULT_SETTINGS, string>> = {
-  replacePriority: "Whether a smaller size keeps an order's place",
-  postOnlyReplace: "Whether a replace that would make a Post Only order take cancels the order or is rejected",
-  fixedTerms: "Whether a replace of a fixed term is rejected, or applied without that term",
-  minQtyMisuse: "Whether a minimum that an order may not have gets it rejected or is dropped",
-  qdpCancel: "Whether cancelling the best displayed bid restarts a QDP period, does nothing, or also starts one",
-  tierPrice: "Which price says whether a Tier 2 stock is under $1.00",
-  earlyClose: "Whether the afternoon window opens at 15:35 or 25 minutes before the close",
-  takeFee: "The fee for taking, a share. Illustrative, and may be negative",
-  makeRebate: "The rebate for making, a share. Illustrative, and may be negative",
-  mmPegInnerPoints: "How many points inside the Designated Percentage a Market Maker Peg is priced anew. Illustrative",
-};
-
 /** The text of docs/rules.md. */
 export function renderManual(): string {
   const entries = entriesOf(RULEBOOKS);
-  const values: Readonly<Record<string, readonly string[] | undefined>> = CHOICES;
+
   const families = groupBy(entries, ({ id }) => familyOf(id)).flatMap((family) => [
     `## ${familyOf(family[0].id)}`,
     ...family.flatMap((entry) => [
@@ -50,13 +37,39 @@ export function renderManual(): string {
         [...new Set([...clauses.keys()].map(familyOf))].join(", "),
       ]),
     ),
+    "## Families",
+    "Any family may be added to a built-in rulebook, as in `price-time+peg`. [The model](model.md#mixtures) says how.",
+    table(
+      ["family", "brings", "own filing", "features", "events"],
+      FAMILIES.map(({ name, brings = [], filing, features = [], events = {} }) =>
+        [[name], brings, filing ? [filing] : [], features, Object.keys(events)].map((words) =>
+          words.map(code).join(", "),
+        ),
+      ),
+    ),
+    "## Terms",
+    "These are the terms that an order may have beyond its symbol, side, size, price, kind and time in force.",
+    table(
+      ["term", "type", "default", "feature", "clause"],
+      [...VOCABULARY.terms].map(([name, term]) => [
+        code(name),
+        Array.isArray(term.type) ? term.type.map(code).join(", ") : String(term.type),
+        term.default === undefined ? "" : code(String(term.default)),
+        typeof term.feature === "object"
+          ? Object.entries(term.feature)
+              .map(([value, feature]) => `${code(feature)} for ${code(value)}`)
+              .join(", ")
+          : (term.feature ? [term.feature] : (term.sentWith ?? [])).map(code).join(" or "),
+        (term.clauses ?? []).map(code).join(" or "),
+      ]),
+    ),
     "## Settings",
     table(
       ["setting", "values, the default first", "meaning"],
-      Object.entries(DEFAULT_SETTINGS).map(([name, value]) => [
+      [...SETTINGS].map(([name, setting]) => [
         code(name),
-        (values[name] ?? [value]).map(code).join(", "),
-        MEANINGS[name as keyof typeof MEANINGS],
+        (setting.type === "decimal" ? [setting.default] : setting.type).map(code).join(", "),
+        setting.meaning,
       ]),
     ),
     "## Not testable",

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { declaredAs, rulebooksNamed } from "../../oracles/rulebooks.js";
 import type { Engine } from "../../properties/engine.js";
 import { referenceEngine, referenceHello } from "../../properties/reference-engine.js";
 import type { CheckableRulebook } from "../../properties/scope.js";
@@ -54,7 +54,7 @@ async function engineParties(
   plan: Plan,
 ): Promise<Parties> {
   if (!a || !b || plan.rulebooks.length > 1) throw new UsageError("Two engines are compared under one --rulebook.");
-  const common = RULEBOOKS.filter(({ id }) => [a, b].every(({ hello }) => hello.rulebooks.includes(id)));
+  const common = rulebooksNamed(a.hello.rulebooks).filter((each) => declaredAs(each, b.hello.rulebooks));
   const rulebook = (await loadRulebooks(plan.rulebooks))[0] ?? common.at(-1);
   if (!rulebook) throw new UsageError("The two engines declare no rulebook in common.");
   for (const { hello } of [a, b]) scopesOf(plan, [rulebook], hello);

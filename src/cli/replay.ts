@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { declaredAs, RULEBOOKS, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import { replayCase } from "../../properties/campaign/replay.js";
 import type { Hello } from "../../properties/engine.js";
 import type { CheckableRulebook, Scope } from "../../properties/scope.js";
@@ -10,9 +10,9 @@ import { watchChildren } from "../engines/children.js";
 import { openEngine } from "../engines/open.js";
 import { EXIT, UsageError } from "../errors.js";
 import { readCase } from "../files/case-file.js";
-import { didYouMean } from "../files/errors.js";
 import { loadRulebooks } from "../rulebook-file.js";
 import { tell } from "../run/told.js";
+import { didYouMean } from "../spelling.js";
 import { exitNow, interruption, say, terminalOptions } from "../terminal.js";
 import { addEngineOptions, collect, engineSpec, resolveOptions } from "./engine-options.js";
 
@@ -32,9 +32,14 @@ function filesIn(path: string): string[] {
 
 /** An engine that does not declare a user's rulebook is sent the id of the one that it is built on. */
 function scopeFor(id: string, named: readonly CheckableRulebook[], hello: Hello): Scope | undefined {
-  const standsIn = (rulebook: CheckableRulebook) => rulebook.builtOn === id && !hello.rulebooks.includes(rulebook.id);
-  const rulebook = named.find(standsIn) ?? [...named, ...RULEBOOKS].find((each) => each.id === id);
-  return rulebook && hello.rulebooks.includes(id) ? { rulebook, hello } : undefined;
+  const { rulebooks } = hello;
+  const rulebook =
+    named.find((each) => declaredAs(each, rulebooks) === id) ??
+    named.find((each) => each.id === id) ??
+    rulebookNamed(id);
+  const builtIn = rulebookNamed(id);
+  const isDeclared = builtIn ? declaredAs(builtIn, rulebooks) !== undefined : rulebooks.includes(id);
+  return rulebook && isDeclared ? { rulebook, hello } : undefined;
 }
 
 async function replay(paths: readonly string[], flags: { config?: string }): Promise<void> {
@@ -43,18 +48,26 @@ async function replay(paths: readonly string[], flags: { config?: string }): Pro
   const ids = [...named, ...RULEBOOKS].map(({ id }) => id);
   const cases = paths.flatMap(filesIn).map((file) => ({ file, source: readCase(file) }));
   for (const { file, source } of cases) {
-    const unknown = source.sessions.find(({ start }) => !ids.includes(start.rulebook));
+    const unknown = source.sessions.find(
+      ({ start }) => !ids.includes(start.rulebook) && !rulebookNamed(start.rulebook),
+    );
     if (!unknown) continue;
     const { rulebook } = unknown.start;
     const advice = didYouMean(rulebook, ids) || ". If it is your own, name its file with --rulebook.";
-    throw new UsageError(
-      `${file}:${(unknown.steps[0]?.line ?? 2) - 1}: there is no rulebook ${JSON.stringify(rulebook)}${advice}`,
-    );
+    const problem = whyNotComposed(rulebook) ?? `there is no rulebook ${JSON.stringify(rulebook)}${advice}`;
+    throw new UsageError(`${file}:${(unknown.steps[0]?.line ?? 2) - 1}: ${problem}`);
   }
 
   watchChildren();
   interruption().then(() => exitNow(EXIT.inconclusive));
-  const engine = await openEngine(engineSpec(options));
+  const spec = engineSpec(options);
+  // The reference takes on whichever mixtures the cases name.
+  const mixtures = cases
+    .flatMap(({ source }) => source.sessions.map(({ start }) => start.rulebook))
+    .filter((id) => !ids.includes(id));
+  const engine = await openEngine(
+    spec.kind === "reference" ? { ...spec, rulebooks: [...spec.rulebooks, ...mixtures] } : spec,
+  );
   const counts = { passed: 0, failed: 0, skipped: 0 };
   try {
     for (const { file, source } of cases) {

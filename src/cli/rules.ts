@@ -9,8 +9,8 @@ import { answerPhrases, eventPhrase, rowPhrase, setupPhrase, spansSymbols } from
 import { bold, dim, joined, Layout } from "../../reports/terminal/layout.js";
 import { type Entry, entriesOf, factsOf, workedCases } from "../catalogue/entries.js";
 import { UsageError } from "../errors.js";
-import { didYouMean } from "../files/errors.js";
 import { loadRulebooks } from "../rulebook-file.js";
+import { didYouMean } from "../spelling.js";
 import { terminalOptions } from "../terminal.js";
 import { collect } from "./engine-options.js";
 

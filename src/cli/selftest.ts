@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import picomatch from "picomatch";
-import { FEATURES } from "../../oracles/market/features.js";
+import { FEATURES } from "../../oracles/vocabulary.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { EXIT, UsageError } from "../errors.js";
-import { didYouMean } from "../files/errors.js";
 import { anySeed, DEFAULT_SESSIONS } from "../run/plan.js";
 import { breaksFiledText, type Score, score } from "../selftest/score.js";
 import { cellsOf, HEADINGS, summaryOf } from "../selftest/table.js";
+import { didYouMean } from "../spelling.js";
 import { progressLine, say } from "../terminal.js";
 import { checkFlags, collect } from "./engine-options.js";
 

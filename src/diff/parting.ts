@@ -1,5 +1,6 @@
 import type { Event, Session } from "../../oracles/market/events.js";
-import { featuresOf } from "../../oracles/market/terms.js";
+import { declaredAs } from "../../oracles/rulebooks.js";
+import { featuresOf } from "../../oracles/vocabulary.js";
 import { suspect } from "../../properties/blame/blame.js";
 import { cutAt, lastEvent, type Trial } from "../../properties/blame/trial.js";
 import type { Engine, Transcript } from "../../properties/engine.js";
@@ -26,7 +27,7 @@ function oneSided(event: Event, [a, b]: Parties): string | undefined {
 }
 
 async function answersOf({ name, engine, rulebook }: Party, { start, events }: Session) {
-  const id = engine.hello.rulebooks.includes(rulebook.id) ? rulebook.id : rulebook.builtOn;
+  const id = declaredAs(rulebook, engine.hello.rulebooks) ?? rulebook.builtOn;
   const settings = { ...start.settings, ...engine.hello.settings };
   const [{ answers, breakdown }] = (await engine.play([{ start: { ...start, rulebook: id, settings }, events }])) as [
     Transcript,

@@ -1,12 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Answer, Report } from "../../oracles/market/answers.js";
-import { FEATURES } from "../../oracles/market/features.js";
 import { printAnswer, printEvent, printStart } from "../../oracles/market/printed.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
+import { rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
+import { FEATURES } from "../../oracles/vocabulary.js";
 import type { Breakdown, Engine, Hello } from "../../properties/engine.js";
 import { NoHello } from "../engines/conversation.js";
 import { type EngineOptions, HELLO_TIMEOUT_MS } from "../engines/wire-engine.js";
-import { didYouMean, shown } from "../files/errors.js";
+import { didYouMean, shown } from "../spelling.js";
 import { encodeHello } from "../wire/requests.js";
 import { type Echo, echoHello } from "./echo.js";
 import { type Probe, pipelineProbe, probesFor } from "./probes.js";
@@ -51,7 +52,7 @@ export async function* examine(patient: Patient): AsyncIterable<Step> {
     yield { title: `starts and answers hello, as ${`${hello.engine} ${hello.version}`.trim()}` };
     yield { title: "declares known rulebooks and features", problem: unknownNames(hello, patient.rulebooks) };
     const [first, ...others] = hello.rulebooks.flatMap(
-      (id) => patient.rulebooks.find((known) => known.id === id) ?? [],
+      (id) => patient.rulebooks.find((known) => known.id === id) ?? rulebookNamed(id) ?? [],
     );
     if (!first) return;
     for (const probe of probesFor(hello, [first, ...others])) yield await attempt(engine, probe);
@@ -93,14 +94,14 @@ function helloProblem(breakdown: Breakdown, echo: Echo | undefined): Problem {
 }
 
 function unknownNames(hello: Hello, rulebooks: readonly Rulebook[]): Problem | undefined {
-  const ids = [...new Set(rulebooks.map(({ id }) => id))];
+  const ids = [...new Set([...rulebooks.map(({ id }) => id), ...hello.rulebooks.filter(rulebookNamed)])];
   const features = [...new Set([...FEATURES, ...rulebooks.flatMap((rulebook) => [...rulebook.features])])];
   const unknown = (label: string, declared: readonly string[], known: readonly string[]) =>
     declared
       .filter((name) => !known.includes(name))
       .map((name) => {
         const hint = didYouMean(name, known) || `; the ${label}s are ${known.join(", ")}`;
-        return [label, `${shown(name)} is unknown${hint}`] as const;
+        return [label, (label === "rulebook" && whyNotComposed(name)) || `${shown(name)} is unknown${hint}`] as const;
       });
   const evidence = [...unknown("rulebook", hello.rulebooks, ids), ...unknown("feature", hello.features, features)];
   const advice =

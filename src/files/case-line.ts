@@ -6,6 +6,7 @@ import { printAnswer, printEvent, printStart } from "../../oracles/market/printe
 import { formatClock, parseClock } from "../../oracles/market/time.js";
 import type { Expectation, ReportPattern } from "../../properties/case.js";
 import type { Hello } from "../../properties/engine.js";
+import { didYouMean, shown } from "../spelling.js";
 import {
   answerSchema,
   bookRowSchema,
@@ -17,7 +18,7 @@ import {
   timeSchema,
   tradeSchema,
 } from "../wire/schemas.js";
-import { didYouMean, errorAt, shown } from "./errors.js";
+import { errorAt } from "./errors.js";
 import { conform, parseJson } from "./json.js";
 import type { Line } from "./text.js";
 

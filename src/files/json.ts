@@ -1,9 +1,10 @@
 import { findNodeAtLocation, type JSONPath, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import type { z } from "zod";
 import { Exact } from "../../oracles/market/price.js";
+import { shown } from "../spelling.js";
+import { complaint, firstComplaint } from "../wire/complaints.js";
 import { NOT_A_DECIMAL_STRING } from "../wire/schemas.js";
-import { complaint, firstComplaint } from "./complaints.js";
-import { errorAt, shown } from "./errors.js";
+import { errorAt } from "./errors.js";
 import { MEGABYTE, readText } from "./text.js";
 
 const MAX_DEPTH = 32;

@@ -1,9 +1,10 @@
 import { CsvError, parse } from "csv-parse/sync";
 import type { Security } from "../../oracles/market/events.js";
 import { Exact } from "../../oracles/market/price.js";
+import { didYouMean, shown } from "../spelling.js";
+import { complaint, firstComplaint } from "../wire/complaints.js";
 import { securitySchema } from "../wire/schemas.js";
-import { complaint, firstComplaint } from "./complaints.js";
-import { didYouMean, errorAt, shown } from "./errors.js";
+import { errorAt } from "./errors.js";
 import { MEGABYTE, readText } from "./text.js";
 
 type Field = keyof Security;

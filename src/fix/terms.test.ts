@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { KINDS, MARKS } from "../../oracles/market/events.js";
+import { MARKS } from "../../oracles/market/events.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
 import { encodeFields, parseFields } from "./codec.js";
 import { fixSessionSchema } from "./config.js";
 import { orderNamed, readRequest } from "./requests.js";
@@ -80,7 +81,13 @@ it("carries any mixture of terms, however wrong", () => {
   const name = fc.string({ unit: "binary", minLength: 1 });
   const terms = fc.record(
     {
-      ...{ symbol: name, side: fc.constantFrom(...MARKS), qty: count, firm: name, kind: fc.constantFrom(...KINDS) },
+      ...{
+        symbol: name,
+        side: fc.constantFrom(...MARKS),
+        qty: count,
+        firm: name,
+        kind: fc.constantFrom("limit", ...VOCABULARY.kinds.keys()),
+      },
       ...{ price: amount, discretion: amount, offset: amount, stopPrice: amount, maxFloor: count, minQty: count },
       ...{ hidden: flag, postOnly: flag, iso: flag, routable: flag, qdp: flag, retailProgram: flag, obligation: flag },
       tif: fc.constantFrom("day", "ioc", "fok"),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
+import { planted } from "../../properties/faults/fault.js";
 import { HONEST_VARIANTS } from "../../properties/faults/honest-variants.js";
 import { referenceEngine } from "../../properties/reference-engine.js";
 import { check } from "./check.js";

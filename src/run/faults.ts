@@ -1,4 +1,4 @@
-import { familyOf } from "../../properties/blame/suspects.js";
+import { familyOf } from "../../oracles/clause.js";
 import { groupBy } from "../../reports/faults.js";
 import type { Told } from "./told.js";
 import { FIGURES, needsOf, traitsOf } from "./traits.js";

@@ -1,6 +1,7 @@
 import type { Clause } from "../../oracles/clause.js";
-import { DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
+import type { Settings } from "../../oracles/market/settings.js";
 import { basisIn, citationIn } from "../../oracles/rulebook.js";
+import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 import { clausesOf } from "../../properties/catalogue.js";
 import type { Hello } from "../../properties/engine.js";
 import { covers } from "../../properties/judge/judge.js";

@@ -1,12 +1,12 @@
 import picomatch from "picomatch";
 import type { Security } from "../../oracles/market/events.js";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { declaredAs, RULEBOOKS, rulebookNamed, rulebooksNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import { clausesOf } from "../../properties/catalogue.js";
 import type { Hello } from "../../properties/engine.js";
 import { covers } from "../../properties/judge/judge.js";
 import type { CheckableRulebook, Scope } from "../../properties/scope.js";
 import { UsageError } from "../errors.js";
-import { didYouMean } from "../files/errors.js";
+import { didYouMean } from "../spelling.js";
 
 /** The sessions for each rulebook in a default run. */
 export const DEFAULT_SESSIONS = 4_000;
@@ -33,10 +33,12 @@ export function rangeOf({ sessions, shard = { index: 1, of: 1 } }: Plan): [numbe
 /** The rulebooks to check: those named, or else all that the engine declares. */
 function rulebooksFor(named: readonly CheckableRulebook[], { rulebooks }: Hello): readonly CheckableRulebook[] {
   const declared = `The engine declares ${rulebooks.join(", ") || "no rulebook"}.`;
-  const undeclared = named.find(({ id, builtOn }) => !rulebooks.includes(id) && !rulebooks.includes(builtOn));
+  const undeclared = named.find((rulebook) => declaredAs(rulebook, rulebooks) === undefined);
   if (undeclared) throw new UsageError(`The engine does not declare the rulebook ${undeclared.id}. ${declared}`);
   if (named.length > 0) return named;
   const unknown = rulebooks.find((id) => !rulebookNamed(id));
+  const refusal = unknown && whyNotComposed(unknown);
+  if (refusal) throw new UsageError(`${declared} ${refusal}.`);
   if (unknown !== undefined || rulebooks.length === 0) {
     const hint =
       unknown === undefined
@@ -48,7 +50,7 @@ function rulebooksFor(named: readonly CheckableRulebook[], { rulebooks }: Hello)
     const problem = unknown === undefined ? "" : ` ${JSON.stringify(unknown)} is not built in${hint || "."}`;
     throw new UsageError(`${declared}${problem} Name the rulebooks to check, or their files, with --rulebook.`);
   }
-  return RULEBOOKS.filter(({ id }) => rulebooks.includes(id));
+  return rulebooksNamed(rulebooks);
 }
 
 /** The test for `--clause`, or undefined for all clauses. A glob that matches nothing is a mistake. */

@@ -1,7 +1,8 @@
 import { formatPrice } from "../../oracles/market/price.js";
-import { CHOICES, DEFAULT_SETTINGS, type Settings } from "../../oracles/market/settings.js";
+import type { Settings } from "../../oracles/market/settings.js";
+import { SETTINGS } from "../../oracles/vocabulary.js";
 import type { Hello } from "../../properties/engine.js";
-import { didYouMean } from "../files/errors.js";
+import { didYouMean } from "../spelling.js";
 import { BadReply, decimal, type Fields, fields, list, oneOf, price, text } from "./fields.js";
 import { PROTOCOL } from "./requests.js";
 
@@ -30,15 +31,14 @@ export function decodeHello(reply: Fields): Hello {
 
 /** A misspelt setting is refused: ignoring it would check the engine against a default that it does not follow. */
 export function decodeSettings(declared: Fields): Partial<Settings> {
-  const known = Object.keys(DEFAULT_SETTINGS);
-  const choices: Readonly<Record<string, readonly string[]>> = CHOICES;
+  const known = [...SETTINGS.keys()];
   const entries = Object.entries(declared).map(([name, value]) => {
     const field = `The setting ${JSON.stringify(name.slice(0, 80))}`;
-    if (!known.includes(name)) {
+    const type = SETTINGS.get(name)?.type;
+    if (type === undefined) {
       throw new BadReply(`${field} is unknown${didYouMean(name, known) || `; the settings are ${known.join(", ")}.`}`);
     }
-    const values = choices[name];
-    return [name, values ? oneOf(value, values, field) : decimal(value, field)];
+    return [name, type === "decimal" ? decimal(value, field) : oneOf(value, type, field)];
   });
   return Object.fromEntries(entries);
 }

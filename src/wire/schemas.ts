@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { type Event, KINDS, MARKS, SIDES, type Start } from "../../oracles/market/events.js";
-import { FEATURES } from "../../oracles/market/features.js";
+import type { FieldDefinition, FieldType } from "../../oracles/market/definitions.js";
+import { type Event, MARKS, SIDES, type Start } from "../../oracles/market/events.js";
 import { isDecimal, PRICE_CEILING, parsePrice } from "../../oracles/market/price.js";
-import { CHOICES, type Settings } from "../../oracles/market/settings.js";
+import type { Settings } from "../../oracles/market/settings.js";
 import { HOUR } from "../../oracles/market/time.js";
+import { FEATURES, SETTINGS, VOCABULARY } from "../../oracles/vocabulary.js";
 
 // These judge form only. An order for no shares, or at a negative price, is the engine's to reject.
 
@@ -50,18 +51,30 @@ export function keyedBy<Value extends z.ZodType>(value: Value) {
 const name = z.string().min(1, "must not be empty");
 const flag = z.boolean().optional();
 
-export const settingShape = {
-  replacePriority: z.enum(CHOICES.replacePriority),
-  postOnlyReplace: z.enum(CHOICES.postOnlyReplace),
-  fixedTerms: z.enum(CHOICES.fixedTerms),
-  minQtyMisuse: z.enum(CHOICES.minQtyMisuse),
-  qdpCancel: z.enum(CHOICES.qdpCancel),
-  tierPrice: z.enum(CHOICES.tierPrice),
-  earlyClose: z.enum(CHOICES.earlyClose),
-  takeFee: decimalSchema,
-  makeRebate: decimalSchema,
-  mmPegInnerPoints: decimalSchema,
-} satisfies Record<keyof Settings, z.ZodType>;
+const SCALARS = {
+  flag: z.boolean(),
+  text: name,
+  shares: z.int(),
+  price,
+  amount: price,
+  decimal: decimalSchema,
+  symbols: z.array(name),
+};
+
+function schemaOf(type: FieldType, time: z.ZodType<number>): z.ZodType {
+  if (typeof type === "string") return type === "time" ? time : SCALARS[type];
+  return "each" in type ? z.array(z.strictObject(shapeOf(Object.entries(type.each), time))) : z.enum(type);
+}
+
+function shapeOf(fields: Iterable<[string, FieldDefinition]>, time: z.ZodType<number>): Record<string, z.ZodType> {
+  const entries = [...fields].map(([field, { type, nullable, optional }]) => {
+    const schema = nullable ? schemaOf(type, time).nullable() : schemaOf(type, time);
+    return [field, optional ? schema.optional() : schema];
+  });
+  return Object.fromEntries(entries);
+}
+
+export const settingShape = shapeOf(SETTINGS, timeSchema) as { [Name in keyof Settings]: z.ZodType<Settings[Name]> };
 
 export const settingsSchema = z.strictObject(settingShape).partial() satisfies z.ZodType<Partial<Settings>>;
 
@@ -103,64 +116,40 @@ export function startWith<More extends z.ZodRawShape>(time: z.ZodType<number>, m
   });
 }
 
-const terms = z.strictObject({
-  symbol: name,
-  side: z.enum(MARKS),
-  qty: z.int(),
-  firm: name.optional(),
-  kind: z.enum(KINDS).optional(),
-  price: price.optional(),
-  tif: z.enum(["day", "ioc", "fok"]).optional(),
-  hidden: flag,
-  maxFloor: z.int().optional(),
-  postOnly: flag,
-  slide: z.enum(["once", "multiple", "cancel"]).optional(),
-  iso: flag,
-  routable: flag,
-  discretion: price.optional(),
-  offset: price.optional(),
-  midpoint: z.enum(["no-lock", "alternate"]).optional(),
-  qdp: flag,
-  minQty: z.int().optional(),
-  minQtyMode: z.enum(["aggregate", "each"]).optional(),
-  stopPrice: price.optional(),
-  retailProgram: flag,
-  obligation: flag,
-  instructions: keyedBy(z.union([z.string(), z.number(), z.boolean()])).optional(),
-});
+const termsWith = (time: z.ZodType<number>) =>
+  z.strictObject({
+    symbol: name,
+    side: z.enum(MARKS),
+    qty: z.int(),
+    kind: z.enum(["limit", ...VOCABULARY.kinds.keys()]).optional(),
+    price: price.optional(),
+    tif: z.enum(["day", ...VOCABULARY.timesInForce.keys()]).optional(),
+    ...z.object(shapeOf(VOCABULARY.terms, time)).partial().shape,
+    instructions: keyedBy(z.union([z.string(), z.number(), z.boolean()])).optional(),
+  });
+
+/** The schema of one type of event. Its fields come from the definitions, and so does the type `Event`. */
+type EventSchema<More extends z.ZodRawShape> = z.ZodType<Event & z.output<z.ZodObject<More, z.core.$strip>>> &
+  z.core.$ZodTypeDiscriminable & {
+    readonly shape: { readonly type: z.ZodLiteral<string> } & Record<string, z.ZodType>;
+  };
 
 /** An event with the given way of writing a time, and further fields. */
 export function eventWith<More extends z.ZodRawShape>(time: z.ZodType<number>, more: More) {
-  const event = <Type extends string, Fields extends z.ZodRawShape>(type: Type, fields: Fields) =>
-    z.strictObject({ type: z.literal(type), time, ...fields, book: flag, ...more });
+  const event = (type: string, fields: z.ZodRawShape) =>
+    z.strictObject({ type: z.literal(type), time, ...fields, book: flag, ...more }) as unknown as EventSchema<More>;
+  const terms = termsWith(time);
   return z.discriminatedUnion("type", [
     event("order", { id: name, ...terms.shape }),
     event("cancel", { id: name }),
     event("replace", { id: name, ...terms.partial().shape }),
-    event("quote", { symbol: name, bid: price.nullable(), ask: price.nullable() }),
-    event("sale", { symbol: name, price, primary: flag, regular: flag }),
-    event("status", { symbol: name, state: z.enum(["trading", "halted", "limit", "straddle"]) }),
-    event("excuse", {
-      symbol: name,
-      reason: z.enum(["outage", "granted"]),
-      active: z.boolean(),
-      firm: name.optional(),
-    }),
-    event("firm", {
-      firm: name,
-      symbols: z.array(name),
-      netCapital: decimalSchema.optional(),
-      requiredCapital: decimalSchema.optional(),
-      traders: z.array(z.strictObject({ id: name, suspended: flag })).optional(),
-      clearing: z.enum(["direct", "service", "correspondent", "none"]).optional(),
-    }),
-    event("clock", {}),
+    ...[...VOCABULARY.events].map(([type, { fields }]) => event(type, shapeOf(Object.entries(fields), time))),
   ]);
 }
 
 /** Requests without their `seq`: wire form in, internal form out. */
 export const startSchema = startWith(timeSchema, {}) satisfies z.ZodType<Start>;
-export const eventSchema = eventWith(timeSchema, {}) satisfies z.ZodType<Event>;
+export const eventSchema = eventWith(timeSchema, {} as Record<never, never>) satisfies z.ZodType<Event>;
 
 /** What an engine says of itself, less `seq` and `protocol`. */
 export const helloSchema = z.strictObject({

@@ -2,10 +2,11 @@ import type { z } from "zod";
 import type { Answer, BookRow, Report } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
 import { formatPrice } from "../../oracles/market/price.js";
+import { whyNotComposed } from "../../oracles/rulebooks.js";
 import type { Hello } from "../../properties/engine.js";
 import { messageOf, UsageError } from "../errors.js";
-import { complaint, firstComplaint } from "../files/complaints.js";
-import { didYouMean, shown } from "../files/errors.js";
+import { didYouMean, shown } from "../spelling.js";
+import { complaint, firstComplaint } from "./complaints.js";
 import { type Fields, isFields } from "./fields.js";
 import { printHello } from "./hello.js";
 import type { Line } from "./lines.js";
@@ -15,6 +16,8 @@ import { eventSchema, startSchema } from "./schemas.js";
 
 /** An engine that trusts its input. */
 export interface Served {
+  /** Whether it takes a rulebook's id. By default, it takes those that its `hello` lists. */
+  serves?(rulebook: string): boolean;
   start(start: Start): void;
   apply(event: Event): Answer;
 }
@@ -63,7 +66,9 @@ export class Server {
   #start(request: Fields): Answer {
     const start = conform(request, startSchema);
     const { rulebooks } = this.hello;
-    if (!rulebooks.includes(start.rulebook)) {
+    if (!(this.engine.serves?.(start.rulebook) ?? rulebooks.includes(start.rulebook))) {
+      const reason = whyNotComposed(start.rulebook);
+      if (reason) throw new BadRequest(reason);
       const advice = didYouMean(start.rulebook, rulebooks) || `; the rulebooks served are ${rulebooks.join(", ")}`;
       throw new BadRequest(`unknown rulebook ${shown(start.rulebook)}${advice}`);
     }

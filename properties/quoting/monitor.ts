@@ -1,11 +1,14 @@
-import type { Ground, Obligation } from "../../oracles/market/answers.js";
-import type { FirmEvent } from "../../oracles/market/events.js";
+import type { Obligation } from "../../oracles/market/answers.js";
+import type { Event, FirmEvent } from "../../oracles/market/events.js";
 import { Exact, isDecimal } from "../../oracles/market/price.js";
-import type { ObservedSide } from "./book-side.js";
+import type { ObservedSide } from "../evidence/book-side.js";
+import { SEARCH_LIMIT } from "../evidence/ladder.js";
+import type { ObservedMarket } from "../evidence/market.js";
+import type { Observer, Watcher } from "../evidence/observer.js";
+import type { ObservedOrder } from "../evidence/order.js";
+import { triggerBand } from "../evidence/percentages.js";
 import { type Assessment, Duty } from "./duties.js";
-import { SEARCH_LIMIT } from "./ladder.js";
-import type { ObservedMarket } from "./market.js";
-import type { ObservedOrder } from "./order.js";
+import { Suspensions } from "./suspensions.js";
 
 /** Undefined unless the record gives both figures. */
 export function lacksCapital({ netCapital = "", requiredCapital = "" }: FirmEvent): boolean | undefined {
@@ -17,8 +20,7 @@ export const lacksTrader = ({ traders }: FirmEvent): boolean | undefined => trad
 export const lacksClearing = ({ clearing }: FirmEvent): boolean | undefined => clearing && clearing === "none";
 
 /** The market makers of a session, and what the engine has said of them. */
-export class Monitor {
-  readonly grounds = new Map<string, readonly Ground[]>();
+class Monitor {
   private readonly registrations = new Map<string, readonly Duty[]>();
   /** Duties to assess whatever their market does. */
   private readonly due = new Set<Duty>();
@@ -87,4 +89,55 @@ function entered({ quotations }: Duty): boolean {
   if (quotations.size > SEARCH_LIMIT) return false;
   for (const quotation of quotations.values()) if (quotation.entering) return true;
   return false;
+}
+
+/** Follows what suspends the obligations, and the obligations themselves where the engine reports them. */
+export function watchDuties(observer: Observer): Watcher | undefined {
+  for (const market of observer.markets.values()) {
+    const { pauseTrigger } = market.security;
+    market.triggerBand = pauseTrigger === undefined ? undefined : triggerBand(pauseTrigger);
+    market.suspensions = new Suspensions();
+    market.buy.duties = new Map();
+    market.sell.duties = new Map();
+  }
+  const suspend = (event: Event) => {
+    if (event.type !== "sale" && event.type !== "status" && event.type !== "excuse") return;
+    const market = observer.market(event.symbol);
+    if (!market?.national) return;
+    if (event.type === "sale") market.suspensions.sale(event, market.state);
+    else if (event.type === "status") market.suspensions.enter(event.state, market.state);
+    else {
+      market.suspensions.excuse(event);
+      market.shake();
+    }
+  };
+  if (!observer.features.has("quoting") || !observer.clauses.has("quoting.two-sided")) return { news: suspend };
+
+  const monitor = new Monitor();
+  const enlist = (order: ObservedOrder) => monitor.enlist(order);
+  const lose = (order: ObservedOrder) => order.duty?.lose(order, observer.event.time);
+  return {
+    news(event) {
+      suspend(event);
+      if (event.type === "firm")
+        monitor.register(
+          event,
+          event.symbols.flatMap((symbol) => observer.market(symbol) ?? []),
+        );
+    },
+    replaced: enlist,
+    posted: enlist,
+    filled: lose,
+    removed: lose,
+    moved({ duty }) {
+      if (duty) duty.changed = true;
+    },
+    ended() {
+      for (const report of observer.answer.reports) {
+        const market = report.type === "obligation" && observer.market(report.symbol);
+        if (market) monitor.report(report, market.of(report.side));
+      }
+      monitor.assess(observer.touched, observer.index, (duty) => observer.witness("duty", duty));
+    },
+  };
 }

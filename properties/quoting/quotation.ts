@@ -1,6 +1,6 @@
-import type { ObservedOrder } from "./order.js";
-import { type Bands, bandsFor, type Percent, referenceFor, saleFor } from "./percentages.js";
-import { EMPTY, hull, NONE, type Range, type Rank } from "./ranks.js";
+import type { ObservedOrder } from "../evidence/order.js";
+import { type Bands, bandsFor, type Percent, referenceFor, saleFor } from "../evidence/percentages.js";
+import { EMPTY, hull, NONE, type Range, type Rank } from "../evidence/ranks.js";
 
 const isEmpty = (range: Range): boolean => range.low > range.high;
 

@@ -1,4 +1,4 @@
-import type { ExcuseEvent, SaleEvent, TradingState } from "../../oracles/market/events.js";
+import type { EventOf, TradingState } from "../../oracles/market/events.js";
 
 export type Suspension = "quoting.halt" | "quoting.luld" | "quoting.excused";
 
@@ -8,7 +8,7 @@ export class Suspensions {
   halted = false;
   /** The latest to have begun or ended. */
   latest: Suspension | undefined = undefined;
-  private readonly excuses = new Map<string, ExcuseEvent>();
+  private readonly excuses = new Map<string, EventOf<"excuse">>();
   /** Firms (undefined for all) under an outage since which no excuse at all has ended. */
   private readonly outages = new Set<string | undefined>();
 
@@ -17,13 +17,13 @@ export class Suspensions {
     if (state !== from) this.latest = this.halted ? "quoting.halt" : "quoting.luld";
   }
 
-  sale({ primary = true, regular = true }: SaleEvent, state: TradingState): void {
+  sale({ primary = true, regular = true }: EventOf<"sale">, state: TradingState): void {
     if (!this.halted || state === "halted" || !primary || !regular) return;
     this.halted = false;
     this.latest = "quoting.halt";
   }
 
-  excuse(event: ExcuseEvent): void {
+  excuse(event: EventOf<"excuse">): void {
     const key = JSON.stringify([event.reason, event.firm]);
     this.latest = "quoting.excused";
     if (event.active) {

@@ -1,10 +1,10 @@
 import type { ObligationStatus } from "../../oracles/market/answers.js";
 import { SECOND, type Time } from "../../oracles/market/time.js";
-import type { ObservedSide } from "./book-side.js";
-import { SEARCH_LIMIT } from "./ladder.js";
-import type { ObservedOrder } from "./order.js";
+import type { ObservedSide } from "../evidence/book-side.js";
+import { SEARCH_LIMIT } from "../evidence/ladder.js";
+import type { ObservedOrder } from "../evidence/order.js";
+import { isExact } from "../evidence/ranks.js";
 import { Quotation } from "./quotation.js";
-import { isExact } from "./ranks.js";
 import type { Suspension } from "./suspensions.js";
 
 /** How long an engine may take "immediately" to be, after a fill or a cancel. */

@@ -1,7 +1,8 @@
 import { MILLISECOND, type Time } from "../../oracles/market/time.js";
-import type { ObservedSide } from "./book-side.js";
-import type { ObservedOrder } from "./order.js";
-import type { Rank } from "./ranks.js";
+import type { ObservedSide } from "../evidence/book-side.js";
+import type { Observer, Watcher } from "../evidence/observer.js";
+import type { ObservedOrder } from "../evidence/order.js";
+import type { Rank } from "../evidence/ranks.js";
 
 export const QDP_DURATION: Time = 2 * MILLISECOND;
 
@@ -100,4 +101,45 @@ export class QdpPeriod {
     const top = displayed.top();
     return Math.max(top && top.rank > rank ? top.showsAtLeast : 0, displayed.at(rank)?.showsAtLeast ?? 0);
   }
+}
+
+/** Gives each side its period, and follows them where the rulebook has QDP. */
+export function watchPeriods(observer: Observer): Watcher | undefined {
+  for (const { buy, sell } of observer.markets.values()) for (const side of [buy, sell]) side.qdp = new QdpPeriod(side);
+  if (!observer.clauses.has("qdp.trigger")) return undefined;
+  const withdrawn = (order: ObservedOrder, wasShowing: boolean) => {
+    if (!wasShowing) return;
+    const { qdp } = order.bookSide;
+    qdp.afterWithdrawal(order, observer.event.time);
+    observer.expectTimer(qdp.possibleStart + QDP_DURATION);
+  };
+  return {
+    news(event) {
+      const market = event.type === "status" ? observer.market(event.symbol) : undefined;
+      market?.buy.qdp.interrupt();
+      market?.sell.qdp.interrupt();
+    },
+    replaced: withdrawn,
+    removed: withdrawn,
+    hit: (maker) => maker.bookSide.qdp.watchBest(maker, false),
+    filled(order, wasShowing) {
+      const { qdp } = order.bookSide;
+      qdp.traded = observer.event.time;
+      if (wasShowing) qdp.afterExecution(order, qdp.traded);
+      observer.expectTimer(qdp.possibleStart + QDP_DURATION);
+    },
+    removing(order) {
+      const { event, trades } = observer;
+      if (event.type === "cancel" && event.id === order.id && trades.length === 0)
+        order.bookSide.qdp.watchBest(order, true);
+      return false;
+    },
+    ended() {
+      const { touched, event, settings } = observer;
+      for (const { buy, sell } of touched) {
+        buy.qdp.settle(event.time, settings.qdpCancel !== "none");
+        sell.qdp.settle(event.time, settings.qdpCancel !== "none");
+      }
+    },
+  };
 }

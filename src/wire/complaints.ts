@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { didYouMean, shown } from "./errors.js";
+import { didYouMean, shown } from "../spelling.js";
 
 const KINDS: Readonly<Record<string, string>> = {
   string: "a string",

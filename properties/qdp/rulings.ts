@@ -1,10 +1,10 @@
 import { formatClock, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { traded } from "../evidence/phrases.js";
-import { QDP_DURATION, type QdpPeriod, type SureStart } from "../evidence/qdp-period.js";
 import { type Rank, showCap } from "../evidence/ranks.js";
 import type { Ruling } from "../evidence/ruling.js";
 import type { ObservedTrade } from "../evidence/step.js";
+import { QDP_DURATION, type QdpPeriod, type SureStart } from "./period.js";
 
 // EDGA 11.8(e)(10). One trade cannot tell a period that never began from one that ended early, so the first half of
 // the period is laid to its trigger and the second to its length.

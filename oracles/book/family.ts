@@ -1,0 +1,61 @@
+import type { Family } from "../family.js";
+import type { Definitions } from "../market/definitions.js";
+import { BOOK } from "./rules.js";
+
+const DEFINITIONS = {
+  features: [
+    "market",
+    "ioc",
+    "fok",
+    "replace",
+    "replace-terms",
+    "post-only",
+    "hidden",
+    "reserve",
+    "settings",
+    "validation",
+    "book",
+  ],
+  kinds: { market: { phrase: "market", clause: "book.market" } },
+  timesInForce: { ioc: { phrase: "IOC", clause: "book.ioc" }, fok: { phrase: "FOK", clause: "book.fok" } },
+  terms: {
+    firm: { type: "text", phrase: "for {}" },
+    hidden: { type: "flag", feature: "hidden", phrase: "hidden" },
+    maxFloor: { type: "shares", feature: "reserve", clauses: ["book.reserve"], phrase: "showing {}" },
+    postOnly: {
+      type: "flag",
+      default: false,
+      feature: "post-only",
+      clauses: ["edge.post-only", "book.post-only"],
+      phrase: "post-only",
+    },
+  },
+  settings: {
+    replacePriority: {
+      type: ["keep-on-decrease", "always-lose"],
+      meaning: "Whether a smaller size keeps an order's place",
+    },
+    postOnlyReplace: {
+      type: ["cancel", "reject"],
+      meaning: "Whether a replace that would make a Post Only order take cancels the order or is rejected",
+    },
+    fixedTerms: {
+      type: ["reject", "ignore"],
+      meaning: "Whether a replace of a fixed term is rejected, or applied without that term",
+    },
+  },
+} as const satisfies Definitions;
+
+declare module "../market/definitions.js" {
+  interface Defined {
+    book: typeof DEFINITIONS;
+  }
+}
+
+/** Any order book with price-time priority. Every rulebook has it. */
+export const book: Family = {
+  ...DEFINITIONS,
+  name: "book",
+  layer: 0,
+  amendments: () => [BOOK],
+};

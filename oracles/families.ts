@@ -1,0 +1,14 @@
+// The built-in families, one to a line.
+export { book } from "./book/family.js";
+export { edge } from "./edge/family.js";
+export { lot } from "./lot/family.js";
+export { mdo } from "./mdo/family.js";
+export { minqty } from "./minqty/family.js";
+export { mmpeg } from "./mmpeg/family.js";
+export { nms } from "./nms/family.js";
+export { peg } from "./peg/family.js";
+export { pilot } from "./pilot/family.js";
+export { qdp } from "./qdp/family.js";
+export { quoting } from "./quoting/family.js";
+export { registration } from "./registration/family.js";
+export { replace } from "./replace/family.js";

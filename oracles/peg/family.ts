@@ -1,0 +1,44 @@
+import { type Family, hasFamily } from "../family.js";
+import type { Definitions } from "../market/definitions.js";
+import { QUOTES_TO_FOLLOW, WITHOUT_ROUTING } from "./plain-book.js";
+import { DISPLAYED_PEGS, PEG, SUPPLEMENTAL_LAST } from "./rules.js";
+
+const OFFSET_KINDS = ["primary-peg", "market-peg", "mdo"] as const;
+
+const DEFINITIONS = {
+  features: ["primary-peg", "market-peg", "midpoint-peg", "supplemental-peg"],
+  kinds: {
+    "primary-peg": { phrase: "Primary Peg", clause: "peg.primary" },
+    "market-peg": { phrase: "Market Peg", clause: "peg.market" },
+    "midpoint-peg": { phrase: "Midpoint Peg", clause: "peg.midpoint" },
+    "supplemental-peg": { phrase: "Supplemental Peg", clause: "peg.supplemental" },
+  },
+  terms: {
+    offset: { type: "amount", sentWith: OFFSET_KINDS, phrase: "offset {}", onlyOn: OFFSET_KINDS, placesOrder: true },
+    midpoint: {
+      type: ["no-lock", "alternate"],
+      sentWith: ["midpoint-peg"],
+      clauses: ["peg.midpoint"],
+      phrase: "{}",
+      onlyOn: ["midpoint-peg"],
+      placesOrder: true,
+    },
+  },
+} as const satisfies Definitions;
+
+declare module "../market/definitions.js" {
+  interface Defined {
+    peg: typeof DEFINITIONS;
+  }
+}
+
+/** Orders whose price follows the national best bid and offer. */
+export const peg: Family = {
+  ...DEFINITIONS,
+  name: "peg",
+  layer: 30,
+  amendments: (base) =>
+    hasFamily(base, "nms")
+      ? [PEG, DISPLAYED_PEGS, ...(hasFamily(base, "edge") ? [] : [SUPPLEMENTAL_LAST])]
+      : [QUOTES_TO_FOLLOW, PEG, WITHOUT_ROUTING],
+};

@@ -1,0 +1,26 @@
+import { mdo } from "../../oracles/mdo/family.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
+import { hasOrder } from "../blame/trial.js";
+import type { FamilyChecks } from "../family.js";
+import { DISCRETION } from "./discretion.js";
+import { MDO_FAULTS } from "./faults.js";
+import { MODIFIERS } from "./modifiers.js";
+import { PEGGING } from "./pegging.js";
+import { MDO_SCENARIOS } from "./scenarios.js";
+import { MDO_VARIANTS } from "./variants.js";
+
+export const mdoChecks: FamilyChecks = {
+  family: mdo,
+  properties: [...MODIFIERS, ...PEGGING, ...DISCRETION],
+  precedence: 10,
+  scenarios: MDO_SCENARIOS,
+  faults: MDO_FAULTS,
+  variants: MDO_VARIANTS,
+  generating: {
+    addTerms(terms) {
+      if (terms.kind === "mdo") terms.tif = undefined;
+    },
+  },
+  observing: { isUnusual: (terms) => terms.kind === "mdo" && hasSizeCondition(terms) },
+  blaming: { needed: (session) => (hasOrder(session, ({ kind }) => kind === "mdo") ? [["mdo.peg", 2]] : []) },
+};
