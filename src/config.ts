@@ -52,6 +52,8 @@ export function readConfig(path?: string): Config {
   const config = readJsonFile(file, configSchema);
   const beside = (name: string) => (isAbsolute(name) ? name : join(dirname(file), name));
   for (const key of PATHS) if (config[key] !== undefined) config[key] = beside(config[key]);
+  const tls = config.fixSession?.tls;
+  if (typeof tls === "object") for (const key of ["ca", "cert", "key"] as const) tls[key] &&= beside(tls[key]);
   if (config.rulebook) config.rulebook = config.rulebook.map((name) => (isRulebookFile(name) ? beside(name) : name));
   return config;
 }

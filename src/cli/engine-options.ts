@@ -16,7 +16,7 @@ export function addEngineOptions(command: Command): Command {
   return command
     .option("--engine <command>", "a shell command that speaks the protocol on stdio")
     .option("--adapter <module>", "a module that exports an EngineAdapter")
-    .option("--fix <host:port>", "a FIX 4.2 acceptor")
+    .option("--fix <host:port>", "a FIX acceptor")
     .option("--timeout <seconds>", `how long to wait for each reply (default: ${DEFAULT_TIMEOUT_SECONDS})`)
     .option("--config <file>", "take options from this file (default: bookcheck.config.json, if there is one)");
 }

@@ -8,6 +8,7 @@ import { referenceHello } from "../../properties/reference-engine.js";
 import { printable } from "../../reports/text.js";
 import { readConfig } from "../config.js";
 import { EXIT, messageOf, UsageError } from "../errors.js";
+import { DEFAULT_VERSION } from "../fix/versions.js";
 import { decodeSettings } from "../wire/hello.js";
 import { serveStream } from "../wire/serve-stream.js";
 import { Server } from "../wire/server.js";
@@ -28,7 +29,7 @@ export function define(command: Command): void {
   command
     .option("--rulebook <id|file>", "serve this rulebook; files alone are served beside the built-in ones", collect)
     .option("--set <name=value>", "follow and declare a setting, such as qdpCancel=none", collect)
-    .option("--fix <port>", "accept FIX 4.2 sessions on this port instead; 0 picks a free one")
+    .option("--fix <port>", "accept FIX sessions on this port instead; 0 picks a free one")
     .option("--host <address>", `with --fix, the address to listen on (default: ${LOOPBACK})`)
     .option("--config <file>", "with --fix, the config whose fixSession applies (default: bookcheck.config.json)")
     .action(serve);
@@ -61,7 +62,10 @@ async function listen(port: string, flags: Flags, rulebooks: readonly Rulebook[]
   const { serveFix } = await import("../fix/acceptor.js");
   const acceptor = await serveFix({ host, port: Number(port), rulebooks, settings, config });
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void acceptor.close());
-  process.stdout.write(`Listening for FIX 4.2 on ${printable(host)}:${acceptor.port}\n`);
+  const speaks = `${(config?.version ?? DEFAULT_VERSION).replace(".", " ")}${config?.tls ? " over TLS" : ""}`;
+  process.stdout.write(`Listening for ${speaks} on ${printable(host)}:${acceptor.port}\n`);
+  if (!config?.version)
+    process.stderr.write("A client may also log on with FIX 4.4, or with FIXT 1.1 for FIX 5.0 SP2.\n");
 }
 
 function settingsFrom(pairs: readonly string[]): Partial<Settings> {

@@ -166,7 +166,11 @@ describe("the session layer", () => {
 
   it.each([
     ["an order before the Logon", (client) => client.bytes(buy("a")), /before the Logon/],
-    ["another version", () => wire("35=A|49=NEW|56=ENGINE|34=1|108=30", "FIX.4.4"), /not FIX.4.2/],
+    [
+      "another version",
+      () => wire("35=A|49=NEW|56=ENGINE|34=1|108=30", "FIX.4.1"),
+      /not FIX.4.2 or FIX.4.4 or FIXT.1.1/,
+    ],
     ["no heartbeat interval", (client) => client.bytes("35=A|98=0"), /lacks tag 108/],
     ["a session in use", () => wire("35=A|49=CLIENT|56=ENGINE|34=1|108=30"), /already connected/],
   ])("refuses %s, and says why", async (_, first, reason) => {

@@ -1,23 +1,29 @@
 import { once } from "node:events";
-import { type AddressInfo, createServer, type Socket } from "node:net";
+import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
+import { createServer as createTlsServer } from "node:tls";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import { messageOf, UsageError } from "../errors.js";
 import { Account } from "./acceptor/account.js";
+import { StrictChecks } from "./acceptor/strict.js";
 import { type Rules, Venue } from "./acceptor/venue.js";
-import { BEGIN_STRING, type Field, type Message, SOH } from "./codec.js";
-import type { FixSession } from "./config.js";
-import { Link, type Listener } from "./link.js";
+import { type Field, type Message, SOH } from "./codec.js";
+import { type FixSession, type TlsSettings, tlsOf } from "./config.js";
+import { type Checks, Link, type Listener } from "./link.js";
 import { writeHello } from "./payloads.js";
+import { returnSubIds } from "./routing.js";
 import { Sequence } from "./sequence.js";
 import { TAG, TYPE, venueTags } from "./tags.js";
+import { readCredentials } from "./tls.js";
 import { BadField, isSet, required, whole } from "./values.js";
+import { DEFAULT_VERSION, FIX_50_SP2, VERSIONS, type Version } from "./versions.js";
 
 const LOGON_MS = 10_000;
 const MAX_HEARTBEAT_SECONDS = 86_400;
 /** Each keeps a resend store, so their number is bounded too. */
 const MAX_ACCOUNTS = 256;
+const TLS_HANDSHAKE = "\x16\x03";
 
 interface Options {
   readonly host: string;
@@ -31,19 +37,29 @@ interface Options {
 
 interface House {
   readonly rules: Rules;
+  readonly versions: readonly Version[];
+  readonly strict: FixSession["strict"];
   readonly hello: readonly Field[];
   readonly simulator: Venue;
   readonly accounts: Map<string, Account>;
 }
 
-/** Runs the reference as a FIX 4.2 acceptor, for any CompIDs: a test build, and a simulator for ordinary clients. */
+/** Runs the reference as a FIX acceptor, for any CompIDs: a test build, and a simulator for ordinary clients. */
 export async function serveFix(options: Options): Promise<{ port: number; close(): Promise<void> }> {
-  const { host, port, rulebooks, settings, config } = options;
-  const rules = { rulebooks, settings, tags: venueTags(config?.tags) };
+  const { host, port, rulebooks, settings, config = {} } = options;
+  const rules = { rulebooks, settings, tags: venueTags(config.tags) };
   const hello = writeHello(referenceHello(rulebooks, settings));
-  const house: House = { rules, hello, simulator: new Venue(rules), accounts: new Map() };
+  const versions = config.version ? [config.version] : VERSIONS;
+  const house: House = {
+    rules,
+    versions,
+    strict: config.strict,
+    hello,
+    simulator: new Venue(rules),
+    accounts: new Map(),
+  };
   const visits = new Set<Visit>();
-  const server = createServer((socket) => {
+  const server = serverFor(tlsOf(config), (socket) => {
     const visit = new Visit(socket, house);
     visits.add(visit);
     socket.on("close", () => visits.delete(visit));
@@ -62,9 +78,19 @@ export async function serveFix(options: Options): Promise<{ port: number; close(
   };
 }
 
+/** With a CA, only a client whose certificate it has signed is let in. */
+function serverFor(tls: TlsSettings | undefined, onSocket: (socket: Socket) => void): Server {
+  if (!tls) return createServer(onSocket);
+  if (!tls.cert) throw new UsageError("to serve over TLS, fixSession.tls needs cert and key");
+  const options = { requestCert: tls.ca !== undefined, rejectUnauthorized: true, handshakeTimeout: LOGON_MS };
+  const server = createTlsServer({ ...readCredentials(tls), ...options }, onSocket);
+  return server.on("tlsClientError", (_error, socket) => socket.destroy());
+}
+
 /** One connection to the acceptor. */
 class Visit implements Listener {
   readonly link: Link;
+  checks: Checks | undefined;
   readonly #logonTimer = setTimeout(() => this.link.drop(), LOGON_MS).unref();
   #key = "";
   #account: Account | undefined;
@@ -80,19 +106,27 @@ class Visit implements Listener {
 
   first(logon: Message): void {
     const [theirs, ours] = [required(logon, TAG.SenderCompID), required(logon, TAG.TargetCompID)];
-    const fresh = new Sequence(ours, theirs);
+    const { versions, strict, rules } = this.house;
+    const spoken = versions.find((version) => version === logon.fields.get(TAG.BeginString));
+    const fresh = new Sequence(ours, theirs, spoken ?? versions[0] ?? DEFAULT_VERSION, returnSubIds(logon));
     this.#key = theirs + SOH + ours;
     const known = this.house.accounts.get(this.#key);
     this.link.address(fresh);
-    const heartbeat = checkLogon(logon);
+    if (!spoken) throw new BadField(`is not ${versions.join(" or ")}`, TAG.BeginString);
+    const heartbeat = checkLogon(logon, spoken);
+    this.checks = strict ? new StrictChecks(spoken, rules.tags, strict === "cboe") : undefined;
+    if (this.checks?.isGarbled(logon)) throw new BadField("does not have MsgType (35) as its third field", TAG.MsgType);
+    this.checks?.onArrival(logon);
+    this.checks?.inTurn(logon);
     if (known?.link) throw new BadField("logs on to a session that is already connected", TAG.SenderCompID);
     if (!known && this.house.accounts.size >= MAX_ACCOUNTS) {
       throw new BadField(`would open more than ${MAX_ACCOUNTS} sessions`, TAG.SenderCompID);
     }
-    const account = known ?? new Account(fresh, this.house.rules, this.house.simulator);
+    const account = known ?? new Account(fresh, rules, this.house.simulator);
     const resets = isSet(logon, TAG.ResetSeqNumFlag);
     // A client under development often starts again from 1 without saying so.
-    if (resets || whole(logon, TAG.MsgSeqNum) === 1) account.sequence = fresh;
+    if (resets || whole(logon, TAG.MsgSeqNum) === 1 || account.sequence.version !== spoken) account.sequence = fresh;
+    account.sequence.subIds = fresh.subIds;
     clearTimeout(this.#logonTimer);
     this.house.accounts.set(this.#key, account);
     this.#account = account;
@@ -102,6 +136,7 @@ class Visit implements Listener {
       [TAG.HeartBtInt, heartbeat],
       [TAG.ResetSeqNumFlag, resets ? "Y" : undefined],
       ...this.house.hello,
+      [TAG.DefaultApplVerID, spoken === "FIXT.1.1" ? FIX_50_SP2 : undefined],
     ]);
   }
 
@@ -115,6 +150,11 @@ class Visit implements Listener {
     }
   }
 
+  /** A client that opens with TLS, or in strict mode with anything garbled, is not kept waiting for a Logon. */
+  fault(_problem: string, raw: string): void {
+    if (!this.#account && (this.house.strict || raw.startsWith(TLS_HANDSHAKE))) this.link.drop();
+  }
+
   ended(): void {
     clearTimeout(this.#logonTimer);
     if (!this.#account) return;
@@ -124,9 +164,11 @@ class Visit implements Listener {
 }
 
 /** Gives the HeartBtInt. */
-function checkLogon(logon: Message): number {
+function checkLogon(logon: Message, version: Version): number {
   if (logon.type !== TYPE.Logon) throw new BadField("came before the Logon", TAG.MsgType);
-  if (logon.fields.get(TAG.BeginString) !== BEGIN_STRING) throw new BadField(`is not ${BEGIN_STRING}`, TAG.BeginString);
+  if (version === "FIXT.1.1" && required(logon, TAG.DefaultApplVerID) !== FIX_50_SP2) {
+    throw new BadField(`has a DefaultApplVerID (1137) other than ${FIX_50_SP2}, for FIX 5.0 SP2`, TAG.DefaultApplVerID);
+  }
   const seconds = whole(logon, TAG.HeartBtInt);
   if (seconds >= 0 && seconds <= MAX_HEARTBEAT_SECONDS) return seconds;
   throw new BadField(`has a HeartBtInt (108) outside 0 to ${MAX_HEARTBEAT_SECONDS}`, TAG.HeartBtInt);

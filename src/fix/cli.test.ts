@@ -1,10 +1,11 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
 import { plantedRulebook } from "../../properties/faults/fault.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { bookcheck, scratch } from "../testing/cli.js";
+import { authority } from "./testing/certificates.js";
 import { rewriting, scripted, serve, serveCommand } from "./testing/peer.js";
 
 const run = (port, args = [], options = {}) =>
@@ -58,4 +59,28 @@ it("trades only the symbols of --securities at a stock gateway", async () => {
   const { report } = await run(port, ["--securities", "symbols.csv", "--sessions", "20"], { cwd });
   expect(report().findings).toEqual([]);
   expect(new Set(requests.map((message) => message[55]))).toEqual(new Set(["ZVZZT"]));
+});
+
+it("passes over TLS in FIXT 1.1, with one config for both ends", async () => {
+  const cwd = scratch();
+  authority(cwd, "ca").issue("both");
+  const fixSession = { version: "FIXT.1.1", tls: { ca: "ca.pem", cert: "both.pem", key: "both.key" } };
+  const config = join(cwd, "tls.json");
+  writeFileSync(config, JSON.stringify({ fixSession }));
+  const { code } = await run(await serveCommand("--config", config, "--rulebook", "price-time"), ["--config", config]);
+  expect(code).toBe(0);
+});
+
+it("writes no password to any file or stream, though the engine repeats it in a finding", async () => {
+  const cwd = scratch();
+  const fixSession = { logonFields: { 554: "hunter2" } };
+  writeFileSync(join(cwd, "config.json"), JSON.stringify({ fixSession }));
+  const { port } = await scripted((message, peer) => {
+    if (message[35] === "D") peer.send(`35=8|11=${message[11]}|150=8|39=8|554=hunter2|58=No hunter2 here`);
+  });
+  const args = ["--config", "config.json", "--sessions", "5", "--record", "trace.jsonl"];
+  const { code, stdout, stderr } = await run(port, args, { cwd });
+  const files = readdirSync(cwd, { recursive: true }).filter((name) => /\.\w+$/.test(name) && name !== "config.json");
+  const written = [stdout, stderr, ...files.map((name) => readFileSync(join(cwd, name), "utf8"))].join();
+  expect([code, written.includes("No *** here"), written.includes("hunter2")]).toEqual([1, true, false]);
 });

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { encodeFields, Framer, frame, Garbled, MAX_BODY_BYTES, parseFields } from "./codec.js";
+import { encodeFields, Framer, fieldsInOrder, frame, Garbled, MAX_BODY_BYTES, parseFields, shown } from "./codec.js";
 import { Sequence, STORE_BYTES } from "./sequence.js";
 import { wire } from "./testing/peer.js";
 import { escapeText, jsonObject, price, sentence, unescapeText, whole, writeJson } from "./values.js";
+import { VERSIONS } from "./versions.js";
 
 const SEEDED = { seed: 42, numRuns: 500 };
 const read = (...chunks) => {
@@ -23,8 +24,12 @@ const value = fc.string({
   unit: fc.integer({ min: 2, max: 255 }).map((code) => String.fromCharCode(code)),
   minLength: 1,
 });
-const body = fc.uniqueArray(fc.tuple(fc.integer({ min: 500, max: 99_999 }), value), { selector: ([tag]) => tag });
-const message = body.map((fields) => frame(encodeFields([[35, "D"], ...fields])));
+const body = fc.array(
+  fc.tuple(fc.oneof(fc.constantFrom(453, 448, 447, 452), fc.integer({ min: 1500, max: 99_999 })), value),
+);
+const message = fc
+  .tuple(body, fc.constantFrom(...VERSIONS))
+  .map(([fields, version]) => frame(encodeFields([[35, "D"], ...fields]), version));
 
 describe("framing", () => {
   it("writes the length and checksum of a known message", () => {
@@ -32,11 +37,11 @@ describe("framing", () => {
     expect(frame(logon.replaceAll("|", "\x01")).replaceAll("\x01", "|")).toBe(`8=FIX.4.2|9=65|${logon}10=062|`);
   });
 
-  it("gives back every field", () => {
+  it("gives back every field, those of repeating groups too", () => {
     fc.assert(
       fc.property(body, (fields) => {
         const [parsed] = read(frame(encodeFields([[35, "D"], ...fields])));
-        expect([...parsed.fields].slice(3, -1)).toEqual(fields);
+        expect(fieldsInOrder(parsed).slice(3, -1)).toEqual(fields);
       }),
       SEEDED,
     );
@@ -67,7 +72,16 @@ describe("framing", () => {
 
   it("survives any bytes, and accepts only what an independent framing agrees with", () => {
     const piece = fc.oneof(
-      fc.constantFrom("8=FIX.4.2\x01", "9=5\x01", "35=0\x01", "10=161\x01", "\x01", "="),
+      fc.constantFrom(
+        ...VERSIONS.map((version) => `8=${version}\x01`),
+        "-1=",
+        "1401=3\x011402=",
+        "9=5\x01",
+        "35=0\x01",
+        "10=161\x01",
+        "\x01",
+        "=",
+      ),
       value,
       message,
     );
@@ -76,7 +90,9 @@ describe("framing", () => {
         for (const { raw } of read(...pieces).filter((item) => !(item instanceof Garbled))) {
           const sum = Buffer.from(raw.slice(0, -7), "latin1").reduce((total, byte) => total + byte, 0);
           expect(Number(raw.slice(-4, -1))).toBe(sum % 256);
-          expect(Number(/9=(\d+)/.exec(raw)[1])).toBe(raw.length - 7 - raw.indexOf("\x01", 10) - 1);
+          expect(Number(/9=(\d+)/.exec(raw)[1])).toBe(
+            raw.length - 7 - raw.indexOf("\x01", raw.indexOf("\x01") + 1) - 1,
+          );
         }
         expect(parseFields(pieces.join("")).raw).toBe(pieces.join(""));
       }),
@@ -98,6 +114,26 @@ describe("framing", () => {
 
   it("reads data that holds the delimiter", () => {
     expect(read(wire("35=A|95=8|96=a|10=000|98=0"))[0].fields.get(96)).toBe("a\x0110=000");
+  });
+
+  it("shows no part of a password, wherever the message is cut", () => {
+    const password = fc.string({ unit: fc.constantFrom(..."\u0416|=1"), minLength: 1 }).map((text) => `\u0416${text}`);
+    const data = fc.string({ unit: fc.constantFrom(..."\u0416\x01=1"), minLength: 1 });
+    const secret = fc.oneof(
+      fc.tuple(fc.constantFrom(554, 925), password).map(([tag, text]) => `${tag}=${text}\x01`),
+      fc
+        .tuple(fc.constantFrom(90, 95, 1401, 1403), data)
+        .map(([tag, text]) => `${tag}=${text.length}\x01${tag + 1}=${text}\x01`),
+    );
+    fc.assert(
+      fc.property(fc.array(secret, { minLength: 1 }), fc.nat(200), (secrets, length) => {
+        const raw = frame(`35=A\x01${secrets.join("")}553=me\x01`);
+        expect(shown(raw.slice(0, length))).not.toContain("\u0416");
+        expect(shown(raw)).toMatch(/^8=FIX.4.2\|9=\d+\|35=A(\|\d+=\d+)?\|\d+=\*\*\*\|/);
+      }),
+      SEEDED,
+    );
+    expect(shown("35=A|553=me|554=word|108=30|")).toBe("35=A|553=me|554=***|108=30|");
   });
 
   it("refuses to write a value that would end its field", () => {
@@ -142,7 +178,7 @@ describe("values", () => {
 });
 
 it("gap-fills what has fallen out of the resend store", () => {
-  const sequence = new Sequence("A", "B");
+  const sequence = new Sequence("A", "B", "FIX.4.2");
   for (let count = 0; count < 10; count++) sequence.write("D", [[58, "x".repeat(STORE_BYTES / 4)]]);
   const resent = read(sequence.resend(1, 0)).map(({ type, fields }) => [type, fields.get(34), fields.get(36)].join());
   expect(resent).toEqual(["4,1,8", "D,8,", "D,9,", "D,10,"]);

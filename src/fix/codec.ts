@@ -1,9 +1,9 @@
-import { TAG } from "./tags.js";
+import { SECRET_TAGS, TAG } from "./tags.js";
+import { DEFAULT_VERSION, type Version } from "./versions.js";
 
 // Messages are held as latin1 strings, so that one character is one byte on the wire.
 
 export const SOH = "\x01";
-export const BEGIN_STRING = "FIX.4.2";
 /** Room for a book of some 30,000 orders. */
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
@@ -19,7 +19,9 @@ const DATA_AFTER: ReadonlyMap<number, number> = new Map([
   [93, 89],
   [95, 96],
   [212, 213],
-  ...[348, 350, 352, 354, 356, 358, 360, 362, 364, 445].map((tag) => [tag, tag + 1] as const),
+  ...[348, 350, 352, 354, 356, 358, 360, 362, 364, 445, 618, 621, 1184, 1401, 1403].map(
+    (tag) => [tag, tag + 1] as const,
+  ),
 ]);
 
 /** A field with no value is left out. */
@@ -27,9 +29,11 @@ export type Field = readonly [tag: number, value: string | number | undefined];
 
 export interface Message {
   readonly type: string;
-  /** Of a repeated tag, the first: we read no repeating group. */
+  /** Of a repeated tag, the first. `fieldsInOrder` gives the entries of a repeating group. */
   readonly fields: ReadonlyMap<number, string>;
   readonly raw: string;
+  /** Whether any tag comes more than once. */
+  readonly repeats?: boolean;
 }
 
 /** Bytes that are no FIX message. `problem` completes "a message that ...". */
@@ -40,8 +44,23 @@ export class Garbled {
   ) {}
 }
 
-/** The start of a message, as people write FIX. */
-export const shown = (raw: string): string => raw.slice(0, SHOWN_BYTES).replaceAll(SOH, "|");
+/** The start of a message as people write FIX, with no password in it. The message may be damaged. */
+export function shown(raw: string): string {
+  const delimiter = raw.includes(SOH) ? SOH : "|";
+  let text = "";
+  let measured = { tag: 0, bytes: 0 };
+  for (let at = 0; at < raw.length && text.length < SHOWN_BYTES; ) {
+    const [name = "", digits] = /^(\d{1,9})=/.exec(raw.slice(at, at + 10)) ?? [];
+    const tag = Number(digits);
+    const found = raw.indexOf(delimiter, at + name.length + (tag === measured.tag ? measured.bytes : 0));
+    const end = found < 0 ? raw.length : found;
+    const value = raw.slice(at + name.length, end);
+    text += name + (SECRET_TAGS.has(tag) ? "***" : value) + (found < 0 ? "" : "|");
+    measured = { tag: DATA_AFTER.get(tag) ?? 0, bytes: /^\d+$/.test(value) ? Number(value) : 0 };
+    at = end + 1;
+  }
+  return text.slice(0, SHOWN_BYTES).replaceAll(SOH, "|");
+}
 
 export function encodeFields(fields: readonly Field[]): string {
   let text = "";
@@ -62,34 +81,54 @@ export function checksum(text: string): string {
 }
 
 /** Wraps encoded fields, from MsgType on, in the BeginString, BodyLength and CheckSum. */
-export function frame(body: string): string {
-  const text = `8=${BEGIN_STRING}${SOH}9=${body.length}${SOH}${body}`;
+export function frame(body: string, version: Version = DEFAULT_VERSION): string {
+  const text = `8=${version}${SOH}9=${body.length}${SOH}${body}`;
   return `${text}10=${checksum(text)}${SOH}`;
+}
+
+/** Visits each field in turn, and gives the problem that stops it, if any. A tag may be any whole number here. */
+function scan(raw: string, visit: (tag: number, value: string) => void): string | undefined {
+  let dataTag: number | undefined;
+  let dataBytes = 0;
+  for (let at = 0; at < raw.length; ) {
+    const first = raw[at] === "-" ? at + 1 : at;
+    let tag = 0;
+    let equals = first;
+    for (let code = raw.charCodeAt(first); code >= 48 && code <= 57; code = raw.charCodeAt(++equals)) {
+      tag = tag * 10 + code - 48;
+    }
+    if (equals === first || equals - first > 9 || raw[equals] !== "=") return "has a field that is not tag=value";
+    if (first > at) tag = 0 - tag;
+    const end = tag === dataTag ? equals + 1 + dataBytes : raw.indexOf(SOH, equals);
+    if (raw[end] !== SOH) return `has no delimiter where tag ${tag} should end`;
+    const value = raw.slice(equals + 1, end);
+    visit(tag, value);
+    dataTag = DATA_AFTER.get(tag);
+    if (dataTag !== undefined) dataBytes = /^\d+$/.test(value) ? Number(value) : Number.NaN;
+    at = end + 1;
+  }
+  return undefined;
 }
 
 /** Splits a message into fields, without regard to its length and checksum. */
 export function parseFields(raw: string): Message | Garbled {
   const fields = new Map<number, string>();
-  let dataTag: number | undefined;
-  let dataBytes = 0;
-  for (let at = 0; at < raw.length; ) {
-    let tag = 0;
-    let equals = at;
-    for (let code = raw.charCodeAt(at); code >= 48 && code <= 57; code = raw.charCodeAt(++equals)) {
-      tag = tag * 10 + code - 48;
-    }
-    if (tag === 0 || equals - at > 9 || raw[equals] !== "=")
-      return new Garbled("has a field that is not tag=value", raw);
-    const end = tag === dataTag ? equals + 1 + dataBytes : raw.indexOf(SOH, equals);
-    if (raw[end] !== SOH) return new Garbled(`has no delimiter where tag ${tag} should end`, raw);
-    const value = raw.slice(equals + 1, end);
-    if (!fields.has(tag)) fields.set(tag, value);
-    dataTag = DATA_AFTER.get(tag);
-    if (dataTag !== undefined) dataBytes = /^\d+$/.test(value) ? Number(value) : Number.NaN;
-    at = end + 1;
-  }
+  let repeats = false;
+  const problem = scan(raw, (tag, value) => {
+    if (fields.has(tag)) repeats = true;
+    else fields.set(tag, value);
+  });
+  if (problem) return new Garbled(problem, raw);
   const type = fields.get(TAG.MsgType);
-  return type ? { type, fields, raw } : new Garbled("has no MsgType (35)", raw);
+  return type ? { type, fields, raw, repeats } : new Garbled("has no MsgType (35)", raw);
+}
+
+/** Every field as it came, repeated ones too. */
+export function fieldsInOrder({ fields, raw, repeats }: Message): (readonly [number, string])[] {
+  if (!repeats) return [...fields];
+  const all: (readonly [number, string])[] = [];
+  scan(raw, (tag, value) => all.push([tag, value]));
+  return all;
 }
 
 /** Why the bytes are not exactly one message, if they are not. */

@@ -2,13 +2,12 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { describe, expect, it, vi } from "vitest";
 import { openFixEngine } from "./initiator.js";
-import { open, scripted, serve } from "./testing/peer.js";
+import { open, scripted, serve, usage } from "./testing/peer.js";
 import { order, session, told } from "./testing/sessions.js";
 
 const ONE_ORDER = session([order("a", "buy", 1, "10")]);
 const QUICK = { timeoutMs: 1000 };
 const ack = (message) => `35=8|11=${message[11]}|150=0|39=0`;
-const usage = (pattern) => ({ name: "UsageError", message: expect.stringMatching(pattern) });
 
 /** A gateway that takes orders and cancels, but answers the first order of its first connection with `trouble`. */
 const troubled = (trouble) => {

@@ -1,34 +1,26 @@
-import { setTimeout as pause } from "node:timers/promises";
 import type { Session } from "../../oracles/market/events.js";
 import { parsePrice } from "../../oracles/market/price.js";
 import type { Engine, Hello, Transcript } from "../../properties/engine.js";
 import { UsageError } from "../errors.js";
-import { type Field, type Message, shown } from "./codec.js";
-import { FIELD_VALUE, type FixSession } from "./config.js";
-import { Broken, Connection, type Endpoint, parseAddress } from "./initiator/connection.js";
+import type { Message } from "./codec.js";
+import { type FixSession, fieldsFrom } from "./config.js";
+import { Broken } from "./initiator/connection.js";
+import { Dialer, type DialOptions } from "./initiator/dialer.js";
 import { StockGateway } from "./initiator/stock.js";
 import { TestBuildSession } from "./initiator/test-build.js";
 import { readHello } from "./payloads.js";
-import { Sequence } from "./sequence.js";
-import { TAG, TYPE, venueTags } from "./tags.js";
+import { TAG, venueTags } from "./tags.js";
 import { BadField } from "./values.js";
 
-const RETRY_MS = 100;
 const STOCK_RULEBOOK = "price-time";
 /** These need messages that a stock gateway does not take. */
 const TEST_BUILD_FEATURES = ["book", "settings"];
 
-interface Options {
-  readonly timeoutMs: number;
-  /** Counted from 0. Each worker has a SenderCompID and fresh symbols of its own. */
-  readonly worker?: number;
-}
-
-/** Logs on to an engine as a FIX 4.2 initiator. */
-export async function openFixEngine(address: string, config: FixSession, options: Options): Promise<Engine> {
+/** Logs on to an engine as a FIX initiator. */
+export async function openFixEngine(address: string, config: FixSession, options: DialOptions): Promise<Engine> {
   const dialer = new Dialer(address, config, options);
   const tags = venueTags(config.tags);
-  const extras = extraFields(config.orderFields, "orderFields");
+  const extras = { order: fieldsFrom(config, "newOrderFields"), request: fieldsFrom(config, "orderFields") };
   let connection = await dialer.logOn();
   let peer: ReturnType<typeof describePeer>;
   try {
@@ -74,7 +66,7 @@ function unlessBroken(error: unknown): void {
 }
 
 /** The config's word goes before the engine's own. */
-function describePeer(logon: Message, config: FixSession, { worker }: Options): { isStock: boolean; hello: Hello } {
+function describePeer(logon: Message, config: FixSession, { worker }: DialOptions): { isStock: boolean; hello: Hello } {
   const announced = config.peer === "stock" ? undefined : readHello(logon);
   const isStock = config.peer !== "test-build" && !announced;
   const rulebooks = config.rulebooks ?? announced?.rulebooks ?? (isStock ? [STOCK_RULEBOOK] : undefined);
@@ -91,88 +83,10 @@ function describePeer(logon: Message, config: FixSession, { worker }: Options): 
   const maxPrice = config.maxPrice === undefined ? announced?.maxPrice : parsePrice(config.maxPrice);
   const hello = {
     engine: announced?.engine ?? logon.fields.get(TAG.SenderCompID) ?? "",
-    version: announced?.version ?? "FIX.4.2",
+    version: announced?.version ?? logon.fields.get(TAG.BeginString) ?? "",
     rulebooks,
     features: isStock ? features.filter((feature) => !TEST_BUILD_FEATURES.includes(feature)) : features,
     settings: { ...announced?.settings, ...config.settings },
   };
   return { isStock, hello: maxPrice === undefined ? hello : { ...hello, maxPrice } };
-}
-
-function extraFields(fields: FixSession["logonFields"], key: string): Field[] {
-  return Object.entries(fields ?? {}).map(([tag, source]) => {
-    if (typeof source === "string") return [Number(tag), source];
-    const value = process.env[source.env] ?? "";
-    if (FIELD_VALUE.test(value)) return [Number(tag), value];
-    throw new UsageError(`fixSession.${key}.${tag} reads $${source.env}, which is not set to printable ASCII`);
-  });
-}
-
-/** Makes connections and logs on, carrying our sequence number from one to the next where it is not reset. */
-class Dialer {
-  readonly #endpoint: Endpoint;
-  readonly #logonFields: readonly Field[];
-  #sequence: Sequence | undefined;
-
-  constructor(
-    private readonly address: string,
-    private readonly config: FixSession,
-    private readonly options: Options,
-  ) {
-    this.#endpoint = parseAddress(address);
-    this.#logonFields = extraFields(config.logonFields, "logonFields");
-  }
-
-  async logOn(): Promise<Connection> {
-    const { resetSeqNums = true, nextSeqNum = 1 } = this.config;
-    const first = await this.#attempt(resetSeqNums ? 1 : (this.#sequence?.nextOut ?? nextSeqNum));
-    // We keep no file of sequence numbers, but most engines say which one they wanted.
-    const wanted = typeof first === "string" && !resetSeqNums ? /expect\D{0,20}(\d{1,9})/i.exec(first)?.[1] : undefined;
-    const outcome = wanted ? await this.#attempt(Number(wanted)) : first;
-    if (typeof outcome === "string") throw new UsageError(outcome);
-    return outcome;
-  }
-
-  /** An engine that broke down may need a moment to come back, or to notice that the old connection is gone. */
-  async logOnAgain(trouble: string): Promise<Connection> {
-    for (const deadline = Date.now() + this.options.timeoutMs; ; await pause(RETRY_MS)) {
-      try {
-        return await this.logOn();
-      } catch (error) {
-        if (!(error instanceof UsageError)) throw error;
-        if (Date.now() >= deadline) throw new UsageError(`${trouble} Could not reconnect: ${error.message}`.trim());
-      }
-    }
-  }
-
-  /** Gives the connection, or why there is none. */
-  async #attempt(nextOut: number): Promise<Connection | string> {
-    const { senderCompId = "BOOKCHECK", targetCompId = "ENGINE", heartbeat = 30, resetSeqNums = true } = this.config;
-    const { timeoutMs, worker } = this.options;
-    const sender = worker === undefined ? senderCompId : `${senderCompId}${worker + 1}`;
-    const sequence = new Sequence(sender, targetCompId, [
-      [TAG.SenderSubID, this.config.senderSubId],
-      [TAG.TargetSubID, this.config.targetSubId],
-    ]);
-    sequence.nextOut = nextOut;
-    const connection = new Connection(this.#endpoint, sequence, { timeoutMs, heartbeatMs: heartbeat * 1000 });
-    connection.send(TYPE.Logon, [
-      ...this.#logonFields,
-      [TAG.EncryptMethod, 0],
-      [TAG.HeartBtInt, heartbeat],
-      [TAG.ResetSeqNumFlag, resetSeqNums ? "Y" : undefined],
-    ]);
-    try {
-      await connection.until(() => connection.logon !== undefined, "did not answer the Logon in time");
-      this.#sequence = sequence;
-      await connection.barrier();
-      return connection;
-    } catch (error) {
-      if (!(error instanceof Broken)) throw error;
-      if (connection.dialError) return `cannot connect to ${this.address} (${connection.dialError})`;
-      const { problem, raw } = error.ending;
-      const advice = raw ? `\n${shown(raw)}` : ": check the CompIDs, and that the session is not already in use";
-      return `cannot log on to ${this.address} as ${sender} to ${targetCompId}: the engine ${problem}${advice}`;
-    }
-  }
 }

@@ -1,5 +1,6 @@
 import type { Socket } from "node:net";
-import { BEGIN_STRING, type Field, Framer, Garbled, type Message } from "./codec.js";
+import { type Field, Framer, Garbled, type Message } from "./codec.js";
+import { returnRoute } from "./routing.js";
 import type { Sequence } from "./sequence.js";
 import { TAG, TYPE } from "./tags.js";
 import { BadField, isSet, REJECT, required, sentence, whole } from "./values.js";
@@ -11,6 +12,8 @@ const MAX_UNSENT_BYTES = 64 * 1024 * 1024;
 const LINGER_MS = 1000;
 /** A heartbeat is late after this many intervals. */
 const GRACE = 1.2;
+/** After a Reject for one of these the session ends, since the peer is not who or when it says. */
+const FATAL: readonly number[] = [REJECT.compId, REJECT.sendingTime];
 
 /** Why a connection ended. `problem` has the peer as its subject: "closed the connection". */
 export interface Ending {
@@ -19,7 +22,17 @@ export interface Ending {
   readonly raw?: string;
 }
 
+/** Further checks on the peer's messages. Each but the first throws `BadField`. */
+export interface Checks {
+  /** Whether to ignore a message as if it had been damaged on the way. */
+  isGarbled(message: Message): boolean;
+  onArrival(message: Message): void;
+  /** Made when the message's number comes up, and so not on a duplicate. */
+  inTurn(message: Message): void;
+}
+
 export interface Listener {
+  readonly checks?: Checks;
   /** The peer's first message. The listener must `begin` or `end` the link. */
   first(message: Message): void;
   /** Each later message once, in sequence, those of the session layer too. It may throw `BadField`. */
@@ -158,9 +171,14 @@ export class Link {
 
   #receive(message: Message): void {
     const sequence = this.#sequence as Sequence;
+    if (this.listener.checks?.isGarbled(message)) return;
+    if (message.fields.get(TAG.BeginString) !== sequence.version) {
+      throw new BadField(`is not ${sequence.version}`, TAG.BeginString);
+    }
     const seq = whole(message, TAG.MsgSeqNum);
-    checkAddress(message, sequence);
-    if (message.type === TYPE.SequenceReset && !isSet(message, TAG.GapFillFlag)) {
+    if (!this.#admits(message, sequence)) {
+      if (seq === sequence.nextIn) sequence.nextIn++;
+    } else if (message.type === TYPE.SequenceReset && !isSet(message, TAG.GapFillFlag)) {
       this.#handle(message);
     } else if (seq === sequence.nextIn) {
       sequence.nextIn++;
@@ -174,6 +192,20 @@ export class Link {
       this.end({ kind: "protocol", problem, raw: message.raw });
     }
     if (this.inGap) this.#release(sequence);
+  }
+
+  /** Makes the checks that do not wait for a message's turn, and rejects it if it fails one. */
+  #admits(message: Message, sequence: Sequence): boolean {
+    try {
+      checkCompIds(message, sequence);
+      this.listener.checks?.onArrival(message);
+      return true;
+    } catch (error) {
+      if (!(error instanceof BadField)) throw error;
+      this.#reject(message, error);
+      if (FATAL.includes(error.reason)) throw error;
+      return false;
+    }
   }
 
   #hold(seq: number, message: Message): void {
@@ -208,21 +240,31 @@ export class Link {
     if (this.#ended) return;
     try {
       for (const [tag, value] of message.fields) {
-        if (value === "") throw new BadField(`has no value in tag ${tag}`, tag, REJECT.empty);
+        if (tag < 1) throw new BadField(`has tag ${tag}, which is no tag number`, tag, REJECT.tag);
+        if (value === "") throw emptyField(tag);
       }
+      this.listener.checks?.inTurn(message);
       this.#administer(message, this.#sequence as Sequence);
       if (!this.#ended) this.listener.message(message);
     } catch (error) {
       if (!(error instanceof BadField)) throw error;
-      this.send(TYPE.Reject, [
-        [TAG.RefSeqNum, message.fields.get(TAG.MsgSeqNum)],
-        [TAG.RefTagID, error.tag],
-        [TAG.RefMsgType, message.type],
-        [TAG.SessionRejectReason, error.reason],
-        [TAG.Text, sentence(`The message ${error.message}`)],
-      ]);
-      this.listener.fault?.(`sent a message that ${error.message}`, message.raw);
+      this.#reject(message, error);
     }
+  }
+
+  #reject(message: Message, { tag, reason, message: problem }: BadField): void {
+    const isAboutATag = !FATAL.includes(reason) && reason !== REJECT.type;
+    // The reasons after this one came with FIX 4.3.
+    const isKnown = reason <= REJECT.type || this.#sequence?.version !== "FIX.4.2";
+    this.send(TYPE.Reject, [
+      ...returnRoute(message),
+      [TAG.RefSeqNum, message.fields.get(TAG.MsgSeqNum)],
+      [TAG.RefTagID, isAboutATag ? tag : undefined],
+      [TAG.RefMsgType, message.type],
+      [TAG.SessionRejectReason, isKnown ? reason : undefined],
+      [TAG.Text, sentence(`The message ${problem}`)],
+    ]);
+    this.listener.fault?.(`sent a message that ${problem}`, message.raw);
   }
 
   #administer(message: Message, sequence: Sequence): void {
@@ -244,9 +286,14 @@ export class Link {
   }
 }
 
-function checkAddress({ fields }: Message, { ourCompId, theirCompId }: Sequence): void {
-  if (fields.get(TAG.BeginString) !== BEGIN_STRING) throw new BadField(`is not ${BEGIN_STRING}`, TAG.BeginString);
-  if (fields.get(TAG.SenderCompID) !== theirCompId || fields.get(TAG.TargetCompID) !== ourCompId) {
-    throw new BadField("has another session's CompIDs", TAG.SenderCompID);
-  }
+const emptyField = (tag: number) => new BadField(`has no value in tag ${tag}`, tag, REJECT.empty);
+
+function checkCompIds(message: Message, { ourCompId, theirCompId }: Sequence): void {
+  checkCompId(message, TAG.SenderCompID, theirCompId);
+  checkCompId(message, TAG.TargetCompID, ourCompId);
+}
+
+function checkCompId(message: Message, tag: number, expected: string): void {
+  if (message.fields.get(tag) === "") throw emptyField(tag);
+  if (required(message, tag) !== expected) throw new BadField("has another session's CompIDs", tag, REJECT.compId);
 }

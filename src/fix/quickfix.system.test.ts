@@ -1,9 +1,12 @@
-import { readFileSync } from "node:fs";
-import { expect, it } from "vitest";
-import { bookcheck } from "../testing/cli.js";
-import { open, serveCommand } from "./testing/peer.js";
-import { runQuickfixClient, startOrdermatch } from "./testing/quickfix.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { bookcheck, scratch } from "../testing/cli.js";
+import { deriveDictionary } from "./testing/dictionary.js";
+import { open, serve, serveCommand, usage } from "./testing/peer.js";
+import { dictionariesOf, startOrdermatch, startRelay } from "./testing/quickfix.js";
 import { cancel, itemsOf, order, session, told } from "./testing/sessions.js";
+import { VERSIONS } from "./versions.js";
 
 it("finds that QuickFIX's ordermatch trades at the seller's price, live and in its log", async () => {
   const { port, address, log } = await startOrdermatch();
@@ -30,15 +33,52 @@ it("finds that QuickFIX's ordermatch trades at the seller's price, live and in i
   expect(run.report().findings).toMatchObject([{ clause: "book.maker-price", rulebook: "price-time", events: 2 }]);
 });
 
-it("lets a QuickFIX initiator log on to serve --fix, trade and log out", async () => {
-  expect(await runQuickfixClient(await serveCommand())).toEqual([
-    "logon",
-    "35=8 11=b 150=0 151=300",
-    "35=8 11=s 150=0 151=100",
-    "35=8 11=b 150=1 32=100 31=101.10 151=200",
-    "35=8 11=s 150=2 32=100 31=101.10 151=0",
-    "35=8 11=c1 150=4 151=0",
-    "35=9 11=c2",
-    "logout",
-  ]);
+describe.each(VERSIONS)("with QuickFIX in both roles, validating %s", (version) => {
+  /** A config's path, for both `serve` and `run`. */
+  function config(more) {
+    const path = join(scratch(), "bookcheck.config.json");
+    const features = ["market", "ioc", "fok", "replace", "reserve"];
+    writeFileSync(path, JSON.stringify({ fixSession: { version, strict: true, features, shortSales: true, ...more } }));
+    return path;
+  }
+
+  it("run passes serve, and no message is rejected either way", async () => {
+    const parties = { 453: ["448=FIRM|447=D|452=1|802=1|523=DESK|803=9", "448=T7|447=D|452=11"] };
+    const path = config(
+      version === "FIX.4.2"
+        ? { orderFields: { 1: "ACCOUNT" }, newOrderFields: { 47: "A", 386: ["336=DAY"] } }
+        : { orderFields: { 1: "ACCOUNT", ...parties }, newOrderFields: { 528: "A" } },
+    );
+    const { address, printed } = await startRelay(
+      version,
+      await serveCommand("--config", path, "--rulebook", "price-time"),
+    );
+    const run = await bookcheck([
+      "run",
+      "--fix",
+      address,
+      "--config",
+      path,
+      ...["--seed", "1", "--sessions", "100", "--timeout", "60"],
+    ]);
+    expect([...new Set(printed)].sort()).toEqual(["8", "9", "D", "F", "G"]);
+    expect(run.report().findings).toEqual([]);
+    expect(run.code).toBe(0);
+  });
+
+  it("the validation is really on, and a Logon in another version is explained", async () => {
+    const { port, printed } = await startRelay(version, await serve());
+    const other = VERSIONS.find((each) => each !== version);
+    await expect(open(port, { version: other })).rejects.toMatchObject(usage(`set fixSession.version to "${version}"`));
+    const engine = await open(port, { version, orderFields: { 112: "misplaced" } });
+    const [{ breakdown }] = await engine.play([session([order("a", "buy", 1, "1")])]);
+    expect(breakdown.line).toContain("Tag not defined for this message type");
+    expect(printed).not.toContain("D");
+  });
+});
+
+it("ships the dictionary that QuickFIX's own give", async () => {
+  const derived = {};
+  for (const version of VERSIONS) derived[version] = deriveDictionary(await dictionariesOf(version));
+  await expect(`${JSON.stringify(derived, null, 2)}\n`).toMatchFileSnapshot("acceptor/dictionary.json");
 });

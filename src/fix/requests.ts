@@ -23,11 +23,22 @@ export interface Dialect {
   nameChange(id: string): string;
   /** `before` is given for a replace. */
   writeTerms(terms: Terms, before?: Terms): Field[];
-  /** The user's `orderFields`. */
-  readonly extras: readonly Field[];
+  readonly extras: Extras;
+}
+
+/** The fields that the config adds to each new order, and to each request of any kind. */
+export interface Extras {
+  readonly order: readonly Field[];
+  readonly request: readonly Field[];
 }
 
 const AUTOMATED = "1";
+
+/** An extra field gives way to one that the message has already. */
+const withExtras = (own: readonly Field[], extras: readonly Field[]): Field[] => [
+  ...extras.filter(([extra]) => !own.some(([tag, value]) => tag === extra && value !== undefined)),
+  ...own,
+];
 
 export const isRequest = ({ type }: Message): boolean =>
   type === TYPE.NewOrderSingle || type === TYPE.OrderCancelRequest || type === TYPE.OrderCancelReplaceRequest;
@@ -89,9 +100,9 @@ export class RequestWriter {
       ...body,
       [TAG.TransactTime, timestamp()],
     ];
-    const isFree = ([extra]: Field) => !own.some(([tag, value]) => tag === extra && value !== undefined);
-    // Extras go first, where a header tag such as OnBehalfOfCompID is still in the header.
-    return { type, clOrdId, origClOrdId, fields: [...this.dialect.extras.filter(isFree), ...own] };
+    const { order, request } = this.dialect.extras;
+    const fields = withExtras(type === TYPE.NewOrderSingle ? withExtras(own, order) : own, request);
+    return { type, clOrdId, origClOrdId, fields };
   }
 }
 

@@ -1,6 +1,7 @@
 import { encodeFields, type Field, frame } from "./codec.js";
-import { isSessionType, TAG, TYPE } from "./tags.js";
+import { HEADER_TAGS, isSessionType, TAG, TYPE } from "./tags.js";
 import { timestamp } from "./values.js";
+import type { Version } from "./versions.js";
 
 /** What falls out of the store is gap-filled instead of resent. */
 export const STORE_BYTES = 4 * 1024 * 1024;
@@ -24,14 +25,19 @@ export class Sequence {
   constructor(
     readonly ourCompId: string,
     readonly theirCompId: string,
-    subIds: readonly Field[] = [],
+    readonly version: Version,
+    /** They go on every message that does not have its own. */
+    public subIds: readonly Field[] = [],
   ) {
-    this.#address = encodeFields([[TAG.SenderCompID, ourCompId], [TAG.TargetCompID, theirCompId], ...subIds]);
+    this.#address = encodeFields([
+      [TAG.SenderCompID, ourCompId],
+      [TAG.TargetCompID, theirCompId],
+    ]);
   }
 
-  /** Numbers the next message, and gives its bytes. */
+  /** Numbers the next message, and gives its bytes. Any header fields among `fields` go in the header. */
   write(type: string, fields: readonly Field[]): string {
-    const sent = { type, body: encodeFields(fields), time: timestamp() };
+    const sent = { type, body: this.#encode(fields), time: timestamp() };
     const seq = this.nextOut++;
     // Of the session layer's messages, only a Reject is ever resent.
     if (!isSessionType(type) || type === TYPE.Reject) this.#keep(seq, sent);
@@ -51,9 +57,16 @@ export class Sequence {
     return bytes + this.#gapFill(next, last + 1);
   }
 
+  #encode(fields: readonly Field[]): string {
+    const header = fields.filter(([tag, value]) => value !== undefined && HEADER_TAGS.has(tag));
+    if (header.length === 0) return encodeFields(this.subIds) + encodeFields(fields);
+    const subIds = this.subIds.filter(([tag]) => !header.some(([own]) => own === tag));
+    return encodeFields([...subIds, ...header, ...fields.filter(([tag]) => !HEADER_TAGS.has(tag))]);
+  }
+
   #gapFill(from: number, to: number): string {
     if (from >= to) return "";
-    const body = encodeFields([
+    const body = this.#encode([
       [TAG.GapFillFlag, "Y"],
       [TAG.NewSeqNo, to],
     ]);
@@ -67,7 +80,7 @@ export class Sequence {
       [TAG.SendingTime, again ? timestamp() : time],
       [TAG.OrigSendingTime, again ? time : undefined],
     ]);
-    return frame(encodeFields([[TAG.MsgType, type]]) + this.#address + header + body);
+    return frame(encodeFields([[TAG.MsgType, type]]) + this.#address + header + body, this.version);
   }
 
   #keep(seq: number, sent: Sent): void {

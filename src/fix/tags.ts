@@ -60,8 +60,23 @@ export const RESERVED_TAGS = {
 /** The standard tags that we read or write. */
 export const TAG = {
   ...RESERVED_TAGS,
+  Account: 1,
+  Rule80A: 47,
+  NoPartyIDs: 453,
+  OrderCapacity: 528,
+  Username: 553,
+  DefaultApplVerID: 1137,
   DisplayQty: 1138,
 } as const;
+
+/** The optional tags of the standard header, in any version, with the members of its group of hops. */
+export const HEADER_TAGS: ReadonlySet<number> = new Set([
+  43, 50, 57, 90, 91, 97, 115, 116, 122, 128, 129, 142, 143, 144, 145, 212, 213, 347, 369, 370, 627, 628, 629, 630,
+  1128, 1129, 1156,
+]);
+
+/** Signature, SecureData, RawData, Password, NewPassword, and the last two encrypted. Their values are never shown. */
+export const SECRET_TAGS: ReadonlySet<number> = new Set([89, 91, 96, 554, 925, 1402, 1404]);
 
 /** The tags that differ among venues, which `fixSession.tags` may renumber. Those from 20001 up are our own. */
 export const VENUE_TAGS = {
@@ -112,7 +127,7 @@ export const TYPE = {
   Sync: "U3",
 } as const;
 
-/** The values that ExecType (150) and OrdStatus (39) share. `Trade` is FIX 4.4's, which some 4.2 gateways borrow. */
+/** The values that ExecType (150) and OrdStatus (39) share. `Trade` is a fill from FIX 4.4 on, and some 4.2 gateways borrow it. */
 export const STATE = {
   New: "0",
   PartiallyFilled: "1",

@@ -104,6 +104,9 @@ export const TERM_TAGS: readonly TermTag[] = [
   { tag: "Obligation", ...asFlag("obligation") },
 ];
 
+export const termTagNumbers = (tags: VenueTags): number[] =>
+  TERM_TAGS.map(({ tag }) => (typeof tag === "number" ? tag : tags[tag]));
+
 const ordTypeIn = coded(ORD_TYPES);
 const tifIn = coded(TIF_CODES);
 const displayIn = coded(DISPLAY_CODES);

@@ -2,7 +2,21 @@ import { DOLLAR, Exact, type Price, parsePrice } from "../../oracles/market/pric
 import type { Message } from "./codec.js";
 
 /** The values of SessionRejectReason (373) that we give. */
-export const REJECT = { missing: 1, empty: 4, value: 5, format: 6 } as const;
+export const REJECT = {
+  tag: 0,
+  missing: 1,
+  tagNotForType: 2,
+  empty: 4,
+  value: 5,
+  format: 6,
+  compId: 9,
+  sendingTime: 10,
+  type: 11,
+  repeated: 13,
+  order: 14,
+  groupOrder: 15,
+  groupCount: 16,
+} as const;
 
 /** A well-framed message that cannot be understood. Its text completes "a message that ...". */
 export class BadField extends Error {

@@ -2,30 +2,38 @@ import type { Answer } from "../../../oracles/market/answers.js";
 import type { Event } from "../../../oracles/market/events.js";
 import { printAnswer } from "../../../oracles/market/printed.js";
 import { HOUR } from "../../../oracles/market/time.js";
-import type { Field, Message } from "../codec.js";
+import { type Field, fieldsInOrder, type Message } from "../codec.js";
 import type { Link } from "../link.js";
 import { readSetUp } from "../payloads.js";
 import { isRequest, orderNamed, type Request, readRequest } from "../requests.js";
+import { returnRoute } from "../routing.js";
 import type { Sequence } from "../sequence.js";
-import { isSessionType, TAG, TYPE } from "../tags.js";
+import { isSessionType, RESERVED_TAGS, TAG, TYPE } from "../tags.js";
 import { isPeg } from "../terms.js";
 import {
   BadField,
   escapeText,
   isSet,
   optional,
+  REJECT,
   required,
   sentence,
   unescapeText,
   whole,
   writeJson,
 } from "../values.js";
+import type { Version } from "../versions.js";
 import type { Asking, Client } from "./desk.js";
+import { dictionaryOf } from "./dictionary.js";
 import { type Rules, Venue } from "./venue.js";
 
 const BUSINESS_REJECT = { other: 0, unsupportedType: 3 } as const;
 /** FIX leaves the tags from here up to its users. */
 const FIRST_USER_TAG = 5000;
+/** FIX leaves the message types that begin with this to its users. */
+const USER_TYPE = "U";
+/** The tags that say what a request asks for, and are in no repeating group. */
+const SINGLE_TAGS: ReadonlySet<number> = new Set(Object.values(RESERVED_TAGS).filter((tag) => tag !== TAG.Text));
 const NOTHING: Answer = { reports: [] };
 
 /** One client of the acceptor. It outlives a connection, so that reports sent meanwhile can be asked for again. */
@@ -54,6 +62,10 @@ export class Account implements Client {
     return !this.#venue.isShared;
   }
 
+  get version(): Version {
+    return this.sequence.version;
+  }
+
   send(type: string, fields: readonly Field[]): void {
     if (this.link) this.link.send(type, fields);
     else this.sequence.write(type, fields);
@@ -65,7 +77,9 @@ export class Account implements Client {
     if (message.type === TYPE.SyncRequest) this.#sync(message);
     else if (message.type === TYPE.SetUp) this.#setUp(message);
     else if (isRequest(message)) this.#request(message);
-    else this.#rejectWhole(message, "unsupportedType", "Unsupported message type");
+    else if (message.type.startsWith(USER_TYPE) || dictionaryOf(this.version).messageTypes.has(message.type)) {
+      this.#rejectWhole(message, "unsupportedType", "Unsupported message type");
+    } else throw new BadField(`has a MsgType (35) that ${this.version} does not define`, TAG.MsgType, REJECT.type);
   }
 
   #sync(request: Message): void {
@@ -93,6 +107,8 @@ export class Account implements Client {
   #request(message: Message): void {
     const { tags } = this.rules;
     const clOrdId = required(message, TAG.ClOrdID);
+    if (isSet(message, TAG.PossResend) && this.#ids.has(clOrdId)) return;
+    if (message.repeats) refuseContradictions(message);
     const time = optional(message, tags.EventTime, whole) ?? this.#venue.now();
     const named = orderNamed(message, (orderId) => this.#venue.desk.clOrdIdOf(orderId, this));
     const read = readRequest(message, tags, this.#idOf(named), time);
@@ -123,12 +139,22 @@ export class Account implements Client {
     this.#untold = this.#venue.apply(event, asking);
   }
 
-  #rejectWhole({ type, fields }: Message, reason: keyof typeof BUSINESS_REJECT, text: string): void {
+  #rejectWhole(message: Message, reason: keyof typeof BUSINESS_REJECT, text: string): void {
     this.send(TYPE.BusinessMessageReject, [
-      [TAG.RefSeqNum, fields.get(TAG.MsgSeqNum)],
-      [TAG.RefMsgType, type],
+      ...returnRoute(message),
+      [TAG.RefSeqNum, message.fields.get(TAG.MsgSeqNum)],
+      [TAG.RefMsgType, message.type],
       [TAG.BusinessRejectReason, BUSINESS_REJECT[reason]],
       [TAG.Text, sentence(text)],
     ]);
+  }
+}
+
+/** To take either of two values would be a guess. A value that is only said twice is harmless. */
+function refuseContradictions(message: Message): void {
+  for (const [tag, value] of fieldsInOrder(message)) {
+    if (SINGLE_TAGS.has(tag) && value !== message.fields.get(tag)) {
+      throw new BadField(`has tag ${tag} more than once`, tag, REJECT.repeated);
+    }
   }
 }

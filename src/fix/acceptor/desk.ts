@@ -2,16 +2,25 @@ import type { Answer, BookRow, Report, Trade } from "../../../oracles/market/ans
 import { formatPrice } from "../../../oracles/market/price.js";
 import type { Field, Message } from "../codec.js";
 import type { Request } from "../requests.js";
-import { STATE, TAG, TYPE, type VenueTags } from "../tags.js";
+import { returnRoute } from "../routing.js";
+import { STATE, TAG, TYPE, VENUE_TAGS, type VenueTags } from "../tags.js";
 import { replaced } from "../terms.js";
 import { required, sentence } from "../values.js";
+import type { Version } from "../versions.js";
 import { freshId, Placed } from "./placed.js";
 
 const CANCEL_REJECT = { tooLate: 0, unknownOrder: 1, other: 2 } as const;
 const LIQUIDITY = { maker: 1, taker: 2 } as const;
+/** By version, which of the tags that we add to a report are in the standard. */
+const STANDARD_TAGS: Readonly<Record<Version, readonly number[]>> = {
+  "FIX.4.2": [],
+  "FIX.4.4": [VENUE_TAGS.LastLiquidityInd],
+  "FIXT.1.1": [VENUE_TAGS.LastLiquidityInd, VENUE_TAGS.TrdMatchID],
+};
 
 export interface Client {
-  /** Whether it has used a tag or message beyond FIX 4.2. Until it does it is sent none, which its dictionary may refuse. */
+  readonly version: Version;
+  /** Whether it has used a user-defined tag. Until it does it is sent only the standard's, as its dictionary may refuse others. */
   extended: boolean;
   send(type: string, fields: readonly Field[]): void;
 }
@@ -65,7 +74,7 @@ export class Desk {
 
   #receive({ client, event, message }: Asking, refused: boolean): Placed | undefined {
     if (event.type !== "order") return undefined;
-    const placed = new Placed(required(message, TAG.ClOrdID), required(message, TAG.Symbol), event);
+    const placed = new Placed(message, event, client);
     // An order that is refused for reusing an id must not displace the first.
     if (!refused || !this.#orders.has(event.id)) this.#orders.set(event.id, { client, placed });
     if (!refused) this.#byOrderId.set(placed.orderId, { client, placed });
@@ -82,6 +91,7 @@ export class Desk {
     const placed = this.#orders.get(event.id)?.placed;
     const cause = placed ? (placed.leaves === 0 ? "tooLate" : "other") : "unknownOrder";
     client.send(TYPE.OrderCancelReject, [
+      ...returnRoute(message),
       [TAG.OrderID, placed?.orderId ?? "NONE"],
       [TAG.ClOrdID, required(message, TAG.ClOrdID)],
       [TAG.OrigClOrdID, message.fields.get(TAG.OrigClOrdID) ?? placed?.clOrdId ?? "NONE"],
@@ -125,7 +135,7 @@ export class Desk {
       const { client, placed } = sides[role] as Owned;
       placed.fill(price, qty);
       const standard: Field[] = [
-        ...placed.report(placed.leaves === 0 ? STATE.Filled : STATE.PartiallyFilled),
+        ...placed.report(STATE.Trade),
         [TAG.LastShares, qty],
         [TAG.LastPx, formatPrice(price)],
       ];
@@ -138,6 +148,7 @@ export class Desk {
   }
 
   #execute(client: Client, standard: readonly Field[], beyond: readonly Field[]): void {
-    client.send(TYPE.ExecutionReport, client.extended ? [...standard, ...beyond] : standard);
+    const known = client.extended ? beyond : beyond.filter(([tag]) => STANDARD_TAGS[client.version].includes(tag));
+    client.send(TYPE.ExecutionReport, [...standard, ...known]);
   }
 }

@@ -1,9 +1,9 @@
-import { connect } from "node:net";
+import type { Socket } from "node:net";
 import type { Breakdown } from "../../../properties/engine.js";
 import { Deadline } from "../../deadline.js";
-import { UsageError } from "../../errors.js";
 import { type Field, type Message, shown } from "../codec.js";
 import { type Ending, Link } from "../link.js";
+import type { Secrets } from "../secrets.js";
 import type { Sequence } from "../sequence.js";
 import { TAG, TYPE } from "../tags.js";
 import { whole } from "../values.js";
@@ -11,19 +11,6 @@ import { whole } from "../values.js";
 const LOGOUT_MS = 1000;
 
 const CLAUSES = { gone: "engine.crash", silent: "engine.timeout", protocol: "engine.protocol" } as const;
-
-export interface Endpoint {
-  readonly host: string;
-  readonly port: number;
-}
-
-export function parseAddress(address: string): Endpoint {
-  const [, bracketed, plain, digits] = /^(?:\[([\da-f:.]+)\]|([\w.-]+)):(\d{1,5})$/i.exec(address) ?? [];
-  const host = bracketed ?? plain;
-  const port = Number(digits);
-  if (host && port >= 1 && port <= 65_535) return { host, port };
-  throw new UsageError(`--fix needs HOST:PORT, such as 127.0.0.1:9878, not ${JSON.stringify(address)}`);
-}
 
 /** Thrown by a wait that the engine has ended. */
 export class Broken extends Error {
@@ -43,8 +30,10 @@ export class Connection {
   reader: (message: Message) => void = () => {};
   /** The peer's Logon. */
   logon: Message | undefined;
-  /** Why no connection was made, such as ECONNREFUSED. */
-  dialError: string | undefined;
+  /** The BeginString of the peer's first message, whatever that was. */
+  beginString: string | undefined;
+  /** The code of the error that broke the socket, if one did. */
+  socketError: string | undefined;
   #ending: Ending | undefined;
   #wake: (() => void) | undefined;
   #nudging = false;
@@ -53,16 +42,15 @@ export class Connection {
   readonly #link: Link;
 
   constructor(
-    endpoint: Endpoint,
+    socket: Socket,
     readonly sequence: Sequence,
+    private readonly secrets: Secrets,
     private readonly timing: { readonly timeoutMs: number; readonly heartbeatMs: number },
   ) {
-    const socket = connect(endpoint);
-    const refused = (error: NodeJS.ErrnoException) => (this.dialError = error.code ?? error.message);
-    socket.once("error", refused).once("connect", () => socket.off("error", refused));
+    socket.once("error", ({ code }: NodeJS.ErrnoException) => (this.socketError = code));
     this.#link = new Link(socket, {
       first: (message) => this.#first(message),
-      message: (message) => this.#message(message),
+      message: (message) => this.#message(secrets.maskMessage(message)),
       fault: (problem, raw) => this.fail({ kind: "protocol", problem, raw }),
       ended: (ending) => this.fail(ending),
     });
@@ -80,7 +68,7 @@ export class Connection {
   /** Ends the connection, and any wait on it. The first reason stands. */
   fail(ending: Ending): void {
     if (this.#ending) return;
-    this.#ending = ending;
+    this.#ending = { ...ending, raw: ending.raw && this.secrets.mask(ending.raw) };
     if (this.logon) this.#link.end(ending);
     else this.#link.drop();
     this.#wake?.();
@@ -128,6 +116,7 @@ export class Connection {
   }
 
   #first(message: Message): void {
+    this.beginString = message.fields.get(TAG.BeginString);
     if (message.type !== TYPE.Logon) {
       this.fail({ kind: "gone", problem: "refused the Logon", raw: message.raw });
       return;
@@ -146,7 +135,7 @@ export class Connection {
     if ((type === TYPE.ResendRequest || type === TYPE.SequenceReset) && !this.#barrierBack) this.#sendBarrier();
     this.reader(message);
     this.#wake?.();
-    if (type !== TYPE.Heartbeat) this.#nudge();
+    if (type !== TYPE.Heartbeat || fields.has(TAG.TestReqID)) this.#nudge();
   }
 
   /**

@@ -1,18 +1,13 @@
 import type { Event } from "../../../oracles/market/events.js";
 import type { Transcript } from "../../../properties/engine.js";
-import { UsageError } from "../../errors.js";
+import type { UsageError } from "../../errors.js";
 import { type Message, shown } from "../codec.js";
-import { isReject, refusesTerms } from "../executions.js";
+import { isReject, outcomeOf, refusesTerms } from "../executions.js";
 import { type Entry, Ledger, type Order } from "../ledger.js";
 import type { Request, RequestWriter } from "../requests.js";
 import { TAG, type VenueTags } from "../tags.js";
 import { Broken, type Connection, rejectedByPeer } from "./connection.js";
-
-/** By OrdRejReason, refusals that are about the set-up and would make every order a false finding. */
-const CANNOT_TRADE: ReadonlyMap<string | undefined, string> = new Map([
-  ["1", 'does not know the symbol: name its symbols with --securities, and set fixSession.isolation to "cancel-all"'],
-  ["2", "says that its market is closed"],
-]);
+import { setUpError } from "./limits.js";
 
 const UNANSWERED = {
   order: "an order",
@@ -42,7 +37,7 @@ export class StockSession {
   ) {
     this.#ledger = new Ledger(tags, {
       unasked: ({ terms, arrival }) => ((terms.postOnly && arrival) || this.#latest?.entry) as Entry,
-      answered: (_entry, message) => this.#noteRefusal(message),
+      answered: (entry, message) => this.#noteRefusal(entry, message),
     });
   }
 
@@ -116,9 +111,8 @@ export class StockSession {
     }
   }
 
-  #noteRefusal({ fields, raw }: Message): void {
-    const problem = CANNOT_TRADE.get(fields.get(TAG.OrdRejReason));
-    if (problem) this.#cannotTrade = new UsageError(`the gateway ${problem}\n${shown(raw)}`);
+  #noteRefusal({ event }: Entry, answer: Message): void {
+    if (isReject(answer) || outcomeOf(answer) === "rejected") this.#cannotTrade ??= setUpError(event, answer);
   }
 
   /** Silence is how some gateways refuse a request about an order that is not open. */

@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { dollars } from "../../../oracles/market/price.js";
 import { rulebookNamed } from "../../../oracles/rulebooks.js";
 import { sessionAt } from "../../../properties/generators/session.js";
 import { referenceEngine } from "../../../properties/reference-engine.js";
+import { configSchema } from "../../config.js";
+import { packageFile } from "../../package.js";
 import { open, rewriting, serve } from "../testing/peer.js";
 import { cancel, comparable, order, replace, session, told } from "../testing/sessions.js";
 
@@ -108,6 +111,14 @@ it("gives the answers of the reference in generated sessions, with every feature
   const [overFix, direct] = [await engine.play(sessions), await referenceEngine([rulebook]).play(sessions)];
   expect(overFix.slice(0, 2).map(({ answers }) => told(answers[1]))).toEqual(["rejected a", "rejected a"]);
   expect(overFix.map(({ answers }) => comparable(answers))).toEqual(direct.map(({ answers }) => comparable(answers)));
+});
+
+it("follows Cboe's rules for a port with the config in the docs", async () => {
+  const [, json] = /A Cboe port\n.*?```json(.*?)```/s.exec(readFileSync(packageFile("docs/fix.md"), "utf8"));
+  const { fixSession } = configSchema.parse(JSON.parse(json));
+  const port = await serve([rulebookNamed("price-time")], { config: { ...fixSession, strict: "cboe" } });
+  const [{ answers }] = await (await open(port, { ...fixSession, peer: "stock" })).play([SESSION]);
+  expect(answers.map(told)).toEqual(STEPS.map(([, answer]) => answer));
 });
 
 describe("isolation", () => {

@@ -1,9 +1,8 @@
 import { randomInt } from "node:crypto";
 import type { Event, Session, Terms } from "../../../oracles/market/events.js";
 import type { Transcript } from "../../../properties/engine.js";
-import type { Field } from "../codec.js";
 import type { FixSession } from "../config.js";
-import { type Dialect, RequestWriter } from "../requests.js";
+import { type Dialect, type Extras, RequestWriter } from "../requests.js";
 import { TAG, type VenueTags } from "../tags.js";
 import { writeTerms } from "../terms.js";
 import type { Connection } from "./connection.js";
@@ -40,7 +39,7 @@ export class StockGateway {
   constructor(
     private readonly config: FixSession,
     private readonly tags: VenueTags,
-    extras: readonly Field[],
+    extras: Extras,
     private readonly worker = 0,
   ) {
     const name = () => this.#run + (this.#requests++).toString(36).toUpperCase();

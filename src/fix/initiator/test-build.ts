@@ -3,14 +3,15 @@ import type { Event, ReplaceEvent, Session } from "../../../oracles/market/event
 import { printEvent, printStart } from "../../../oracles/market/printed.js";
 import type { Transcript } from "../../../properties/engine.js";
 import { UsageError } from "../../errors.js";
-import type { Field, Message } from "../codec.js";
-import { isReject, refusesTerms, refusesType, rejection } from "../executions.js";
-import { type Request, RequestWriter, termsOf } from "../requests.js";
+import type { Message } from "../codec.js";
+import { isReject, outcomeOf, refusesTerms, refusesType, rejection } from "../executions.js";
+import { type Extras, type Request, RequestWriter, termsOf } from "../requests.js";
 import { changeName, SyncedReader } from "../synced.js";
 import { TAG, TYPE, type VenueTags } from "../tags.js";
 import { writeTermsExactly } from "../terms.js";
 import { BadField, escapeText, required, writeJson } from "../values.js";
 import { Broken, type Connection, rejectedByPeer } from "./connection.js";
+import { limitError } from "./limits.js";
 
 /** How many events may be on their way at once. */
 const WINDOW = 500;
@@ -20,6 +21,7 @@ export class TestBuildSession {
   readonly #answers: Answer[] = [];
   #started = false;
   #isUnknownType = false;
+  #overLimit: UsageError | undefined;
   readonly #reader: SyncedReader;
   readonly #writer: RequestWriter;
   /** By order id, its replace that has no answer yet: what we next say of that order depends on it. */
@@ -31,7 +33,7 @@ export class TestBuildSession {
     private readonly connection: Connection,
     private readonly session: Session,
     private readonly tags: VenueTags,
-    extras: readonly Field[],
+    extras: Extras,
   ) {
     this.#reader = new SyncedReader(tags);
     this.#writer = new RequestWriter(
@@ -58,6 +60,7 @@ export class TestBuildSession {
         this.#send(event, index);
       }
       await this.#answered(events.length);
+      if (this.#overLimit) throw this.#overLimit;
       return { answers: this.#answers };
     } catch (error) {
       if (!(error instanceof Broken)) throw error;
@@ -100,6 +103,9 @@ export class TestBuildSession {
   #read(message: Message): void {
     const index = this.#started ? this.#answers.length : -1;
     const event = this.session.events[index];
+    if (event && "id" in event && (isReject(message) || outcomeOf(message) === "rejected")) {
+      this.#overLimit ??= limitError(event, message);
+    }
     if (isReject(message)) {
       this.#isUnknownType = !this.#started && refusesType(message);
       const named = Number(message.fields.get(TAG.RefSeqNum)) === this.#numbers[index];

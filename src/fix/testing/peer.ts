@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
-import { onTestFinished, vi } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { RULEBOOKS } from "../../../oracles/rulebooks.js";
 import { launch } from "../../testing/cli.js";
 import { serveFix } from "../acceptor.js";
@@ -16,6 +16,13 @@ export function wire(body, begin = "FIX.4.2") {
   return `${text}10=${String(sum).padStart(3, "0")}\x01`;
 }
 
+/** A UTCTimestamp, some seconds from the present. */
+export const now = (seconds = 0) =>
+  new Date(Date.now() + seconds * 1000).toISOString().replace(/[-Z]/g, "").replace("T", "-");
+
+/** Matches a `UsageError` by its words. */
+export const usage = (pattern) => ({ name: "UsageError", message: expect.stringMatching(pattern) });
+
 /** A message as an object by tag. */
 const parse = (raw) =>
   Object.fromEntries([...raw.matchAll(/(\d+)=([^\p{Cc}]*)/gu)].map(([, tag, value]) => [tag, value]));
@@ -28,8 +35,8 @@ class Peer {
   #wake = () => {};
   onMessage = (_message) => {};
 
-  constructor(socket, us, them) {
-    Object.assign(this, { socket, us, them });
+  constructor(socket, us, them, version = "FIX.4.2") {
+    Object.assign(this, { socket, us, them, version });
     let buffer = "";
     socket.setNoDelay(true).setEncoding("latin1");
     socket.on("error", () => {});
@@ -54,8 +61,10 @@ class Peer {
       typeof message === "string"
         ? message.split("|")
         : [`35=${message[35]}`, ...pairs().map((pair) => pair.join("="))];
-    const now = new Date().toISOString().replace(/[-Z]/g, "").replace("T", "-");
-    return wire([type, `49=${this.us}`, `56=${this.them}`, `34=${seq}`, `52=${now}`, ...body].join("|"));
+    return wire(
+      [type, `49=${this.us}`, `56=${this.them}`, `34=${seq}`, `52=${now()}`, ...body].join("|"),
+      this.version,
+    );
   }
 
   send(message, seq) {
@@ -76,15 +85,15 @@ class Peer {
   }
 }
 
-export async function dial(port, us = "CLIENT") {
+export async function dial(port, us = "CLIENT", version = "FIX.4.2") {
   const socket = connect(port, "127.0.0.1");
   await once(socket, "connect");
-  return new Peer(socket, us, "ENGINE");
+  return new Peer(socket, us, "ENGINE", version);
 }
 
-export async function logOn(port, us = "CLIENT", logon = "35=A|98=0|108=30|141=Y") {
-  const client = await dial(port, us);
-  client.send(logon);
+export async function logOn(port, us = "CLIENT", logon = "35=A|98=0|108=30|141=Y", version = "FIX.4.2") {
+  const client = await dial(port, us, version);
+  client.send(version === "FIXT.1.1" ? `${logon}|1137=9` : logon);
   await client.next();
   return client;
 }
@@ -104,8 +113,8 @@ export async function serve(rulebooks = RULEBOOKS, options = {}) {
 }
 
 /** Starts `bookcheck serve --fix` on a free port, until the test ends. */
-export async function serveCommand() {
-  const { child, output } = launch(["serve", "--fix", "0"]);
+export async function serveCommand(...args) {
+  const { child, output } = launch(["serve", "--fix", "0", ...args]);
   onTestFinished(() => void child.kill());
   return vi.waitFor(() => /127\.0\.0\.1:(\d+)/.exec(output.stdout + output.stderr)[1], 30_000);
 }
