@@ -112,9 +112,13 @@ const SYNTAX: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
   InvalidCharacter: "a string holds a control character",
 };
 
+/** A passphrase, or a FIX tag, which may hold a password. */
+const SECRET_KEY = /^(passphrase|\d+)$/;
+
 /** Throws at the first syntax error or repeated key. */
 function inspect(source: Source): void {
   const keys: Set<string>[] = [];
+  let lastKey = "";
   visit(
     source.text,
     {
@@ -123,9 +127,11 @@ function inspect(source: Source): void {
       onObjectProperty: (key, offset) => {
         if (keys.at(-1)?.has(key)) throw fault(source, offset, `the field ${shown(key)} is given twice`);
         keys.at(-1)?.add(key);
+        lastKey = key;
       },
       onError: (code, offset, length, _line, column) => {
-        const found = length === 0 ? "the end" : shown(source.text.slice(offset, offset + length));
+        const token = SECRET_KEY.test(lastKey) ? "***" : source.text.slice(offset, offset + length);
+        const found = length === 0 ? "the end" : shown(token);
         const cause = SYNTAX[printParseErrorCode(code)] ?? "unexpected text";
         throw fault(source, offset, `not valid JSON: ${cause}, at ${found} (column ${column + 1})`);
       },

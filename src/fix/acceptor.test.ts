@@ -86,6 +86,15 @@ describe("as a simulator", () => {
     expect(await client.ask(message, buy("next"))).toMatchObject([reject, { 11: "next", 150: "0" }]);
   });
 
+  it("starts a test under a mixture of families, and says why another id is no rulebook", async () => {
+    const start = (id) =>
+      `35=U1|20001={"type":"start","rulebook":"${id}","date":"2025-12-02","securities":[{"symbol":"A"}]}`;
+    const client = await logOn(await serve());
+    expect(await client.ask(start("price-time+minqty"), start("price-time+nothing"))).toMatchObject([
+      { 35: "j", 45: "3", 58: expect.stringContaining("is not a rulebook") },
+    ]);
+  });
+
   it("outlives a rulebook that throws", async () => {
     const rules = () => ({
       arrive() {

@@ -119,16 +119,31 @@ export function orderNamed(request: Message, clOrdIdOf?: (orderId: string) => st
 
 /**
  * The event that an order, cancel or replace message asks for. Throws `Unmodelled` for a term that we do not model,
- * and a plain `BadField` for a malformed message.
+ * and a plain `BadField` for a malformed message. `isTest` says that the message is one of a run against a test build.
  */
-export function readRequest(message: Message, tags: VenueTags, id: string, time: Time): Request {
+export function readRequest(
+  message: Message,
+  tags: VenueTags,
+  id: string,
+  time: Time,
+  isTest = message.fields.has(tags.EventTime),
+): Request {
   if (message.type === TYPE.OrderCancelRequest) return { type: "cancel", time, id };
-  if (message.type === TYPE.NewOrderSingle) return { type: "order", time, id, ...readTerms(message, tags) };
-  const terms = readStatedTerms(message, tags);
+  const zeros = isTest ? zeroSizes(message, tags) : {};
+  if (message.type === TYPE.NewOrderSingle) return { type: "order", time, id, ...zeros, ...readTerms(message, tags) };
+  const terms = { ...zeros, ...readStatedTerms(message, tags) };
   const named = optional(message, tags.NamedTerms, required)?.split(" ");
   if (!named) return { type: "replace", time, id, ...switchedOff(message, tags, terms), ...terms };
   const changes = Object.entries({ ...DEFAULT_TERMS, ...terms }).filter(([name]) => named.includes(name));
   return { type: "replace", time, id, ...Object.fromEntries(changes) };
+}
+
+/** A test sends a size of zero to see it refused, and a run of version 0.1.0 does not repeat it in OtherTerms. */
+function zeroSizes({ fields }: Message, tags: VenueTags): Partial<Terms> {
+  return {
+    ...(fields.get(tags.MaxFloor) === "0" && { maxFloor: 0 }),
+    ...(fields.get(tags.MinQty) === "0" && { minQty: 0 }),
+  };
 }
 
 /** In a replace an absent tag changes nothing, but a stated one also ends whatever else that tag could have said. */

@@ -38,6 +38,8 @@ it.each([
   '"logonFields": {"554": 7654321}',
   '"logonFields": {"554": "hunter\\u00e9"}',
   '"logonFields": {"554": {"value": "hunter2"}}',
+  '"logonFields": {"554": hunter2}',
+  '"logonFields": {"554": "hunter\\q"}',
   '"logonFields": "554=hunter2"',
   '"tls": {"passphrase": 7654321}',
   '"tls": {"passphrase": "hunter2", "CA": "ca.pem"}',

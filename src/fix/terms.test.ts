@@ -57,6 +57,12 @@ it.each([
   expect(orderWith(fields)).toEqual({ ...BASE, ...terms });
 });
 
+it("reads a size of zero as zero in a test's request", () => {
+  const request = parsed("35=D|11=a|55=ABC|54=1|38=100|40=2|110=0|111=0|20002=5");
+  expect(readRequest(request, VENUE_TAGS, "a", 5)).toMatchObject({ minQty: 0, maxFloor: 0 });
+  expect(readRequest(request, VENUE_TAGS, "a", 5, false)).toEqual({ type: "order", id: "a", time: 5, ...BASE });
+});
+
 it("reads 1138 as MaxFloor alone where the config says that it is", () => {
   const { tags } = fixSessionSchema.parse({ tags: { MaxFloor: 1138 } });
   expect(orderWith("1138=0", { ...VENUE_TAGS, ...tags })).toEqual(BASE);

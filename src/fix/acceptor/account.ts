@@ -2,6 +2,7 @@ import type { Answer } from "../../../oracles/market/answers.js";
 import type { Event } from "../../../oracles/market/events.js";
 import { printAnswer } from "../../../oracles/market/printed.js";
 import { HOUR } from "../../../oracles/market/time.js";
+import { rulebookAmong, whyNotComposed } from "../../../oracles/rulebooks.js";
 import { type Field, fieldsInOrder, type Message } from "../codec.js";
 import type { Link } from "../link.js";
 import { readSetUp } from "../payloads.js";
@@ -95,12 +96,16 @@ export class Account implements Client {
     const event = readSetUp(message, this.rules.tags, this.#venue.now());
     if (event.type !== "start") {
       this.#apply(event, this.rules.tags.Payload);
-    } else if (this.rules.rulebooks.some(({ id }) => id === event.rulebook)) {
+    } else if (rulebookAmong(this.rules.rulebooks, event.rulebook)) {
       this.#venue = new Venue(this.rules, event);
       this.#ids = new Map();
       this.#untold = NOTHING;
     } else {
-      this.#rejectWhole(message, "other", `There is no rulebook named ${event.rulebook}`);
+      this.#rejectWhole(
+        message,
+        "other",
+        whyNotComposed(event.rulebook) ?? `There is no rulebook named ${event.rulebook}`,
+      );
     }
   }
 
@@ -111,7 +116,7 @@ export class Account implements Client {
     if (message.repeats) refuseContradictions(message);
     const time = optional(message, tags.EventTime, whole) ?? this.#venue.now();
     const named = orderNamed(message, (orderId) => this.#venue.desk.clOrdIdOf(orderId, this));
-    const read = readRequest(message, tags, this.#idOf(named), time);
+    const read = readRequest(message, tags, this.#idOf(named), time, this.isTest);
     const event = { ...this.#withPortDefaults(read, message), book: isSet(message, tags.BookWanted) };
     const asking: Asking = { client: this, event, message };
     // A reused ClOrdID on an order is the reference's to reject, but it never sees those of cancels and replaces.

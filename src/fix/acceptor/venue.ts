@@ -4,6 +4,7 @@ import type { Event, Start } from "../../../oracles/market/events.js";
 import type { Settings } from "../../../oracles/market/settings.js";
 import { HOUR, MILLISECOND, type Time } from "../../../oracles/market/time.js";
 import type { Rulebook } from "../../../oracles/rulebook.js";
+import { rulebookAmong } from "../../../oracles/rulebooks.js";
 import type { VenueTags } from "../tags.js";
 import { type Asking, Desk } from "./desk.js";
 
@@ -31,7 +32,7 @@ export class Venue {
 
   /** The simulator runs the last of the rulebooks. */
   constructor({ rulebooks, settings, tags }: Rules, start?: Start) {
-    const rulebook = start ? rulebooks.find(({ id }) => id === start.rulebook) : rulebooks.at(-1);
+    const rulebook = start ? rulebookAmong(rulebooks, start.rulebook) : rulebooks.at(-1);
     if (!rulebook) throw new RangeError(`There is no rulebook named ${JSON.stringify(start?.rulebook)}`);
     this.desk = new Desk(tags);
     this.isShared = !start;
