@@ -27,6 +27,7 @@ function neverRests({ order, accepted, reused, cancelled }: Arrival): Verdict {
 const ioc = property({
   clause: "book.ioc",
   title: "An IOC remainder is cancelled",
+  invariant: true,
   on: "arrival",
   judge: (arrival) => (arrival.order.terms.tif === "ioc" ? neverRests(arrival) : undefined),
 });
@@ -41,6 +42,7 @@ const market = property({
 const fok = property({
   clause: "book.fok",
   title: "FOK fills wholly at once or does nothing",
+  invariant: true,
   on: "arrival",
   judge(arrival) {
     const { order, size, taken } = arrival;
@@ -49,7 +51,12 @@ const fok = property({
     if (taken > 0)
       return { expected: `${order.id} fills all ${size} shares or none`, actual: `it fills ${taken}`, order };
     if (isWilling(arrival) && !hasSizeCondition(order.terms) && plainShares(arrival, size) >= size) {
-      return { expected: `${order.id} fills, as ${size} shares are within its limit`, actual: "it does not", order };
+      return {
+        expected: `${order.id} fills, as ${size} shares are within its limit`,
+        actual: "it does not",
+        order,
+        invariant: false,
+      };
     }
     return neverRests(arrival);
   },
@@ -58,6 +65,7 @@ const fok = property({
 const postOnlyNeverTakes = property({
   clause: "book.post-only",
   title: "A Post Only order never takes",
+  invariant: true,
   on: "trade",
   judge(fill, { clauses }) {
     const { taker } = fill;
@@ -88,7 +96,7 @@ function showsItsFloor(order: ObservedOrder, floor: number): Verdict {
   // A new Max Floor waits for the next refill.
   if (shows >= least && (shows <= full || order.former)) return undefined;
   const expected = `${id} shows ${least === full ? full : `${least} to ${full}`} of its ${open} shares`;
-  return { expected, actual: `it shows ${shows}`, order };
+  return { expected, actual: `it shows ${shows}`, order, invariant: untouched && shows > full && shows === open };
 }
 
 const reserve = property({

@@ -16,6 +16,7 @@ function pastLimit(order: ObservedOrder, fill: ObservedTrade, step: Step): Verdi
 const limitPrice = property({
   clause: "book.limit-price",
   title: "No order trades at a price worse than its limit",
+  invariant: true,
   on: "trade",
   judge: (fill, step) =>
     pastLimit(fill.taker, fill, step) ??

@@ -29,7 +29,12 @@ const cancel = property({
     }
     if (step.timed) return heldIf(!order);
     if (order && sharesRemoved(step, "cancelled", id) === 0) {
-      return { expected: `${order.open} shares of ${id} are cancelled`, actual: "none are", order };
+      return {
+        expected: `${order.open} shares of ${id} are cancelled`,
+        actual: "none are",
+        order,
+        invariant: order.market.calm,
+      };
     }
     return bystander(id, step) ?? "held";
   },
@@ -40,7 +45,7 @@ function bystander(id: string, step: Step): Discrepancy | undefined {
   for (const report of step.answer.reports) {
     const order = report.type === "cancelled" && report.id !== id ? step.order(report.id) : undefined;
     if (order?.bookSide.allPlain && order.bookSide.far.allPlain && order.market.trading) {
-      return { expected: `only ${id} is cancelled`, actual: `${order.id} is cancelled`, order };
+      return { expected: `only ${id} is cancelled`, actual: `${order.id} is cancelled`, order, invariant: true };
     }
   }
   return undefined;
@@ -61,7 +66,7 @@ const replace = property({
     if (!accepted) {
       const gone = !step.timed && order.market.trading && sharesRemoved(step, "cancelled", id) > 0;
       return gone
-        ? { expected: `a rejected replace leaves ${id} as it was`, actual: "it is cancelled", order }
+        ? { expected: `a rejected replace leaves ${id} as it was`, actual: "it is cancelled", order, invariant: true }
         : undefined;
     }
     if (qty === undefined || order.open === 0 || order.mayBeGone || qty > order.filled) return "held";

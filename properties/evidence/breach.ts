@@ -11,4 +11,6 @@ export interface Breach {
   readonly actual: string;
   /** The side of the order or quote that the rule is about. */
   readonly side?: Side;
+  /** Set if no honest design does this, so that it is a defect whatever the basis of its clause. */
+  readonly invariant?: true;
 }

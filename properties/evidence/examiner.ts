@@ -71,8 +71,17 @@ export class Examiner {
     this.complaints = [];
     const breaches = complaints
       .toSorted(([, a], [, b]) => Number(a.secondary ?? false) - Number(b.secondary ?? false))
-      .map(([{ clause, title }, { expected, actual, order, side = order?.side }]) => {
-        return side ? { clause, title, expected, actual, side } : { clause, title, expected, actual };
+      .map(([property, complaint]): Breach => {
+        const { expected, actual, order, side = order?.side } = complaint;
+        const { clause, title } = property;
+        return {
+          clause,
+          title,
+          expected,
+          actual,
+          ...(side && { side }),
+          ...(isInvariant(property, complaint) && { invariant: true }),
+        };
       });
     return { held: held.filter((clause) => !breaches.some((breach) => breach.clause === clause)), breaches };
   }
@@ -88,11 +97,17 @@ export class Examiner {
     }
   }
 
+  /** An answer has one complaint under each clause, and an order one from each property. An invariant is always heard. */
   private complain(property: Property, complaint: Complaint): void {
     const { order } = complaint;
-    if (order?.told?.has(property.title)) return;
-    if (order) order.told = (order.told ?? new Set()).add(property.title);
-    if (!this.complaints.some(([other]) => other.clause === property.clause))
-      this.complaints.push([property, complaint]);
+    const invariant = isInvariant(property, complaint);
+    const topic = invariant ? `${property.title}!` : property.title;
+    if (order?.told?.has(topic)) return;
+    if (order) order.told = (order.told ?? new Set()).add(topic);
+    const earlier = this.complaints.find(([other]) => other.clause === property.clause);
+    if (!earlier) this.complaints.push([property, complaint]);
+    else if (invariant && !isInvariant(...earlier)) [earlier[0], earlier[1]] = [property, complaint];
   }
 }
+
+const isInvariant = (property: Property, complaint: Complaint) => complaint.invariant ?? property.invariant ?? false;

@@ -32,6 +32,8 @@ export class Observer implements Step {
   touched: ObservedMarket[] = [];
   readonly watchers: readonly Watcher[];
   readonly markets = new Map<string, ObservedMarket>();
+  /** The orders whose open size is in doubt, until a book shows it. */
+  readonly resized = new Set<string>();
   private recentIds = new Set<string>();
   private olderIds = new Set<string>();
   /** When the last timer that may be running ends. */
@@ -131,8 +133,15 @@ export class Observer implements Step {
     }
   }
 
-  disagree(expected: string, actual: string, order?: ObservedOrder): void {
-    this.witness("discrepancy", { expected, actual, order });
+  /** Notes that honest engines may now count an order's shares differently, as when a replace states the size after a fill. */
+  resize(id: string): void {
+    const [oldest] = this.resized.add(id);
+    if (this.resized.size > this.rememberedIds) this.resized.delete(oldest as string);
+  }
+
+  /** Something does not add up. Unless `invariant` says otherwise, no honest engine would have it so. */
+  disagree(expected: string, actual: string, order?: ObservedOrder, invariant = true): void {
+    this.witness("discrepancy", { expected, actual, order, invariant });
   }
 }
 

@@ -12,6 +12,8 @@ export interface Complaint {
   readonly side?: Side;
   /** Another clause explains the same answer better, so this one is listed after it. */
   readonly secondary?: boolean;
+  /** Overrides the property's own `invariant` for this complaint. */
+  readonly invariant?: boolean;
 }
 
 /** "held" if the rule decided something and the engine got it right; undefined if this shows nothing either way. */
@@ -24,6 +26,11 @@ export interface Property<M extends Moment = Moment> {
   readonly title: string;
   /** What it looks at: see `Subjects`. */
   readonly on: M;
+  /**
+   * No honest design breaks it, as when a limit is passed, shares appear or vanish, a refused request changes
+   * something, or an instruction is accepted and disobeyed. A breach is then a defect, and gets a case of its own.
+   */
+  readonly invariant?: boolean;
   judge(subject: Subjects[M], step: Step): Verdict;
 }
 

@@ -1,5 +1,5 @@
 import type { Trade } from "../../oracles/market/answers.js";
-import type { Price } from "../../oracles/market/price.js";
+import { formatPrice, type Price } from "../../oracles/market/price.js";
 import { widened } from "./nbbo.js";
 import type { Observer } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
@@ -72,7 +72,8 @@ function applyTrade(observer: Observer, trade: Trade, arrival: Incoming | undefi
     }
     if (onArrival && trade === observer.trades[0]) for (const watcher of observer.watchers) watcher.hit?.(maker);
   } else if (!maker || !taker) {
-    observer.disagree("only open orders trade", `${maker ? trade.taker : trade.maker} trades ${trade.qty}`);
+    const id = maker ? trade.taker : trade.maker;
+    observer.disagree("only open orders trade", `${id} trades ${trade.qty}`, undefined, !observer.resized.has(id));
   }
   if (arrival && taker === arrival.order) arrival.taken += trade.qty;
   if (maker) fill(observer, maker, trade, maker.showsAtMost > 0);
@@ -93,8 +94,15 @@ function isSound(observer: Observer, trade: Trade, maker: ObservedOrder, taker: 
     observer.disagree("a buy trades with a sell in one security", `${maker.id} trades with ${taker.id}`, taker);
   } else if (trade.qty < 1) {
     observer.disagree("a trade of one share or more", `${maker.id} trades ${trade.qty} with ${taker.id}`, taker);
+  } else if (trade.price <= 0) {
+    observer.disagree(
+      "a trade at a price above zero",
+      `${maker.id} trades with ${taker.id} at ${formatPrice(trade.price)}`,
+      taker,
+    );
   } else if (short && !shrunk) {
-    observer.disagree(`${short.id} trades at most its ${short.open} open shares`, `it trades ${trade.qty}`, short);
+    const expected = `${short.id} trades at most its ${short.open} open shares`;
+    observer.disagree(expected, `it trades ${trade.qty}`, short, !observer.resized.has(short.id));
   } else {
     return true;
   }
@@ -145,14 +153,23 @@ function remove(
   // This stands for the rejection of a reused id.
   if (own && arrival.accepted && arrival.refused && order !== arrival.order) return;
   if (!order) {
-    observer.disagree(`${id} is not open, so nothing of it is ${type}`, `${qty} shares are ${type}`);
+    observer.disagree(
+      `${id} is not open, so nothing of it is ${type}`,
+      `${qty} shares are ${type}`,
+      undefined,
+      !observer.resized.has(id),
+    );
     return;
   }
   observer.recall(order);
   if (observer.watchers.some((watcher) => watcher.removing?.(order, { type, qty }))) return;
   // Engines differ on whether a replace that ends in a cancel had changed the size first.
   if (qty !== order.open && !(event.type === "replace" && event.id === id) && !(own && order.doubtful)) {
-    observer.disagree(`all ${order.open} open shares of ${id} are ${type}`, `${qty} are ${type}`, order);
+    // An engine may take some shares off a resting order for a reason that we do not model.
+    const mayBeCut = qty > 0 && qty < order.open && order.rests && !(event.type === "cancel" && event.id === id);
+    const invariant = !mayBeCut && !observer.resized.has(id);
+    observer.disagree(`all ${order.open} open shares of ${id} are ${type}`, `${qty} are ${type}`, order, invariant);
+    if (mayBeCut) observer.resize(id);
   }
   if (own) arrival[type] += order.open;
   const wasShowing = order.showsAtMost > 0 && type === "cancelled";

@@ -49,7 +49,7 @@ export function enter(observer: Observer, event: OrderEvent): Incoming | undefin
   const reused = observer.useId(event.id);
   const rejected = hasReport(observer, "rejected", event.id);
   if (!rejected && !hasReport(observer, "accepted", event.id)) {
-    observer.disagree(`${event.id} is accepted or rejected`, "neither is reported", order);
+    observer.disagree(`${event.id} is accepted or rejected`, "neither is reported", order, false);
   }
   const arrival = incoming(order, false, reused, !rejected, false);
   const first = reused ? observer.order(event.id) : undefined;
@@ -97,6 +97,7 @@ export function replace(observer: Observer, order: ObservedOrder, replacement: R
   const { terms: before, bookSide, market } = order;
   const terms = withChanges(before, request, allowed);
   const left = order.open + terms.qty - before.qty;
+  if (request.qty !== undefined && order.open < before.qty) observer.resize(order.id);
   // With no shares left it is cancelled, and that report removes it. A timer's trades may have left it none.
   const cancelled = sharesRemoved(observer, "cancelled", order.id);
   const traded = observer.trades.reduce(

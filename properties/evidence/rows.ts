@@ -1,4 +1,5 @@
 import type { BookRow } from "../../oracles/market/answers.js";
+import { CENT } from "../../oracles/market/price.js";
 import { ANY_NBBO } from "./nbbo.js";
 import type { Observer } from "./observer.js";
 import { ObservedOrder } from "./order.js";
@@ -17,6 +18,8 @@ export function applyBook(observer: Observer, rows: readonly BookRow[]): Observe
       observer.disagree(`${row.id} is listed once`, "it is listed again", order);
       continue;
     }
+    if (isMovedByRefusal(observer, order, row, listed.length + 1))
+      observer.disagree(`the rejected request leaves ${row.id} as it was`, "its price or its place changes", order);
     order.listedAt = observer.index;
     order.place = listed.push(order);
     listedRows.push(row);
@@ -32,11 +35,31 @@ export function applyBook(observer: Observer, rows: readonly BookRow[]): Observe
   return listed;
 }
 
+/** Whether a request that was rejected has moved the order that it names, in a book where nothing else could have. */
+function isMovedByRefusal(
+  { event, answer, timed, index }: Observer,
+  order: ObservedOrder,
+  row: BookRow,
+  place: number,
+): boolean {
+  if (!("id" in event) || event.id !== row.id || answer.reports[0]?.type !== "rejected") return false;
+  const isStill =
+    answer.reports.length === 1 &&
+    !timed &&
+    order.bookSide.allPlain &&
+    order.bookSide.far.allPlain &&
+    order.listedAt === index - 1;
+  const ahead = answer.book?.[place - 2];
+  const isBehindAnother = ahead?.side === row.side && ahead.symbol === row.symbol && ahead.price === row.price;
+  return isStill && (row.price !== order.row?.price || (place > order.place && isBehindAnother));
+}
+
 function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void {
   order.surplus = 0;
   order.mayBeGone = false;
+  const isResized = observer.resized.size > 0 && observer.resized.delete(row.id);
   if (row.qty !== order.open) {
-    observer.disagree(`${order.id} has ${order.open} open shares`, `the book shows ${row.qty}`, order);
+    observer.disagree(`${order.id} has ${order.open} open shares`, `the book shows ${row.qty}`, order, !isResized);
     order.open = row.qty;
   }
   const { terms, asked } = order;
@@ -47,13 +70,22 @@ function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void
       order,
     );
   }
+  if (terms.hidden && row.displayPrice !== null && row.displayQty > 0 && !order.doubtful)
+    observer.disagree(`${order.id} is hidden, as it asks`, `it shows ${row.displayQty} shares`, order);
   if (order.bookSide.crowded) observer.recall(order);
   const wasPinned = order.pinned;
   if (!placeAt(order, row)) return;
   observer.touch(order.market);
   for (const watcher of observer.watchers) watcher.moved?.(order);
   if (wasPinned && order.replacedAt === observer.index && rankOf(order.side, row.price) !== order.limit) {
-    observer.disagree(`${order.id} rests at the price that the replace gave it`, "it rests at another", order);
+    // An engine may round a price, but may not keep the old one.
+    const isIgnored = row.price === order.row?.price && Math.abs(row.price - Math.abs(order.limit)) >= CENT;
+    observer.disagree(
+      `${order.id} rests at the price that the replace gave it`,
+      "it rests at another",
+      order,
+      isIgnored,
+    );
   }
 }
 
@@ -82,7 +114,12 @@ function sight(observer: Observer, order: ObservedOrder, row: BookRow): void {
 function adopt(observer: Observer, row: BookRow): ObservedOrder | undefined {
   const market = observer.market(row.symbol);
   const order = market && new ObservedOrder(row.id, { ...row, hidden: row.displayPrice === null }, market.of(row.side));
-  observer.disagree(`${row.id} is not open, so it does not rest`, `the book shows ${row.qty} shares of it`, order);
+  observer.disagree(
+    `${row.id} is not open, so it does not rest`,
+    `the book shows ${row.qty} shares of it`,
+    order,
+    !observer.resized.has(row.id),
+  );
   if (!order) return undefined;
   order.doubtful = true;
   order.asked = { obligation: true };

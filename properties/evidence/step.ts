@@ -111,4 +111,6 @@ export interface Discrepancy {
   readonly expected: string;
   readonly actual: string;
   readonly order?: ObservedOrder;
+  /** False if an honest engine may count so. */
+  readonly invariant: boolean;
 }

@@ -18,13 +18,13 @@ function staysInRange(order: ObservedOrder, fill: ObservedTrade, step: Step): Ru
   if (!isMdo(order) || (step.timed && order.replacedAt === step.index)) return undefined;
   const { id, side, limit, market } = order;
   const paid = rankOf(side, fill.price);
-  const broken = (most: number, why: string, blame: readonly (string | false | undefined)[]): Ruling => ({
+  const broken = (most: number, why: string, blame: readonly (string | false | undefined)[]) => ({
     expected: `${id} trades at ${showCap(most)}, ${why}`,
     actual: traded(fill),
     order,
     blame,
   });
-  if (paid > limit) return broken(limit, "its limit", ["mdo.limit"]);
+  if (paid > limit) return { ...broken(limit, "its limit", ["mdo.limit"]), invariant: true };
   const nbbo = market.during;
   if (!isClear(nbbo)) return undefined;
   const midpoint = midpointOf(nbbo, side);

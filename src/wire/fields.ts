@@ -49,8 +49,9 @@ export function shares(value: unknown, field: string): number {
   if (typeof value !== "number") {
     throw wrongKind(field, value, "an integer", typeof value === "string" ? "send it without quotes" : undefined);
   }
-  if (Number.isSafeInteger(value) && value >= 0) return value + 0;
-  throw new BadReply(`${field} is ${value < 0 ? "negative" : "not a whole number of shares"}.`);
+  // No shares, or fewer, is well formed. It is the judges who say that it is impossible, and show what came before it.
+  if (Number.isSafeInteger(value)) return value + 0;
+  throw new BadReply(`${field} is not a whole number of shares.`);
 }
 
 export function decimal(value: unknown, field: string): string {

@@ -45,7 +45,6 @@ describe("a reply", () => {
     [{ reports: [{ ...trade, price: "9223372036854775807" }] }, /too large/],
     [{ reports: [{ ...trade, qty: "5" }] }, /"qty" is a string.*without quotes/],
     [{ reports: [{ ...trade, qty: 0.5 }] }, /not a whole number/],
-    [{ reports: [{ ...trade, qty: -5 }] }, /negative/],
     [{ reports: [{ ...obligation, status: "ok" }] }, /"status" is not one of/],
     [{ reports: [{ type: "standing", firm: "F", grounds: ["late"] }] }, /ground is not one of/],
     [{ book: undefined }, /no "book"/],
