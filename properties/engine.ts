@@ -13,6 +13,14 @@ export interface Hello {
   readonly settings: Partial<Settings>;
   /** Every price sent stays below this. */
   readonly maxPrice?: Price;
+  /** Every price sent is a multiple of this. */
+  readonly tick?: Price;
+  /** No size sent is larger. */
+  readonly maxQty?: number;
+  /** Pairs of features that never meet in one order. `day` may be named. */
+  readonly without?: readonly (readonly [Feature, Feature])[];
+  /** The fields and settings that a config declared, in place of the engine's own word. */
+  readonly overridden?: readonly string[];
 }
 
 /** An engine that stopped answering, or answered nonsense. */

@@ -2,6 +2,7 @@ import type { Arbitrary } from "fast-check";
 import type { Clause } from "../oracles/clause.js";
 import type { Security, Terms } from "../oracles/market/events.js";
 import type { Feature } from "../oracles/market/features.js";
+import type { Price } from "../oracles/market/price.js";
 import type { Rulebook } from "../oracles/rulebook.js";
 import type { Hello } from "./engine.js";
 import type { Property } from "./evidence/property.js";
@@ -38,3 +39,8 @@ export function missingFor(clause: Clause, hello: Hello): string[] {
     .filter((any) => !any.some((each) => hello.features.includes(each)))
     .map((any) => any.join(" or "));
 }
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/** The least multiple of a step that is also one of the engine's tick. */
+export const onDeclaredTick = (step: Price, { tick = 1 }: Hello): Price => (step / gcd(step, tick)) * tick;

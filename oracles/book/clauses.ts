@@ -12,7 +12,7 @@ export const BOOK_CLAUSES: readonly Clause[] = [
       "These exclude each other: a price and a market order; ISO and any kind but limit; routing and a peg, an ISO or a retail-program order; a stop and a peg; `hidden: false` and an order that is always hidden; `midpoint`, `qdp` or an offset and a kind that has no use for it.",
       "Stating a default value asks for nothing.",
     ],
-    needs: ["validation"],
+    needs: [["validation", "unique-ids"]],
   },
   {
     id: "book.limit-price",
@@ -56,7 +56,7 @@ export const BOOK_CLAUSES: readonly Clause[] = [
       "Outside `edgx-2017`, the terms that may change are assumed to be those of `replace.terms`, less the minimum quantity.",
     ],
     settings: ["replacePriority", "postOnlyReplace", "fixedTerms"],
-    needs: ["replace"],
+    needs: [["replace", "reduce"]],
   },
   {
     id: "book.post-only",

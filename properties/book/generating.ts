@@ -1,6 +1,8 @@
 import type { Generating } from "../family.js";
 import type { SomeTerms } from "../generators/script.js";
 
+const MOST_SLICES = 700;
+
 export const BOOK_GENERATING: Generating = {
   malformed: ["book.valid", "book.post-only", "book.reserve"],
 
@@ -12,6 +14,8 @@ export const BOOK_GENERATING: Generating = {
     } else if (uses("reserve", 30)) {
       terms.maxFloor = lot * random.pick([1, 1, 2]);
       terms.qty = Math.min(999_999, (terms.qty as number) + lot * random.between(1, 3));
+      // A large order shows more, since an engine may report each slice as a trade.
+      terms.maxFloor *= Math.ceil(terms.qty / terms.maxFloor / MOST_SLICES);
     }
     if (terms.tif === undefined && uses("post-only", 30)) terms.postOnly = true;
   },

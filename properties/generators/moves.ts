@@ -45,7 +45,9 @@ export function anyReplace(script: Script, id = anyId(script), termsChance = 25)
   const sizes = [qty - 1, qty + 1, qty, Math.ceil(qty / 2), filled, filled + 1, filled - 1, anySize(script)];
   const size = () => ({ qty: random.percent(2) ? 0 : Math.max(1, random.pick(sizes)) });
   const moved = () => ({ price: price !== undefined && random.percent(15) ? price : anyPrice(script, order.side) });
-  const plain = random.pick([size, size, moved, moved, () => ({ ...size(), ...moved() })]);
+  const plain = !script.can("replace")
+    ? size
+    : random.pick([size, size, moved, moved, () => ({ ...size(), ...moved() })]);
   const other = script.can("replace-terms") && random.percent(termsChance) ? anyChange(script, order) : undefined;
   script.replace(id, other && random.percent(65) ? other : { ...plain(), ...other });
 }
@@ -89,7 +91,7 @@ export function mover(script: Script): () => void {
   const moves: readonly Move[] = [
     [44, () => anyOrder(script, palette)],
     [random.pick([2, 8, 16]), () => anyCancel(script)],
-    [weight(script.can("replace"), random.pick([0, 6, 18])), () => anyReplace(script)],
+    [weight(script.can("replace") || script.can("reduce"), random.pick([0, 6, 18])), () => anyReplace(script)],
     [script.watching ? 6 : 16, () => probe(script)],
     [random.pick([0, 0, 5]), () => badOrder(script)],
     [weight(scope.rulebook.events.has("clock"), 4), () => anyClock(script)],

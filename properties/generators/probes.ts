@@ -25,6 +25,9 @@ export function probe(script: Script, order = script.anyOpen()): void {
   script.flash(opposite(order.side), { price, qty: Math.min(qty, 999_999), ...accessTo(order, script) });
 }
 
+/** One order may be too small to take a whole side. */
+const MOST_SWEEPS = 8;
+
 /** Takes everything on each side, which shows every price, size and place in the queue. Then cancels what is left. */
 export function sweepBook(script: Script): void {
   for (const market of script.exchange.markets.values()) {
@@ -33,12 +36,11 @@ export function sweepBook(script: Script): void {
       const orders = script.open().filter((order) => order.side === side && order.state === "resting");
       if (orders.length === 0) continue;
       const last = orders.reduce((a, b) => (a.ranked < b.ranked === (side === "buy") ? a : b));
-      const qty = Math.min(
-        999_999,
-        orders.reduce((shares, { open }) => shares + open, script.lot),
-      );
-
-      script.flash(opposite(side), { price: script.step(last.ranked, -2, side), qty, ...accessTo(undefined, script) });
+      const price = script.step(last.ranked, -2, side);
+      let left = orders.reduce((shares, { open }) => shares + open, script.lot);
+      for (let sweeps = 0; left > 0 && sweeps < MOST_SWEEPS; sweeps++, left -= script.mostShares) {
+        script.flash(opposite(side), { price, qty: Math.min(left, script.mostShares), ...accessTo(undefined, script) });
+      }
     }
     for (const { id } of script.open().slice(0, 4)) script.cancel(id);
   }

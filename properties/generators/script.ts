@@ -8,12 +8,12 @@ import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.
 import { checksOf, knownChecks } from "../checks.js";
 import type { Generating } from "../family.js";
 import type { Expected } from "../judge/expected.js";
-import { offers, type Scope } from "../scope.js";
+import { offers, onDeclaredTick, type Scope } from "../scope.js";
+import { refusedMixture } from "./declared.js";
 import { FIRMS, orderId } from "./names.js";
 import type { RandomSource } from "./random.js";
-import { obstacle } from "./sendable.js";
+import { isSendable, playFor } from "./sendable.js";
 import type { Setup } from "./setup.js";
-import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 type Untimed<E = Event> = E extends Event ? Omit<E, "time"> : never;
 type Draft = Event & { time: Time; book?: boolean };
@@ -92,6 +92,11 @@ export class Script {
     return this.market.roundLot;
   }
 
+  /** The largest valid size that may be sent. */
+  get mostShares(): number {
+    return Math.min(this.market.parameters.maxQty, this.scope.hello.maxQty ?? Infinity);
+  }
+
   get symbol(): string {
     return this.market.security.symbol;
   }
@@ -99,12 +104,12 @@ export class Script {
   /** With no tick rule, prices are mostly in cents. */
   tick(price: Price = this.setup.anchor): Price {
     const tick = this.market.tick(price);
-    return tick > 1 ? tick : this.fineStep;
+    return onDeclaredTick(tick > 1 ? tick : this.fineStep, this.scope.hello);
   }
 
   /** The price so many ticks more aggressive than another, which is first brought onto the step. */
   step(from: Price, ticks: number, side: Side = this.side): Price {
-    let price = Math.round(from / this.tick(from)) * this.tick(from);
+    let price = (Math.round(from / this.tick(from)) || 1) * this.tick(from);
     const up = ticks > 0 === (side === "buy");
     for (let left = Math.abs(ticks); left > 0; left--) {
       const next = up ? price + this.tick(price) : price - this.tick(price - 1);
@@ -154,7 +159,7 @@ export class Script {
     if (this.ended) return false;
     event.time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.random.pick(PAUSES)));
     if (!("id" in event) && !this.scope.rulebook.events.has(event.type)) return false;
-    if (obstacle(event, this.exchange, this.scope) || isUnsettled(event, this.exchange)) return false;
+    if (!isSendable(event, this.exchange, this.scope)) return false;
     if (this.watching && ++this.sinceBook * SHALLOW_BOOK >= this.crowding()) {
       event.book = true;
       this.sinceBook = 0;
@@ -169,7 +174,7 @@ export class Script {
 
   /** Plays an event as it stands. */
   record(event: Event): void {
-    const expected = this.ended ? undefined : playIfSettled(this.exchange, event);
+    const expected = this.ended ? undefined : playFor(this.scope, this.exchange, event);
     this.ended = expected === undefined;
     if (!expected) return;
     this.events.push(event);
@@ -193,6 +198,7 @@ export class Script {
       if (order.kind === undefined && this.random.percent(25) && this.can(name))
         Object.assign(order, this.random.draw(generator));
     }
+    order.qty = Math.min(order.qty as number, this.scope.hello.maxQty ?? Infinity);
     for (const family of this.families) family.adjust?.(order, this);
     this.dispatch(order as unknown as Draft);
     return id;
@@ -208,7 +214,8 @@ export class Script {
 
   /** Sends an order that does not stay: IOC where the engine has it, and otherwise cancelled at once. */
   flash(side: Side, terms: SomeTerms): void {
-    const id = this.order(side, this.can("ioc") ? { tif: "ioc", ...terms } : terms);
+    const immediate: SomeTerms = { tif: "ioc", ...terms };
+    const id = this.order(side, this.can("ioc") && !refusedMixture(immediate, this.scope) ? immediate : terms);
     if (!this.find(id)) return;
     this.pause = 0;
     this.cancel(id);

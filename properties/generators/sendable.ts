@@ -1,20 +1,27 @@
-import { refusal } from "../../oracles/engine/arrival.js";
 import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Market } from "../../oracles/engine/market.js";
-import type { Event, ReplaceEvent, Session, Terms } from "../../oracles/market/events.js";
+import type { Order } from "../../oracles/engine/order.js";
+import type { Event, OrderEvent, ReplaceEvent, Session, Terms } from "../../oracles/market/events.js";
 import type { Feature } from "../../oracles/market/features.js";
-import { PRICE_CEILING, type Price } from "../../oracles/market/price.js";
+import { memoized } from "../../oracles/market/memoized.js";
 import type { Vocabulary } from "../../oracles/market/terms.js";
 import { checksOf } from "../checks.js";
 import type { Expected } from "../judge/expected.js";
 import type { CheckableRulebook, Scope } from "../scope.js";
-import { LEVELS } from "../shrink/edits.js";
+import { beyondLimits, leavesTick, refusedMixture } from "./declared.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
-/** The clauses that refuse an order for being malformed, which many engines leave to a gateway. */
-const isMalformed = (clause: string, rulebook: CheckableRulebook) =>
-  checksOf(rulebook).some(({ generating }) => generating?.malformed?.includes(clause));
+/** The checks that refuse an order for being malformed, which many engines leave to a gateway. */
+const checksOfForm = memoized((rulebook: CheckableRulebook) =>
+  checksOf(rulebook)
+    .flatMap(({ generating }) => generating?.malformed ?? [])
+    .flatMap((clause) => rulebook.entry[clause] ?? []),
+);
 const PLAIN_REPLACE = ["type", "time", "book", "id", "price", "qty"];
+/** An engine may report each slice of a reserve order as a trade of its own, and one order may take them all. */
+const MOST_SLICES = 2_000;
+/** No script, case or twin spells an id so. */
+const UNUSED_ID = "\0";
 
 type Need = Feature | readonly Feature[];
 
@@ -29,15 +36,15 @@ function needsOfTerms(terms: Partial<Terms>, vocabulary: Vocabulary): Need[] {
 }
 
 /** What an engine must have declared to be sent an event: every item, where a nested list means any one of them. */
-function needsOf(event: Event, vocabulary: Vocabulary): readonly Need[] {
+function needsOf(event: Event, standing: Order | undefined, vocabulary: Vocabulary): readonly Need[] {
   switch (event.type) {
     case "order":
       return needsOfTerms(event, vocabulary);
     case "replace": {
+      const lowersSize = event.price === undefined && (event.qty ?? Infinity) < (standing?.terms.qty ?? Infinity);
+      const own: Need = lowersSize ? ["replace", "reduce"] : "replace";
       const plain = Object.keys(event).every((field) => PLAIN_REPLACE.includes(field));
-      return plain
-        ? ["replace"]
-        : ["replace-terms", ...needsOfTerms(event, vocabulary), ...(restates(event) ? ["replace"] : [])];
+      return plain ? [own] : ["replace-terms", ...needsOfTerms(event, vocabulary), ...(restates(event) ? [own] : [])];
     }
     default: {
       const features = vocabulary.events.get(event.type)?.sentWith;
@@ -52,22 +59,55 @@ const restates = (event: ReplaceEvent) => event.price !== undefined || event.qty
  * Why the protocol does not let the suite send an event to this engine, if it does not.
  * `exchange` is the reference as it stands before the event.
  */
-export function obstacle(event: Event, exchange: Exchange, { hello, rulebook }: Scope): string | undefined {
-  const has = (feature: Feature) => hello.features.includes(feature);
-  for (const need of needsOf(event, rulebook.vocabulary)) {
+export function obstacle(event: Event, exchange: Exchange, scope: Scope): string | undefined {
+  const has = (feature: Feature) => scope.hello.features.includes(feature);
+  const standing = event.type === "replace" ? exchange.venue.orders.get(event.id) : undefined;
+  for (const need of needsOf(event, standing, scope.rulebook.vocabulary)) {
     if (typeof need === "string" ? !has(need) : !need.some(has)) return `the feature ${[need].flat().join(" or ")}`;
   }
-  const isTooHigh = (field: string) =>
-    ((event as unknown as Record<string, Price | null>)[field] ?? 0) >= (hello.maxPrice ?? PRICE_CEILING);
-  if (LEVELS.some(isTooHigh)) return "a higher maxPrice";
-  if (has("validation") || (event.type !== "order" && event.type !== "replace")) return undefined;
-  const standing = event.type === "replace" ? exchange.venue.orders.get(event.id) : undefined;
-  if (event.type === "replace" && !standing) return undefined;
-  const dropsPrice = event.kind === "market" && { price: undefined };
-  const terms = { ...standing?.terms, ...dropsPrice, ...event } as Terms;
+  const limit = beyondLimits(event, scope);
+  if (limit || (event.type !== "order" && event.type !== "replace")) return limit;
+  const terms = resultOf(event, standing);
+  const mixture = refusedMixture(terms, scope, event.type === "replace" ? ["replace"] : []);
+  if (mixture || has("validation")) return mixture;
+  if (event.type === "replace" && !standing) {
+    return (event.qty ?? 1) < 1 || (event.price ?? 1) <= 0 ? "the feature validation" : undefined;
+  }
+  // Every check is asked, since the reference names only one reason, and after the close that is always the close.
   const market = exchange.markets.get(standing?.terms.symbol ?? terms.symbol) as Market;
-  const clause = refusal(rulebook.rules.admit(event.id, terms, market), market, standing);
-  return clause !== undefined && isMalformed(clause, rulebook) ? "the feature validation" : undefined;
+  const isWellFormed = (id: string) => {
+    const order = scope.rulebook.rules.admit(id, terms, market);
+    return checksOfForm(scope.rulebook).every((check) => check(order, market, standing) !== false);
+  };
+  if (isWellFormed(event.id)) return undefined;
+  if (!isWellFormed(UNUSED_ID)) return "the feature validation";
+  return has("unique-ids") ? undefined : "the feature validation or unique-ids";
+}
+
+/** The terms that an order would have once this request was carried out. */
+const resultOf = (event: OrderEvent | ReplaceEvent, standing: Order | undefined): Terms =>
+  (standing ? { ...standing.terms, ...(event.kind === "market" && { price: undefined }), ...event } : event) as Terms;
+
+function makesTooManySlices(event: Event, { venue }: Exchange): boolean {
+  if (event.type !== "order" && event.type !== "replace") return false;
+  const standing = event.type === "replace" ? venue.orders.get(event.id) : undefined;
+  const slicesOf = (qty = 0, maxFloor = 0) => (maxFloor > 0 && qty > maxFloor ? Math.ceil(qty / maxFloor) : 0);
+  let slices = slicesOf(event.qty ?? standing?.terms.qty, event.maxFloor ?? standing?.terms.maxFloor);
+  if (slices === 0) return false;
+  for (const order of venue.orders.values()) {
+    if (order && order !== standing) slices += slicesOf(order.open, order.terms.maxFloor);
+  }
+  return slices > MOST_SLICES;
+}
+
+/** The one gate for all that the suite makes up: sessions, probes, twins, shrunk cases and experiments. */
+export const isSendable = (event: Event, exchange: Exchange, scope: Scope): boolean =>
+  !obstacle(event, exchange, scope) && !isUnsettled(event, exchange) && !makesTooManySlices(event, exchange);
+
+/** Plays a sendable event. Undefined if its outcome is one on which honest engines part, which ends the session. */
+export function playFor(scope: Scope, exchange: Exchange, event: Event): Expected | undefined {
+  const expected = playIfSettled(exchange, event);
+  return expected && !leavesTick(expected.answer, exchange, scope) ? expected : undefined;
 }
 
 /** The event as this engine must be sent it. It is the same object if that is as it stands. */
@@ -77,13 +117,10 @@ export const adapted = (event: Event, scope: Scope): Event =>
 /** The reference's answers to a session, or undefined if it is not one that the suite may send. */
 export function rehearse(scope: Scope, { start, events }: Session): Expected[] | undefined {
   const exchange = new Exchange(scope.rulebook, start);
-
   const expected: Expected[] = [];
   for (const event of events) {
-    if (obstacle(event, exchange, scope) || isUnsettled(event, exchange) || adapted(event, scope) !== event)
-      return undefined;
-
-    const next = playIfSettled(exchange, event);
+    if (!isSendable(event, exchange, scope) || adapted(event, scope) !== event) return undefined;
+    const next = playFor(scope, exchange, event);
     if (!next) return undefined;
     expected.push(next);
   }

@@ -6,7 +6,7 @@ import { filingOf } from "../../oracles/rulebook.js";
 import { knownChecks } from "../checks.js";
 import type { Expected } from "../judge/expected.js";
 import { missingFor, type Scope } from "../scope.js";
-import { playDeep } from "./deep.js";
+import { playDeep, playVast } from "./deep.js";
 import { mover } from "./moves.js";
 import { sweepBook } from "./probes.js";
 import { RandomSource } from "./random.js";
@@ -24,6 +24,8 @@ export interface Generated {
 const ENDURANCE_CYCLE = 200;
 const LONG = [300, 600, 1_200, 300, 600, 300, 600, 4_400];
 const DEEP = [160, 320, 600, 160, 320, 1_100];
+/** One session in a thousand is vast, early enough that a run of a few hundred has one. */
+const isVast = (index: number) => index % 1_000 === 259;
 
 const aimed = new WeakMap<Scope, readonly Scenario[]>();
 
@@ -54,9 +56,10 @@ export function writeSession(scope: Scope, random: RandomSource, index: number):
   const round = Math.floor(index / ENDURANCE_CYCLE);
   const place = index % ENDURANCE_CYCLE;
   const scenario = index % 4 === 3 ? undefined : scenarios[(index - Math.floor(index / 4)) % scenarios.length];
+  const endures = place === 99 || place === 199 || isVast(index);
   const script = new Script(
     scope,
-    chooseSetup(scope, random, place === 99 || place === 199 ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
+    chooseSetup(scope, random, endures ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
     random,
   );
   const move = mover(script);
@@ -65,6 +68,8 @@ export function writeSession(scope: Scope, random: RandomSource, index: number):
     for (let left = LONG[round % LONG.length] as number; left > 0; left--) move();
   } else if (place === 199) {
     playDeep(script, DEEP[round % DEEP.length] as number);
+  } else if (isVast(index)) {
+    playVast(script);
   } else if (scenario) {
     playScenario(script, scenario, move);
   } else {

@@ -53,7 +53,10 @@ export function chooseSetup(scope: Scope, random: RandomSource, hints: SetupHint
   // Quotes go some 35% either side of the anchor.
   const room = Math.floor(((hello.maxPrice ?? PRICE_CEILING) * 0.75) / CENT) * CENT;
   const drawn = ANCHORS[random.pick<keyof typeof ANCHORS>(hints.anchors ?? USUAL_ANCHORS)](random);
-  const anchor = drawn <= room ? drawn : Math.max(CENT, Math.floor(room / (10 * CENT)) * 5 * CENT);
+  const { tick = 1 } = hello;
+  const roomy = Math.max(drawn, 10 * tick);
+  const fitting = roomy <= room ? roomy : Math.max(CENT, Math.floor(room / (10 * CENT)) * 5 * CENT);
+  const anchor = Math.ceil(fitting / tick) * tick;
   const hours = checksOf(rulebook).some(({ generating }) => generating?.boundaries);
   const nearBoundary = hours && random.percent(hints.nearBoundary ?? 10);
   const settings = chooseSettings(scope, random, hints);
@@ -98,6 +101,8 @@ function chooseSecurities(scope: Scope, random: RandomSource, hints: SetupHints,
   const first = random.between(0, SYMBOLS.length - count);
   return SYMBOLS.slice(first, first + count).map((symbol, index) => {
     const draw = { rulebook, random, hints: index === 0 ? hints : {}, anchor };
-    return Object.assign({ symbol }, ...families.map((family) => family.security?.(draw)));
+    const security: Security = Object.assign({ symbol }, ...families.map((family) => family.security?.(draw)));
+    const { previousClose, ...rest } = security;
+    return previousClose !== undefined && previousClose % (scope.hello.tick ?? 1) !== 0 ? rest : security;
   });
 }

@@ -6,7 +6,7 @@ import { clauseNamed } from "../../properties/catalogue.js";
 import { rehearse } from "../../properties/generators/sendable.js";
 import { sessionAt } from "../../properties/generators/session.js";
 import { expectationOf } from "../../properties/judge/expectation.js";
-import type { Scope } from "../../properties/scope.js";
+import { onDeclaredTick, type Scope } from "../../properties/scope.js";
 import { shrink } from "../../properties/shrink/shrink.js";
 import { groupBy } from "../../reports/faults.js";
 import type { DiffResult, Parting } from "../../reports/model.js";
@@ -29,13 +29,22 @@ function scopesFor(parties: Parties, plan: Plan): Scope[] {
   const wanted = clauseFilter(plan.clauses, rulebooks);
   const [a, b] = parties;
   const shared = a.engine.hello.features.filter((feature) => b.engine.hello.features.includes(feature));
-  const maxPrice = parties.flatMap(({ engine }) => engine.hello.maxPrice ?? []).sort((x, y) => x - y)[0];
+  const hellos = parties.map(({ engine }) => engine.hello);
+  const least = (field: "maxPrice" | "maxQty") =>
+    hellos.flatMap((hello) => hello[field] ?? []).sort((x, y) => x - y)[0];
+  const { tick = b.engine.hello.tick } = a.engine.hello;
+  const limits = {
+    maxPrice: least("maxPrice"),
+    maxQty: least("maxQty"),
+    tick: tick && onDeclaredTick(tick, b.engine.hello),
+    without: hellos.flatMap(({ without = [] }) => without),
+  };
   return rulebooks.map((rulebook) => {
     // In a narrowed diff an order type that one side lacks would only end sessions early.
     const needed = [...rulebook.clauses.values()].flatMap(({ id, needs = [] }) => (wanted?.(id) ? needs.flat() : []));
     const fits = (feature: string) =>
       !wanted || needed.includes(feature) || rulebooks.every(({ features }) => features.has(feature));
-    const hello = { ...a.engine.hello, rulebooks: [rulebook.id], features: shared.filter(fits), maxPrice };
+    const hello = { ...a.engine.hello, rulebooks: [rulebook.id], features: shared.filter(fits), ...limits };
     return { rulebook, hello, wanted, securities: plan.securities };
   });
 }

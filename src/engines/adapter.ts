@@ -19,6 +19,12 @@ export interface AdapterHello {
   readonly settings?: Partial<Settings>;
   /** Every price sent stays below this decimal. */
   readonly maxPrice?: string;
+  /** Every price sent is a multiple of this decimal. */
+  readonly tick?: string;
+  /** No size sent is larger. */
+  readonly maxQty?: number;
+  /** Pairs of features that never meet in one order. `day` may be named. */
+  readonly without?: readonly (readonly [Feature, Feature])[];
 }
 
 /**

@@ -153,7 +153,7 @@ function printExpectation({ trades, reports, absent, book, queues }: Expectation
 
 function printPrices(fields: object): object {
   const printed: Record<string, unknown> = { ...fields };
-  for (const name of ["price", "displayPrice", "maxPrice"]) {
+  for (const name of ["price", "displayPrice", "maxPrice", "tick"]) {
     const value = printed[name];
     if (typeof value === "number") printed[name] = formatPrice(value);
   }

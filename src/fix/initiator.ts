@@ -82,6 +82,7 @@ function describePeer(logon: Message, config: FixSession, { worker }: DialOption
   const features = config.features ?? announced?.features ?? [];
   const maxPrice = config.maxPrice === undefined ? announced?.maxPrice : parsePrice(config.maxPrice);
   const hello = {
+    ...announced,
     engine: announced?.engine ?? logon.fields.get(TAG.SenderCompID) ?? "",
     version: announced?.version ?? logon.fields.get(TAG.BeginString) ?? "",
     rulebooks,

@@ -1,9 +1,9 @@
-import { formatPrice } from "../../oracles/market/price.js";
+import { formatPrice, PRICE_CEILING } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { SETTINGS } from "../../oracles/vocabulary.js";
 import type { Hello } from "../../properties/engine.js";
 import { didYouMean } from "../spelling.js";
-import { BadReply, decimal, type Fields, fields, list, oneOf, price, text } from "./fields.js";
+import { BadReply, decimal, type Fields, fields, list, oneOf, price, shares, text } from "./fields.js";
 import { PROTOCOL } from "./requests.js";
 
 const names = (value: unknown, field: string): string[] => [
@@ -23,10 +23,33 @@ export function decodeHello(reply: Fields): Hello {
     settings: decodeSettings(fields(reply.settings ?? {}, '"settings"')),
   };
   if (hello.rulebooks.length === 0) throw new BadReply('"rulebooks" is empty: a plain order book has "price-time".');
-  if (reply.maxPrice == null) return hello;
-  const maxPrice = price(reply.maxPrice, '"maxPrice"');
-  if (maxPrice <= 0) throw new BadReply('"maxPrice" must be above zero: leave it out if there is no limit.');
-  return { ...hello, maxPrice };
+  return {
+    ...hello,
+    ...(reply.maxPrice != null && { maxPrice: aboveZero(price, reply.maxPrice, '"maxPrice"') }),
+    ...(reply.tick != null && { tick: decodeTick(reply.tick) }),
+    ...(reply.maxQty != null && { maxQty: aboveZero(shares, reply.maxQty, '"maxQty"') }),
+    ...(reply.without != null && { without: list(reply.without, '"without"').map(decodePair) }),
+  };
+}
+
+function aboveZero(decode: (value: unknown, field: string) => number, value: unknown, field: string): number {
+  const limit = decode(value, field);
+  if (limit <= 0) throw new BadReply(`${field} must be above zero: leave it out if there is no limit.`);
+  return limit;
+}
+
+function decodeTick(value: unknown): number {
+  const tick = aboveZero(price, value, '"tick"');
+  if (tick >= PRICE_CEILING) throw new BadReply('"tick" is too large: send dollars, such as "0.0001".');
+  return tick;
+}
+
+function decodePair(value: unknown): [string, string] {
+  const [first, second, ...more] = Array.isArray(value) ? value : [];
+  if (typeof first === "string" && typeof second === "string" && first !== second && more.length === 0) {
+    return [first, second];
+  }
+  throw new BadReply('Each item of "without" must be a pair of different features, as in [["market","fok"]].');
 }
 
 /** A misspelt setting is refused: ignoring it would check the engine against a default that it does not follow. */
@@ -44,6 +67,19 @@ export function decodeSettings(declared: Fields): Partial<Settings> {
 }
 
 /** The reply to `hello`, less its `seq`. */
-export function printHello({ maxPrice, ...hello }: Hello): Fields {
-  return { protocol: PROTOCOL, ...hello, ...(maxPrice === undefined ? {} : { maxPrice: formatPrice(maxPrice) }) };
+export const printHello = ({ overridden: _, ...hello }: Hello): Fields => ({
+  protocol: PROTOCOL,
+  ...printDeclarations(hello),
+});
+
+/** Some of hello's fields, to be laid over an engine's own. */
+export type Declarations = Partial<Omit<Hello, "overridden">>;
+
+/** As the wire and the config hold them. */
+export function printDeclarations({ maxPrice, tick, ...rest }: Declarations) {
+  return {
+    ...rest,
+    ...(tick !== undefined && { tick: formatPrice(tick) }),
+    ...(maxPrice !== undefined && { maxPrice: formatPrice(maxPrice) }),
+  };
 }

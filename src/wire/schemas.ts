@@ -159,6 +159,15 @@ export const helloSchema = z.strictObject({
   features: z.array(z.string().meta({ examples: [...FEATURES] })).default([]),
   settings: settingsSchema.default({}),
   maxPrice: answeredPrice.optional(),
+  tick: price.refine((tick) => tick > 0, "must be above zero").optional(),
+  maxQty: z.int().min(1, "must be at least 1").optional(),
+  without: z
+    .array(
+      z
+        .tuple([name, name], 'must be a pair, such as ["market", "fok"]')
+        .refine(([a, b]) => a !== b, "must name two different features"),
+    )
+    .optional(),
 });
 
 const id = z.string();
