@@ -9,6 +9,7 @@ import type { Price } from "../oracles/market/price.js";
 import type { Time } from "../oracles/market/time.js";
 import type { Rulebook } from "../oracles/rulebook.js";
 import type { Trial } from "./blame/trial.js";
+import type { Gauge, Question } from "./calibration/question.js";
 import type { Observing } from "./evidence/observer.js";
 import type { Property } from "./evidence/property.js";
 import type { PlantedFault } from "./faults/fault.js";
@@ -32,6 +33,9 @@ export interface FamilyChecks {
   readonly scenarios?: readonly Scenario[];
   readonly faults?: readonly PlantedFault[];
   readonly variants?: readonly HonestVariant[];
+  /** How `calibrate` tells the values of its settings apart: questions for choices, and gauges for amounts. */
+  readonly questions?: readonly Question[];
+  readonly gauges?: readonly Gauge[];
   readonly generating?: Generating;
   readonly observing?: Observing;
   readonly tolerances?: readonly Tolerance[];

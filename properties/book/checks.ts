@@ -7,6 +7,7 @@ import { MATCHING_FAULTS } from "./matching-faults.js";
 import { ORDER_FAULTS } from "./order-faults.js";
 import { PRICES } from "./prices.js";
 import { PRIORITY } from "./priority.js";
+import { QUESTIONS } from "./questions.js";
 import { REQUESTS } from "./requests.js";
 import { BOOK_SCENARIOS } from "./scenarios.js";
 import { acceptedThenCancelled, replacedThenCancelled } from "./tolerances.js";
@@ -14,6 +15,7 @@ import { BOOK_VARIANTS } from "./variants.js";
 
 export const bookChecks: FamilyChecks = {
   family: book,
+  questions: QUESTIONS,
   properties: [...REQUESTS, ...PRICES, ...INSTRUCTIONS, ...PRIORITY],
   precedence: 100,
   scenarios: BOOK_SCENARIOS,

@@ -1,5 +1,5 @@
 import type { Event, Security, Terms } from "../../oracles/market/events.js";
-import { dollars } from "../../oracles/market/price.js";
+import { dollars, type Price } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { Time } from "../../oracles/market/time.js";
 
@@ -9,7 +9,8 @@ export type Step<E = Event> = E extends Event ? Omit<E, "time" | "symbol"> & { r
 /**
  * A short session whose answers depend on a setting. It expects nothing: the reference plays it under each value, and
  * the engine has the value with which it agrees on every question. It is asked under each of the engine's rulebooks
- * that can be sent it, both as written and with its sides swapped about $10, and is followed by a sweep of the book.
+ * that can be sent it, both as written and with its sides swapped about $10. A sweep of the book follows
+ * if that tells more values apart.
  */
 export interface Question {
   readonly setting: keyof Settings;
@@ -51,3 +52,16 @@ export const sale = (price: string, flags: { primary?: boolean; regular?: boolea
 });
 
 export const at = (time: Time, step: Step): Step => ({ ...step, time });
+
+/** Registers a firm in the question's security. */
+export const register = (firm: string): Step => ({ type: "firm", firm, symbols: [] });
+
+/** How to measure a setting that is an amount. Amounts are in millionths here, as prices are. */
+export interface Gauge {
+  readonly setting: keyof Settings;
+  readonly step: Price;
+  /** The least and the greatest amount that can be told, given the engine's other settings. */
+  range(settings: Settings): readonly [Price, Price];
+  /** Questions that are answered in one way under this amount or less, and in another way under any greater one. */
+  above(amount: Price, settings: Settings): Question[];
+}

@@ -4,6 +4,7 @@ import { lastEvent } from "../blame/trial.js";
 import type { FamilyChecks } from "../family.js";
 import { EDGE_FAULTS } from "./faults.js";
 import { EDGE_GENERATING } from "./generating.js";
+import { GAUGES } from "./questions.js";
 import { EDGE_SCENARIOS } from "./scenarios.js";
 import { EDGE_VARIANTS } from "./variants.js";
 
@@ -11,6 +12,7 @@ const classOf = (terms?: Terms) => `${terms?.kind ?? "limit"} ${Boolean(terms?.d
 
 export const edgeChecks: FamilyChecks = {
   family: edge,
+  gauges: GAUGES,
   scenarios: EDGE_SCENARIOS,
   faults: EDGE_FAULTS,
   variants: EDGE_VARIANTS,

@@ -8,6 +8,7 @@ import type { FamilyChecks } from "../family.js";
 import { MIN_QTY_FAULTS } from "./faults.js";
 import { MIN_QTY_GENERATING } from "./generating.js";
 import { MINIMUM_QUANTITY } from "./properties.js";
+import { QUESTIONS } from "./questions.js";
 import { RESTING_MINIMUM } from "./resting.js";
 import { MIN_QTY_SCENARIOS } from "./scenarios.js";
 import { MIN_QTY_VARIANTS } from "./variants.js";
@@ -25,6 +26,7 @@ function noteCrossing(observer: Observer, arrival: Arrival): void {
 
 export const minqtyChecks: FamilyChecks = {
   family: minqty,
+  questions: QUESTIONS,
   properties: [...MINIMUM_QUANTITY, ...RESTING_MINIMUM],
   precedence: 60,
   scenarios: MIN_QTY_SCENARIOS,

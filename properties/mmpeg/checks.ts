@@ -5,6 +5,7 @@ import { sparingPilotEdges } from "../pilot/dates.js";
 import { orPercentages } from "../quoting/blame.js";
 import { MM_PEG_FAULTS } from "./faults.js";
 import { MARKET_MAKER_PEG } from "./properties.js";
+import { GAUGES } from "./questions.js";
 import { MM_PEG_SCENARIOS } from "./scenarios.js";
 import { MM_PEG_VARIANTS } from "./variants.js";
 
@@ -16,6 +17,7 @@ const placesPeg = (trial: Trial) => {
 
 export const mmpegChecks: FamilyChecks = {
   family: mmpeg,
+  gauges: GAUGES,
   properties: MARKET_MAKER_PEG.map(sparingPilotEdges),
   precedence: 30,
   scenarios: MM_PEG_SCENARIOS,

@@ -3,6 +3,7 @@ import { hasOrder } from "../blame/trial.js";
 import type { FamilyChecks } from "../family.js";
 import { QDP_FAULTS } from "./faults.js";
 import { type QdpPeriod, watchPeriods } from "./period.js";
+import { QUESTIONS } from "./questions.js";
 import { QDP_SCENARIOS } from "./scenarios.js";
 import { QDP_VARIANTS } from "./variants.js";
 
@@ -15,6 +16,7 @@ declare module "../evidence/book-side.js" {
 // The properties of this family are among those of an MDO's discretion, which one ruling decides.
 export const qdpChecks: FamilyChecks = {
   family: qdp,
+  questions: QUESTIONS,
   scenarios: QDP_SCENARIOS,
   faults: QDP_FAULTS,
   variants: QDP_VARIANTS,

@@ -7,6 +7,7 @@ import { QUOTING_FAULTS } from "./faults.js";
 import { QUOTING_GENERATING } from "./generating.js";
 import { watchDuties } from "./monitor.js";
 import { QUOTING } from "./properties.js";
+import { QUESTIONS } from "./questions.js";
 import { QUOTING_SCENARIOS } from "./scenarios.js";
 import { plainerBand } from "./shrinking.js";
 import type { Suspensions } from "./suspensions.js";
@@ -37,6 +38,7 @@ declare module "../evidence/market.js" {
 
 export const quotingChecks: FamilyChecks = {
   family: quoting,
+  questions: QUESTIONS,
   properties: QUOTING,
   precedence: 70,
   scenarios: QUOTING_SCENARIOS,

@@ -1,0 +1,47 @@
+import type { Settings } from "../../oracles/market/settings.js";
+import type { Engine, Hello } from "../engine.js";
+import type { Scope } from "../scope.js";
+import type { Conclusion } from "./conclusion.js";
+import { Interview } from "./interview.js";
+import { findMaxPrice, findMaxQty, findPlain, findTick } from "./limits.js";
+import { findMixtures } from "./mixtures.js";
+import { findReduce } from "./replaces.js";
+import { findSettings } from "./settings.js";
+import { suggest } from "./suggestions.js";
+
+export interface Calibration {
+  /** The fields to lay over the engine's hello. `settings` holds only those that were found to be otherwise. */
+  readonly declarations: Partial<Hello>;
+  readonly conclusions: readonly Conclusion[];
+  readonly questions: number;
+}
+
+/**
+ * Asks an engine short questions, and works out what it should declare. Limits come first, so that the later questions
+ * can keep within them. `claimed` are the settings in the engine's own hello, before any config overrode them.
+ */
+export async function calibrate(
+  engine: Engine,
+  scopes: readonly Scope[],
+  claimed: Partial<Settings> = engine.hello.settings,
+): Promise<Calibration> {
+  const interview = new Interview(engine, scopes);
+  const plain = await findPlain(interview);
+  const conclusions =
+    "outcome" in plain
+      ? [plain]
+      : [
+          await findTick(interview, plain),
+          await findMaxQty(interview, plain),
+          await findMaxPrice(interview, plain),
+          ...(await findReduce(interview)),
+          ...(await findMixtures(interview)),
+          ...(await findSettings(interview, claimed)),
+          ...(await suggest(interview)),
+        ];
+  const declared = new Set(conclusions.filter(({ outcome }) => outcome === "declared").map(({ subject }) => subject));
+  const only = (values: object) => Object.fromEntries(Object.entries(values).filter(([name]) => declared.has(name)));
+  const settings = only(interview.hello.settings);
+  const declarations = { ...only(interview.hello), ...(Object.keys(settings).length > 0 && { settings }) };
+  return { declarations, conclusions, questions: interview.questions };
+}

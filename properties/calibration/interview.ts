@@ -1,0 +1,151 @@
+import type { Answer } from "../../oracles/market/answers.js";
+import type { Event, OrderEvent, Session } from "../../oracles/market/events.js";
+import type { Settings } from "../../oracles/market/settings.js";
+import { HOUR } from "../../oracles/market/time.js";
+import { declaredAs } from "../../oracles/rulebooks.js";
+import type { Engine, Hello, Transcript } from "../engine.js";
+import { adapted, rehearse } from "../generators/sendable.js";
+import { compare } from "../judge/compare.js";
+import { expectedFor } from "../judge/expected.js";
+import { rejects } from "../judge/tolerances.js";
+import type { Scope } from "../scope.js";
+import type { Question } from "./question.js";
+import { rescaled } from "./reshape.js";
+
+/** A question about anything, whether a setting or not. */
+export type Draft = Omit<Question, "setting">;
+
+/** A question as it is sent under one rulebook. */
+export interface Posed {
+  readonly scope: Scope;
+  readonly session: Session;
+}
+
+export interface Asked extends Posed, Transcript {}
+
+/** What the breakdowns in one batch may cost before the rest of it is left unasked. A hang is slow to find. */
+const PATIENCE = 6;
+const COST = { "engine.crash": 1, "engine.protocol": 1, "engine.timeout": PATIENCE };
+
+/** Puts questions to an engine, and holds its answers against the reference's under what has been learned so far. */
+export class Interview {
+  /** What the engine declared, with all that has been learned laid over it. */
+  hello: Hello;
+  scopes: readonly Scope[];
+  questions = 0;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly given: readonly Scope[],
+  ) {
+    this.hello = engine.hello;
+    this.scopes = given;
+  }
+
+  learn(declarations: Partial<Hello>): void {
+    const hello = { ...this.hello, ...declarations };
+    this.hello = hello;
+    this.scopes = this.given.map((scope) => ({ ...scope, hello }));
+  }
+
+  /** The question as a session that may be sent under at least one of some settings, rescaled if need be. */
+  pose(draft: Draft, scope: Scope, alternatives: readonly Partial<Settings>[] = [{}]): Posed | undefined {
+    const written = this.write(draft, scope);
+    for (const session of [written, ...rescaled(written, scope)]) {
+      if (!session.events.every((event) => "id" in event || scope.rulebook.events.has(event.type))) return undefined;
+      if (alternatives.some((settings) => rehearse(scope, this.under(session, settings)))) return { scope, session };
+    }
+    return undefined;
+  }
+
+  /** The question exactly as written, under each rulebook that may be sent it. */
+  poseExactly(draft: Draft, scopes = this.scopes): Posed[] {
+    return scopes
+      .map((scope) => ({ scope, session: this.write(draft, scope) }))
+      .filter(({ scope, session }) => rehearse(scope, this.under(session)));
+  }
+
+  /** An engine that keeps breaking down is not asked the rest, so there may be fewer answers than questions. */
+  async ask<P extends Posed>(questions: readonly P[]): Promise<(P & Transcript)[]> {
+    const asked: (P & Transcript)[] = [];
+    let patience = PATIENCE;
+    for (const posed of questions) {
+      const [transcript] = (await this.engine.play([posed.session])) as [Transcript];
+      this.questions++;
+      asked.push({ ...posed, ...transcript });
+      if (transcript.breakdown) patience -= COST[transcript.breakdown.clause];
+      if (patience <= 0) break;
+    }
+    return asked;
+  }
+
+  /** The reference's answers, under these settings and those that have been learned. */
+  expected({ scope, session }: Posed, settings?: Partial<Settings>): Answer[] {
+    return expectedFor(scope.rulebook, this.under(session, settings)).map(({ answer }) => answer);
+  }
+
+  /** The first event that the engine did not answer as the reference does. */
+  firstDifference(asked: Asked, expected: readonly Answer[] = this.expected(asked)): number | undefined {
+    const { scope, session, answers, breakdown } = asked;
+    const symbolOf = () => session.start.securities[0]?.symbol;
+    const index = answers.findIndex((answer, place) => {
+      const event = session.events[place] as Event;
+      return (event.book && !answer.book) || compare(event, expected[place] as Answer, answer, scope, symbolOf).length;
+    });
+    return index >= 0 ? index : breakdown && answers.length;
+  }
+
+  agrees(asked: Asked, settings?: Partial<Settings>): boolean {
+    return this.firstDifference(asked, this.expected(asked, settings)) === undefined;
+  }
+
+  /** Whether the engine answered as the reference would have, had one request held other terms. */
+  agreesAsIf(asked: Asked, index: number, terms: Partial<OrderEvent>): boolean {
+    const events = asked.session.events.with(index, { ...asked.session.events[index], ...terms } as Event);
+    const expected = this.expected({ ...asked, session: { ...asked.session, events } });
+    return this.firstDifference(asked, expected) === undefined;
+  }
+
+  /** Whether the engine rejected a request, and went on as if it had never come. The reference does so at size 0. */
+  refusesCleanly(asked: Asked, index: number): boolean {
+    return isRejected(asked, index) && this.agreesAsIf(asked, index, { qty: 0 });
+  }
+
+  private under(session: Session, settings?: Partial<Settings>): Session {
+    return { ...session, start: { ...session.start, settings: { ...this.hello.settings, ...settings } } };
+  }
+
+  /** A `start` carries only the settings that a run would send as things stand, never those that are being tried. */
+  private write({ steps, security, close }: Draft, scope: Scope): Session {
+    const { rulebook, hello } = scope;
+    const { settings, rulebooks } = this.engine.hello;
+    const listed = scope.securities?.[0] ?? { symbol: "ABC", ...security };
+    let time = 10 * HOUR;
+    const events = steps.map((step) => {
+      time = step.time ?? time;
+      const fields = rulebook.vocabulary.events.get(step.type)?.fields ?? {};
+      const event = {
+        ...step,
+        time,
+        ...((step.type === "order" || "symbol" in fields) && { symbol: listed.symbol }),
+        ...("symbols" in fields && { symbols: [listed.symbol] }),
+        ...(hello.features.includes("book") && { book: true }),
+      } as Event;
+      return adapted(event, scope);
+    });
+    const start = {
+      type: "start",
+      rulebook: declaredAs(rulebook, rulebooks) ?? rulebook.id,
+      date: rulebook.date,
+      ...(close !== undefined && { close }),
+      ...(Object.keys(settings).length > 0 && { settings }),
+      securities: [listed],
+    } as const;
+    return { start, events };
+  }
+}
+
+export function isRejected({ session, answers }: Pick<Asked, "session" | "answers">, index: number): boolean {
+  const event = session.events[index];
+  return event !== undefined && "id" in event && rejects(answers[index]?.reports ?? [], event.id);
+}
