@@ -13,7 +13,7 @@ import { referenceEngine, referenceHello } from "../../properties/reference-engi
 import { readCase } from "../files/case-file.js";
 import { cancel, order } from "../fix/testing/sessions.js";
 import { scratch } from "../testing/cli.js";
-import { auditFile } from "./audit.js";
+import { auditFiles } from "./audit.js";
 import { busyDay, logLines, played, startOf, traceLines } from "./testing/traces.js";
 
 const [PRICE_TIME, EDGX] = ["price-time", "edgx-2015"].map(rulebookNamed);
@@ -26,7 +26,7 @@ const planted = (id, base) =>
 async function audit(lines, plan = {}) {
   const file = join(scratch(), "trace");
   writeFileSync(file, [...lines].join("\n"));
-  const found = await auditFile(file, { named: [], clauses: [], basis: "all", ...plan });
+  const found = await auditFiles([file], { named: [], clauses: [], basis: "all", ...plan });
   const specimens = found.rulebooks.flatMap((each) => each.specimens);
   const clause = (id) => found.rulebooks[0].clauses.find((each) => each.id === id);
   const lineOf = ({ finding }) => finding.sessions[0].steps.at(-1).line;
@@ -197,9 +197,9 @@ describe("a plain log", () => {
 
   test("is not accused of taking an order that price-time does not have", async () => {
     const events = [order("d", "buy", 100, "100", { discretion: dollars("0.05") }), order("s", "sell", 100, "100.03")];
-    const more = ({ discretion }) => (discretion ? "|9622=0.05" : "");
-    const found = await audit(logOf(EDGX, events, ["ABC"], { more }));
-    expect([found.told, found.qualifications]).toEqual([[], [expect.stringMatching(/^At 2 events/)]]);
+    const found = await audit(logOf(EDGX, events));
+    expect([found.told, found.log.findings]).toEqual([[], []]);
+    expect(found.log.facts.unjudged).toMatchObject([{ count: 2, reason: expect.stringContaining("discretion") }]);
   });
 });
 

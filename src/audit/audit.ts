@@ -11,14 +11,19 @@ import type { FixSession } from "../fix/config.js";
 import type { RulebookOutcome } from "../run/outcome.js";
 import { clauseFilter, type Plan } from "../run/plan.js";
 import { didYouMean } from "../spelling.js";
+import type { TraceItem } from "../trace.js";
 import { Auditor } from "./auditor.js";
-import { openTrace } from "./items.js";
+import { openInput } from "./items.js";
+import { type DeclaredKind, kindOf } from "./log-kind.js";
+import { asShownBy, type LogOutcome, logOutcome, TOTALS } from "./log-outcome.js";
 import { QuotingTimes } from "./quoting-times.js";
 
 export interface AuditPlan extends Pick<Plan, "clauses" | "basis" | "securities"> {
   /** The rulebooks that the user named. */
   readonly named: readonly CheckableRulebook[];
   readonly fixSession?: FixSession;
+  /** Whose orders a FIX log holds, if the user has said. */
+  readonly kind?: DeclaredKind;
 }
 
 export interface Audit {
@@ -27,6 +32,7 @@ export interface Audit {
   readonly quoting: readonly QuotingTime[];
   /** What the audit could not do, one sentence each. */
   readonly qualifications: readonly string[];
+  readonly log?: LogOutcome;
 }
 
 /** A plain log names no rulebook, so the user does. */
@@ -48,45 +54,82 @@ function assumedHello(rulebook: CheckableRulebook, { fixSession }: AuditPlan): H
   return { ...referenceHello([rulebook], fixSession?.settings), engine: "the engine in the trace", version: "" };
 }
 
-/** Reads a trace or a FIX log once, from its first line to its last. */
-export async function auditFile(file: string, plan: AuditPlan): Promise<Audit> {
+/** Reads traces or FIX logs once, from the first line to the last. */
+export async function auditFiles(files: readonly string[], plan: AuditPlan): Promise<Audit> {
   const { named, basis, securities } = plan;
-  const wanted = clauseFilter(plan.clauses, named.length > 0 ? named : RULEBOOKS);
-  const { isFix, items } = await openTrace(file, plan.fixSession);
-  const auditors = new Map<CheckableRulebook, Auditor>();
+  const withTotals = (each: CheckableRulebook) => ({ ...each, clauses: new Map(each.clauses).set(TOTALS.id, TOTALS) });
+  const wanted = clauseFilter(plan.clauses, (named.length > 0 ? named : RULEBOOKS).map(withTotals));
+  const { items, log } = await openInput(files, plan.fixSession);
+  /** A log's plain sessions have an auditor to themselves, since what it finds stands only if the log is a venue's. */
+  const auditors = new Map<CheckableRulebook | "plain", Auditor>();
   const times = new QuotingTimes();
   const passedOver = new Set<string>();
   let current: Auditor | undefined;
 
-  for await (const item of items) {
-    if (item.type === "step") {
-      times.follow(item);
-      await current?.take(item);
-    } else if (item.type === "security") {
-      current?.list(item.security);
-    } else {
-      current?.end();
-      times.end();
-      current = undefined;
-      const isPlain = isFix && item.start.securities.length === 0;
-      const rulebook = isPlain ? rulebookOfLog(named) : rulebookOfSession(item.start, named);
-      if (!rulebook && named.length === 0) throw unknownRulebook(file, item.line, item.start.rulebook);
-      if (!rulebook) {
-        passedOver.add(item.start.rulebook);
-        continue;
+  function begin(item: TraceItem & { type: "start" }): Auditor | undefined {
+    const isPlain = log !== undefined && item.start.securities.length === 0;
+    const rulebook = isPlain ? rulebookOfLog(named) : rulebookOfSession(item.start, named);
+    if (!rulebook && named.length === 0) throw unknownRulebook(item.file, item.line, item.start.rulebook);
+    if (!rulebook) {
+      passedOver.add(item.start.rulebook);
+      return undefined;
+    }
+    const hello = item.hello ?? assumedHello(rulebook, plan);
+    const settings = { ...hello.settings, ...item.start.settings };
+    const start = { ...item.start, settings, ...(isPlain && { rulebook: rulebook.builtOn }) };
+    const key = isPlain ? "plain" : rulebook;
+    const auditor = auditors.get(key) ?? new Auditor({ rulebook, wanted, basis, securities }, files.length > 1);
+    auditors.set(key, auditor);
+    const omissions = isPlain ? log.omissions : undefined;
+    auditor.begin({ start, hello, isDeclared: item.hello !== undefined, omissions });
+    if (!isPlain) times.begin(rulebook, start);
+    return isPlain && plan.kind === "firm" ? undefined : auditor;
+  }
+
+  for await (const batch of items) {
+    for (const item of batch) {
+      if (item.type === "step") {
+        times.follow(item);
+        const cutting = current?.take(item);
+        if (cutting) await cutting;
+      } else if (item.type === "security") {
+        current?.list(item.security);
+      } else {
+        current?.end();
+        times.end();
+        current = begin(item);
       }
-      const hello = item.hello ?? assumedHello(rulebook, plan);
-      const settings = { ...hello.settings, ...item.start.settings };
-      const start = { ...item.start, settings, ...(isPlain && { rulebook: rulebook.builtOn }) };
-      current = auditors.get(rulebook) ?? new Auditor({ rulebook, wanted, basis, securities });
-      auditors.set(rulebook, current);
-      current.begin({ start, hello, isDeclared: item.hello !== undefined, isPlain });
-      if (!isPlain) times.begin(rulebook, start);
     }
   }
   current?.end();
   times.end();
-  return gathered(file, [...auditors.values()], times, [...passedOver].join(", "));
+
+  const plain = auditors.get("plain");
+  const wantsTotals = basis !== "filed" && (wanted?.(TOTALS.id) ?? true);
+  const ofPlain = log && plain && asShownBy(log, plain.outcome(), plan.kind, wantsTotals);
+  const outcomes = [...auditors.values()].map((each) => (each === plain && ofPlain) || each.outcome());
+  const hasBook = !log || kindOf(log, plan.kind) === "venue";
+  const all = [...auditors.values()];
+  const left = [...passedOver].join(", ");
+  const [first] = all;
+  if (!first)
+    throw new UsageError(`${files.join(", ")} has no session under the rulebooks named. Its own are ${left}.`);
+  const rulebooks = outcomes.filter(({ clauses }) => clauses.length > 0);
+  if (rulebooks.length === 0)
+    throw new UsageError(`--clause and --basis leave nothing to check under the rulebooks of ${files.join(", ")}.`);
+  const features = [...new Set(all.flatMap(({ declared }) => declared.features))];
+  const events = outcomes.reduce((sum, each) => sum + each.events, 0);
+  return {
+    hello: { ...first.declared, features },
+    rulebooks,
+    quoting: [...times.rows.values()],
+    qualifications: qualificationsOf(
+      all.filter((each) => hasBook || each !== plain),
+      times,
+      left,
+    ),
+    log: log && logOutcome(log, ofPlain, plan.kind, events),
+  };
 }
 
 function unknownRulebook(file: string, line: number, id: string): Error {
@@ -95,14 +138,9 @@ function unknownRulebook(file: string, line: number, id: string): Error {
   return errorAt(file, line, whyNotComposed(id) ?? `there is no rulebook ${JSON.stringify(id)}${advice}`);
 }
 
-function gathered(file: string, auditors: readonly Auditor[], times: QuotingTimes, passedOver: string): Audit {
-  const [first] = auditors;
-  if (!first) throw new UsageError(`${file} has no session under the rulebooks named. Its own are ${passedOver}.`);
-  const rulebooks = auditors.map((auditor) => auditor.outcome()).filter(({ clauses }) => clauses.length > 0);
-  if (rulebooks.length === 0)
-    throw new UsageError(`--clause and --basis leave nothing to check under the rulebooks of ${file}.`);
+function qualificationsOf(auditors: readonly Auditor[], times: QuotingTimes, passedOver: string): string[] {
   const uncompared = auditors.reduce((sum, auditor) => sum + auditor.uncompared, 0);
-  const qualifications = [
+  return [
     passedOver !== "" && `The sessions under ${passedOver} were left out.`,
     auditors.some(({ mayLackQuotes }) => mayLackQuotes) &&
       "The log has no market data, so it was judged as a book with no away market. If this venue slides, routes or honours other venues' quotes, those may explain a finding: name its rulebook with --rulebook.",
@@ -111,6 +149,4 @@ function gathered(file: string, auditors: readonly Auditor[], times: QuotingTime
     times.isCutShort &&
       "There were more quoting times or breaches than a report lists, so the later ones are left out.",
   ].filter((text) => typeof text === "string");
-  const features = [...new Set(auditors.flatMap(({ declared }) => declared.features))];
-  return { hello: { ...first.declared, features }, rulebooks, quoting: [...times.rows.values()], qualifications };
 }

@@ -1,15 +1,15 @@
-import type { Event, Security, Start } from "../../oracles/market/events.js";
+import type { Security, Start } from "../../oracles/market/events.js";
 import { featuresOf } from "../../oracles/vocabulary.js";
 import type { Hello } from "../../properties/engine.js";
 import { propertiesOf } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
 import type { ClauseResult } from "../../reports/model.js";
+import type { Omissions } from "../fix/log/omissions.js";
 import { clauseResults, type RulebookOutcome } from "../run/outcome.js";
+import type { Step } from "../trace.js";
+import { UsedIds } from "../used-ids.js";
 import { Findings } from "./findings.js";
-import { detached } from "./items.js";
 import { type Judging, Lane } from "./lane.js";
-import type { Step } from "./steps.js";
-import { UsedIds } from "./used-ids.js";
 
 /** Without the away quotes, only these can be judged: any other answer may be right for a quote that is unseen. */
 const QUOTE_FREE = ["book.limit-price", "book.quantity", "book.cancel", "book.ioc", "book.market"];
@@ -25,7 +25,8 @@ export interface Opening {
   readonly hello: Hello;
   /** Whether `hello` is the engine's own. If not, it is held only to what the trace shows it doing. */
   readonly isDeclared: boolean;
-  readonly isPlain: boolean;
+  /** For a plain log, where to note the events that are not judged. */
+  readonly omissions?: Omissions;
 }
 
 /** Audits all of a trace's sessions under one rulebook. */
@@ -35,25 +36,36 @@ export class Auditor {
   private events = 0;
   private readonly features = new Set<string>();
   private readonly hits = new Map<string, number>();
-  private readonly findings = new Findings();
+  private readonly findings: Findings;
   private readonly properties;
   private hello: Hello | undefined;
   private isAllBlind = true;
   private session: (Opening & Judging) | undefined;
   /** By symbol for a plain log, whose securities have nothing in common and come as it goes. */
   private readonly lanes = new Map<string, Lane>();
-  private readonly laneOfOrder = new Map<string, Lane>();
 
-  constructor(private readonly scope: Omit<Scope, "hello">) {
+  constructor(
+    private readonly scope: Omit<Scope, "hello">,
+    namesFiles: boolean,
+  ) {
+    this.findings = new Findings(namesFiles);
     const all = propertiesOf(scope.rulebook);
     this.properties = { all, quoteFree: all.filter(({ clause }) => QUOTE_FREE.includes(clause)) };
   }
 
   begin(opening: Opening): void {
-    const { start, hello, isDeclared, isPlain } = opening;
+    const { start, hello, isDeclared, omissions } = opening;
+    const isPlain = omissions !== undefined;
     const isBlind = isPlain && this.scope.rulebook.clauses.has("nms.close");
     const properties = isBlind ? this.properties.quoteFree : this.properties.all;
-    this.session = { ...opening, scope: { ...this.scope, hello }, properties, isBlind, usedIds: new UsedIds() };
+    this.session = {
+      ...opening,
+      scope: { ...this.scope, hello },
+      properties,
+      isPlain,
+      isBlind,
+      usedIds: new UsedIds(),
+    };
     this.sessions++;
     this.hello ??= hello;
     this.isAllBlind &&= isBlind;
@@ -67,23 +79,18 @@ export class Auditor {
     this.lanes.set(security.symbol, new Lane(session, { ...session.start, securities: [known ?? security] }));
   }
 
-  async take({ event, answer, line }: Step): Promise<void> {
-    const { isPlain, isDeclared, usedIds } = this.session as Opening & Judging;
-    // The properties remember an id long after its order, and should not keep its message with it.
-    const own = isPlain && event.type === "order" ? { ...event, id: detached(event.id) } : event;
-    const step = { event: own, answer, line };
-    const lane = isPlain ? this.laneFor(step.event) : this.lanes.get("");
+  /** Gives a promise only if the step fails, and its case is being cut. That must settle before the next step. */
+  take(step: Step): Promise<void> | undefined {
+    // Any lane will do for a request about an order that never was, since each rejects it.
+    const lane = step.symbol === undefined ? this.lanes.values().next().value : this.lanes.get(step.symbol);
     this.events++;
-    if (!lane) return;
+    if (!lane) return undefined;
     const { sighting, clauses } = lane.judge(step);
-    if (!isDeclared) this.noteFeatures(step, clauses);
-    if (sighting) await this.findings.take(sighting, this.sessions - 1);
-    const share = Math.floor(RECENT.inAll / this.lanes.size);
-    lane.remember(step, Math.max(RECENT.least, Math.min(RECENT.most, share)));
-    if (!isPlain) return;
-    // An id is used up in every security.
-    if (step.event.type === "order") usedIds.add(step.event.id);
-    this.route(lane, step);
+    if (clauses && !this.session?.isDeclared) this.noteFeatures(step, clauses);
+    const recent = Math.max(RECENT.least, Math.min(RECENT.most, Math.floor(RECENT.inAll / this.lanes.size)));
+    if (sighting) return this.findings.take(sighting, this.sessions - 1).then(() => lane.remember(step, recent));
+    lane.remember(step, recent);
+    return undefined;
   }
 
   end(): void {
@@ -92,7 +99,6 @@ export class Auditor {
       this.uncompared += lane.uncompared;
     }
     this.lanes.clear();
-    this.laneOfOrder.clear();
   }
 
   /** Whether a plain log was accused under a rulebook that knows no away market. */
@@ -121,20 +127,6 @@ export class Auditor {
     const specimens = this.findings.specimens().filter(({ finding, symptom }) => isOwed(finding.clause, symptom));
     const { sessions, events } = this;
     return { id: this.scope.rulebook.id, sessions, events, gaveUp: false, clauses, specimens };
-  }
-
-  /** Any lane will do for a request about an order that is not open, since each rejects it. */
-  private laneFor(event: Event): Lane | undefined {
-    if (event.type === "order") return this.lanes.get(event.symbol);
-    return ("id" in event && this.laneOfOrder.get(event.id)) || this.lanes.values().next().value;
-  }
-
-  private route(lane: Lane, { event, answer }: Step): void {
-    if (event.type === "order" && lane.holds(event.id)) this.laneOfOrder.set(event.id, lane);
-    for (const report of answer.reports) {
-      const ids = report.type === "trade" ? [report.maker, report.taker] : "qty" in report ? [report.id] : [];
-      for (const id of ids) if (!lane.holds(id) && this.laneOfOrder.get(id) === lane) this.laneOfOrder.delete(id);
-    }
   }
 
   private noteFeatures({ event, answer }: Step, clauses: readonly string[]): void {

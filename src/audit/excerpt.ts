@@ -7,8 +7,9 @@ import { breachesOf, type Failure, symbolsIn } from "../../properties/judge/judg
 import { isOwed } from "../../properties/judge/tolerances.js";
 import type { Scope } from "../../properties/scope.js";
 import { shrink } from "../../properties/shrink/shrink.js";
+import type { Place, Step } from "../trace.js";
 import { addFills, type History, subjectOf } from "./history.js";
-import { ordersIn, ordersNamed, type Step } from "./steps.js";
+import { ordersIn, ordersNamed } from "./steps.js";
 
 /** A failure in a trace, with the steps before it. */
 export interface Sighting {
@@ -23,7 +24,7 @@ export interface Sighting {
 
 export interface Excerpt {
   readonly trial: Trial;
-  readonly lines: readonly number[];
+  readonly places: readonly Place[];
   /** Some order's size is less than in the trace, by what it traded with orders that are left out. */
   readonly isResized: boolean;
   /** The earlier steps at which the engine's answer is not the reference's. Infinity if the failure does not show. */
@@ -179,7 +180,7 @@ class Cutter {
         answers,
         failure: { ...(isAlike ? { differences, breaches } : failure), index: last },
       },
-      lines: steps.map(({ line }) => line),
+      places: steps,
       isResized: events.some((event, index) => event !== steps[index]?.event),
       flaws: isAlike ? earlier.filter((_, index) => differencesAt(index).length > 0).length : Number.POSITIVE_INFINITY,
     };

@@ -13,7 +13,8 @@ const MOST_TRIES = 6;
 const PLAIN_ENOUGH = 5;
 
 interface Kind {
-  tries: number;
+  /** How many events showed it. */
+  occurrences: number;
   readonly flaws: number;
   readonly kept: Kept;
 }
@@ -28,6 +29,8 @@ function hintFor({ flaws, isResized }: Excerpt): string | undefined {
 export class Findings {
   private readonly kinds = new Map<string, Kind>();
 
+  constructor(private readonly namesFiles: boolean) {}
+
   /** `session` counts from 0. */
   async take(sighting: Sighting, session: number): Promise<void> {
     const { failure, scope } = sighting;
@@ -38,21 +41,26 @@ export class Findings {
     const key =
       failure.breaches.length > 0 ? signature : `${signature} ${event.type === "order" ? event.kind : event.type}`;
     const known = this.kinds.get(key);
-    if (known && (known.tries++ >= MOST_TRIES || (known.flaws === 0 && known.kept.lead.length <= PLAIN_ENOUGH))) return;
+    if (known && (known.occurrences++ >= MOST_TRIES || (known.flaws === 0 && known.kept.lead.length <= PLAIN_ENOUGH)))
+      return;
     const excerpt = await excerptOf(sighting);
-    const { trial, lines, flaws } = excerpt;
-    if (known && (flaws > known.flaws || (flaws === known.flaws && lines.length >= known.kept.lead.length))) return;
+    const { trial, places, flaws } = excerpt;
+    if (known && (flaws > known.flaws || (flaws === known.flaws && places.length >= known.kept.lead.length))) return;
 
     const setting = explainingSetting(trial, scope);
     const blamed = { clause: suspect(trial, scope), setting, cause: setting?.name, hint: hintFor(excerpt) };
     const told = tell(scope, specimenOf(trial, blamed, scope), session);
     const sessions = told.finding.sessions.map(({ start, steps }) => ({
       start,
-      steps: steps.map((step, index) => ({ ...step, line: lines[index] })),
+      steps: steps.map((step, index) => ({
+        ...step,
+        line: places[index]?.line,
+        ...(this.namesFiles && { file: places[index]?.file }),
+      })),
     }));
-    const lead = { signature: key, index: session, length: lines.length };
+    const lead = { signature: key, index: session, length: places.length };
     this.kinds.set(key, {
-      tries: known?.tries ?? 1,
+      occurrences: known?.occurrences ?? 1,
       flaws,
       kept: { ...told, finding: { ...told.finding, sessions }, lead },
     });
@@ -67,6 +75,11 @@ export class Findings {
       const isAlike = kept.symptom === other.kept.symptom || kept.symptom.startsWith("breaks:");
       return flaws > 0 || (isAlike && hasBoth(other.kept) && !hasBoth(kept));
     };
-    return all.filter((kind) => !all.some((other) => betters(other, kind))).map(({ kept }) => kept);
+    const best = all.filter((kind) => !all.some((other) => betters(other, kind)));
+    const heirOf = (kind: Kind) => (best.includes(kind) ? kind : best.find((other) => betters(other, kind)));
+    return best.map((kind) => {
+      const occurrences = all.reduce((sum, each) => sum + (heirOf(each) === kind ? each.occurrences : 0), 0);
+      return { ...kind.kept, finding: { ...kind.kept.finding, occurrences } };
+    });
   }
 }

@@ -1,5 +1,5 @@
 import type { Event } from "../../oracles/market/events.js";
-import type { Step } from "./steps.js";
+import type { Step } from "../trace.js";
 
 /** A deeper book is kept only for the step that is being judged. */
 const MOST_ROWS = 40;

@@ -1,14 +1,15 @@
 import type { Start } from "../../oracles/market/events.js";
-import { featuresOf } from "../../oracles/vocabulary.js";
 import { Examiner } from "../../properties/evidence/examiner.js";
 import type { Property } from "../../properties/evidence/property.js";
 import { Hits } from "../../properties/judge/hits.js";
 import type { Scope } from "../../properties/scope.js";
+import type { Omissions } from "../fix/log/omissions.js";
+import type { Step } from "../trace.js";
+import type { UsedIds } from "../used-ids.js";
+import { Doubts } from "./doubts.js";
 import type { Sighting } from "./excerpt.js";
 import { History } from "./history.js";
 import { Shadow } from "./shadow.js";
-import type { Step } from "./steps.js";
-import type { UsedIds } from "./used-ids.js";
 
 /** A log may have thousands of securities. The comparison remembers ids for longer, where there is room. */
 const IDS_A_SECURITY = 64;
@@ -22,6 +23,7 @@ export interface Judging {
   /** The rulebook has an away market, which the log does not show. */
   readonly isBlind: boolean;
   readonly usedIds: UsedIds;
+  readonly omissions?: Omissions;
 }
 
 /** Follows one session, or one security of a plain log, with the properties and the comparison. */
@@ -32,13 +34,15 @@ export class Lane {
   private readonly shadow: Shadow;
   private readonly examiner: Examiner;
   private readonly history = new History();
+  private readonly doubts: Doubts | undefined;
 
   constructor(
     private readonly judging: Judging,
     private readonly start: Start,
   ) {
     const { scope, properties, isPlain } = judging;
-    this.shadow = new Shadow(scope, start);
+    this.shadow = new Shadow(scope, start, isPlain);
+    this.doubts = judging.omissions && new Doubts(scope.rulebook, judging.omissions, (id) => this.holds(id));
     const features = new Set(scope.hello.features);
     this.examiner = new Examiner(start, {
       clauses: scope.rulebook.clauses,
@@ -48,25 +52,25 @@ export class Lane {
     });
   }
 
-  holds(id: string): boolean {
+  private holds(id: string): boolean {
     return this.shadow.held.has(id);
   }
 
-  /** Judges a step. A sighting is good until `remember` is called. */
-  judge(step: Step): { sighting?: Sighting; clauses: readonly string[] } {
-    const { shadow, history, start } = this;
+  /** Judges a step. It has no `clauses` if it was not judged, and its sighting is good until `remember` is called. */
+  judge(step: Step): { sighting?: Sighting; clauses?: readonly string[] } {
+    const { shadow, history, start, doubts } = this;
     const { scope, isPlain, isBlind, usedIds } = this.judging;
     const { event, answer } = step;
-    const isForeign =
-      isPlain && "id" in event && featuresOf(event as object).some((each) => !scope.rulebook.features.has(each));
-    usedIds.remind(shadow.exchange.venue, step);
-    const compared = shadow.follow(step, isForeign);
-    const compares = scope.basis !== "filed" && !isBlind;
-    if (compares && !compared.isWhole) this.uncompared++;
-    const differences = compares ? compared.differences : [];
-    const notes = compares && compared.isWhole ? compared.expected.notes : [];
+    if (!isPlain) usedIds.remind(shadow.exchange.venue, step);
+    const compared = shadow.follow(step, doubts?.before(step, shadow.steps));
     const { held, breaches } = this.examiner.examine(event, answer);
-    const clauses = [...held, ...notes.map(({ clause }) => clause)];
+    const compares = scope.basis !== "filed" && !isBlind;
+    const differences = compares ? compared.differences : [];
+    if (doubts?.setsAside(step, compared, differences, breaches)) return {};
+
+    if (compares && !compared.isWhole) this.uncompared++;
+    const notes = compares && compared.isWhole ? compared.expected.notes : [];
+    const clauses = notes.length === 0 ? held : [...held, ...notes.map(({ clause }) => clause)];
     if (differences.length === 0 && breaches.length === 0) {
       this.hits.add(held, notes, answer);
       return { clauses };
@@ -80,6 +84,6 @@ export class Lane {
     this.history.add(step);
     if (!this.history.isOver(recent)) return;
     this.history.trim(recent, (id) => this.holds(id));
-    this.judging.usedIds.relieve(this.shadow.exchange.venue);
+    if (!this.judging.isPlain) this.judging.usedIds.relieve(this.shadow.exchange.venue);
   }
 }

@@ -6,7 +6,7 @@ import { sessionAt } from "../../properties/generators/session.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import { open, recording, serve } from "../fix/testing/peer.js";
 import { scratch } from "../testing/cli.js";
-import { auditFile } from "./audit.js";
+import { auditFiles } from "./audit.js";
 
 const SESSIONS = 120;
 
@@ -28,8 +28,9 @@ test.each(["nsx-2010", "edga-2016", "edgx-2017", "edga-2025"])(
       if (!plain.some((line) => line.includes("150=0"))) continue;
       writeFileSync(file, plain.join("\n"));
       const plan = { named: [rulebook], clauses: [], basis: "all", securities: session.start.securities };
-      const { rulebooks } = await auditFile(file, plan);
+      const { rulebooks, log } = await auditFiles([file], plan);
       accused.push(...rulebooks[0].specimens.map(({ caseText }) => caseText));
+      accused.push(...log.findings.map(({ caseText }) => caseText));
       judged += rulebooks[0].clauses.find((clause) => clause.id === "book.quantity")?.hits ?? 0;
     }
     expect(accused).toEqual([]);

@@ -4,8 +4,8 @@ import type { Event, Start } from "../../oracles/market/events.js";
 import type { Time } from "../../oracles/market/time.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import type { QuotingTime } from "../../reports/model.js";
-import type { Step } from "./steps.js";
-import { UsedIds } from "./used-ids.js";
+import type { Step } from "../trace.js";
+import { UsedIds } from "../used-ids.js";
 
 interface Row extends QuotingTime {
   readonly durationNs: { met: number; breached: number; suspended: number };

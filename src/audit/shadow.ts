@@ -9,15 +9,18 @@ import type { Difference } from "../../properties/judge/difference.js";
 import type { Expected } from "../../properties/judge/expected.js";
 import { isOwed, rejects } from "../../properties/judge/tolerances.js";
 import type { Scope } from "../../properties/scope.js";
+import type { Step } from "../trace.js";
 import { mend } from "./mend.js";
 import { Statuses } from "./statuses.js";
-import { ordersIn, ordersNamed, type Step } from "./steps.js";
+import { ordersIn, ordersNamed } from "./steps.js";
 
 /** An order that is open by the engine's own reports. */
 interface Held {
   readonly symbol: string;
   qty: number;
   open: number;
+  /** The step at which it was entered. */
+  readonly since: number;
   /** The reference's copy, which keeps its place in time even after the reference has finished it. */
   order?: Order;
 }
@@ -35,6 +38,8 @@ export interface Comparison {
   readonly differences: readonly Difference[];
   /** Whether the event's own security was compared, statuses and all. */
   readonly isWhole: boolean;
+  /** The step at which the oldest of the orders that either answer names was entered. */
+  readonly oldest: number;
 }
 
 /** After these the two books may still be the same. */
@@ -46,31 +51,37 @@ const HARMLESS = ["trade-price", "acknowledgement", "obligation", "standing"];
  */
 export class Shadow {
   readonly exchange: Exchange;
+  /** How many steps it has followed. */
+  steps = 0;
   readonly held = new Map<string, Held>();
   private readonly partings = new Map<string, Parting>();
   private readonly statuses = new Statuses();
 
+  /** With `hasFreshIds`, no order takes the id of one that has finished, so those need not be remembered. */
   constructor(
     private readonly scope: Scope,
     start: Start,
+    private readonly hasFreshIds: boolean,
   ) {
     this.exchange = new Exchange(scope.rulebook, start);
   }
 
-  /** `isForeign` says that the rulebook has no word on the event. */
-  follow({ event, answer }: Step, isForeign: boolean): Comparison {
+  /** `foreign` names orders in the event's security on which the rulebook has no word. */
+  follow({ event, answer, symbol }: Step, foreign?: readonly string[]): Comparison {
     const { exchange, held, partings } = this;
     for (const [symbol, { strays, until }] of partings)
       if (strays.size === 0 && event.time >= until) partings.delete(symbol);
     const own = event.type === "replace" ? held.get(event.id)?.symbol : this.symbolOf(event);
-    const isOpenPoint = isForeign || isUnsettled(event, exchange);
+    const isOpenPoint = isUnsettled(event, exchange);
     const settled = playIfSettled(exchange, event);
     const expected = settled ?? { answer: { reports: exchange.venue.reports }, notes: [] };
     if (own !== undefined && (isOpenPoint || !settled)) this.part(own, "id" in event ? [event.id] : []);
+    if (foreign && symbol !== undefined) this.part(symbol, foreign);
 
     const symbolOf = (id: string) => held.get(id)?.symbol ?? own;
     const isWhole = this.statuses.agree && (own === undefined ? partings.size === 0 : !partings.has(own));
-    const [due, given] = [expected.answer, answer].map((each) => this.comparable(each, symbolOf)) as [Answer, Answer];
+    const due = this.comparable(expected.answer, symbolOf);
+    const given = this.comparable(answer, symbolOf);
     const differences = compare(event, due, given, this.scope, symbolOf);
     const owed = (each: Answer) => ({ reports: each.reports.filter((one) => isOwed(one, this.scope.hello.features)) });
     if (exchange.venue.standings.size + exchange.venue.registrations.size > 0)
@@ -80,8 +91,13 @@ export class Shadow {
     this.record(event, answer);
     if (differences.length > 0 || partings.size > 0)
       this.catchUp(event, expected.answer, answer, differences, symbolOf);
-    for (const id of named) if (!this.isOpen(id)) this.forget(id);
-    return { expected, differences, isWhole };
+    let oldest = this.steps++;
+    for (const id of named) {
+      const entry = held.get(id);
+      oldest = Math.min(oldest, entry?.since ?? oldest);
+      if (!entry || entry.open <= 0) this.forget(id);
+    }
+    return { expected, differences, isWhole, oldest };
   }
 
   private symbolOf(event: Event): string | undefined {
@@ -93,7 +109,9 @@ export class Shadow {
   }
 
   private forget(id: string): void {
+    const { orders } = this.exchange.venue;
     this.held.delete(id);
+    if (this.hasFreshIds && !orders.get(id)) orders.delete(id);
     for (const { strays } of this.partings.values()) strays.delete(id);
   }
 
@@ -113,7 +131,7 @@ export class Shadow {
     const { held } = this;
     if ((event.type === "order" || event.type === "replace") && !rejects(reports, event.id)) {
       const isNew = event.type === "order" && !held.has(event.id);
-      if (isNew) held.set(event.id, { symbol: event.symbol, qty: 0, open: 0 });
+      if (isNew) held.set(event.id, { symbol: event.symbol, qty: 0, open: 0, since: this.steps, order: undefined });
       const entry = held.get(event.id);
       if (entry) {
         const qty = event.qty ?? entry.qty;

@@ -4,13 +4,14 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../testing/cli.js";
 import { fileOf, refusal, SAVED_AS } from "./testing/files.js";
-import { linesOf, MEGABYTE, readLines, readText } from "./text.js";
+import { decoded, linesOf, MEGABYTE, readLineBatches, readText } from "./text.js";
 import { writeAtomically } from "./write.js";
 
 async function streamed(path) {
   const lines = [];
-  for await (const line of readLines(path)) lines.push(line);
-  return lines;
+  for await (const { texts, line } of readLineBatches(path))
+    lines.push(...texts.map((text, index) => ({ text: decoded(text), line: line + index })));
+  return lines.filter(({ text }) => text.trim() !== "");
 }
 
 describe.each(Object.entries(SAVED_AS))("a file saved as %s", (_, save) => {
@@ -42,7 +43,35 @@ test("joined files may each have a byte-order mark", async () => {
 test("a bad byte is refused with its line, however deep in the file", async () => {
   const content = Buffer.from(`${"a line\r\n".repeat(20_000)}caf\xe9\n`, "latin1");
   expect(refusal(readText, content)).toBe("20001: this is not valid UTF-8; save the file as UTF-8");
-  await expect(streamed(fileOf(content))).rejects.toThrow(":20001: this is not valid UTF-8");
+  // A log may hold text in any code page, so a stream lets the byte through.
+  expect((await streamed(fileOf(content))).at(-1)).toEqual({ text: "caf\ufffd", line: 20_001 });
+});
+
+describe("a gzip archive", () => {
+  const TEXTS = Array.from({ length: 30_000 }, (_, index) => `line ${(index * 7919) % 100_003}`);
+  const PACKED = gzipSync(TEXTS.join("\r\n"));
+  const texts = async (content) => (await streamed(fileOf(content))).map(({ text }) => text);
+
+  test("is read whole, also if it is several joined, is padded, or holds UTF-16", async () => {
+    expect(await texts(PACKED)).toEqual(TEXTS);
+    expect(await texts(Buffer.concat([gzipSync("a\n"), gzipSync("b"), Buffer.alloc(200_000)]))).toEqual(["a", "b"]);
+    expect(await texts(gzipSync(Buffer.from("\ufeffé\nb", "utf16le")))).toEqual(["é", "b"]);
+  });
+
+  test("gives all that it has if it is cut short, and says so", async () => {
+    const batches = [];
+    for await (const batch of readLineBatches(fileOf(PACKED.subarray(0, -8)))) batches.push(batch);
+    expect([batches.flatMap((batch) => batch.texts), batches.at(-1).isCutShort]).toEqual([TEXTS, true]);
+  });
+
+  test("is refused if it is damaged", async () => {
+    await expect(texts(Buffer.from(PACKED).fill(0, 5000, 5100))).rejects.toThrow("the gzip archive is damaged");
+  });
+
+  test("is refused at a line that is too long, with the rest still packed", async () => {
+    const bomb = Buffer.concat([...Array(2000).fill(gzipSync("x".repeat(8 * MEGABYTE))), Buffer.from("damage")]);
+    await expect(texts(bomb)).rejects.toThrow(":1: the line is longer than the limit of 8 MB");
+  });
 });
 
 test.each([

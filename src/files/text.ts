@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
 import { UsageError } from "../errors.js";
 import { accessError, errorAt } from "./errors.js";
+import { gunzipped, isGzip } from "./gzip.js";
 
 export const MEGABYTE = 1024 * 1024;
 const MAX_FILE_BYTES = 64 * MEGABYTE;
@@ -24,8 +25,7 @@ interface ReadOptions {
 
 /** A whole file as text, from UTF-8 or UTF-16, with no byte-order mark and with every line end as `\n`. */
 export function readText(path: string, { maxBytes = MAX_FILE_BYTES, lenient = false }: ReadOptions = {}): string {
-  const bytes = readBytes(path, maxBytes);
-  return decoderFor(path, bytes, lenient)(bytes, { line: 1, last: true }).replace(/\r\n?/g, "\n");
+  return decode(path, readBytes(path, maxBytes), lenient).replace(/\r\n?/g, "\n");
 }
 
 /** The lines of a file that are not blank, from a whole read. */
@@ -40,27 +40,60 @@ export function* linesOf(path: string): Generator<Line> {
   }
 }
 
-/** The lines of a file that are not blank, in bounded memory whatever its size. */
-export async function* readLines(path: string, { lenient = false }: Pick<ReadOptions, "lenient"> = {}) {
-  let decode: Decode | undefined;
+/** Consecutive lines of a file, blank ones too. Each character of a text is one byte of its UTF-8. */
+export interface LineBatch {
+  readonly texts: readonly string[];
+  /** The number of the first. */
+  readonly line: number;
+  /** The file is a gzip archive that stops before its end. Only the last batch says so. */
+  readonly isCutShort?: boolean;
+}
+
+/**
+ * The lines of a file, gzipped or not, in bounded memory whatever its size. Each line is a string of its own, since a
+ * piece of a longer string would keep the whole alive.
+ */
+export async function* readLineBatches(path: string): AsyncGenerator<LineBatch> {
   let rest = "";
   let line = 1;
   let afterReturn = false;
-  for await (const { bytes, last } of chunksOf(path)) {
-    decode ??= decoderFor(path, bytes, lenient);
-    const text = decode(bytes, { line, last });
-    // A CRLF may be cut in two by the end of a chunk.
-    const pieces = (afterReturn && text.startsWith("\n") ? text.slice(1) : text).split(LINE_END);
-    if (text) afterReturn = text.endsWith("\r");
-    pieces[0] = rest + pieces[0];
-    rest = last ? "" : (pieces.pop() ?? "");
-    for (const piece of pieces) {
-      const kept = keep(path, piece, line++);
-      if (kept) yield kept;
+  let isCutShort = false;
+  try {
+    for await (const bytes of utf8Of(path)) {
+      const text = bytes.toString("latin1");
+      const texts: string[] = [];
+      // A CRLF may be cut in two by the end of a chunk.
+      let start = afterReturn && text.startsWith("\n") ? 1 : 0;
+      if (text) afterReturn = text.endsWith("\r");
+      for (let feed = text.indexOf("\n", start), back = text.indexOf("\r"); feed >= 0 || back >= 0; ) {
+        const end = back >= 0 && (feed < 0 || back < feed) ? back : feed;
+        const whole = rest + bytes.toString("latin1", start, end);
+        refuseIfLong(path, whole, line + texts.length);
+        texts.push(withoutMark(whole));
+        rest = "";
+        start = end === back && feed === end + 1 ? end + 2 : end + 1;
+        if (feed >= 0 && feed < start) feed = text.indexOf("\n", start);
+        if (back >= 0 && back < start) back = text.indexOf("\r", start);
+      }
+      rest += bytes.toString("latin1", start);
+      if (texts.length > 0) yield { texts, line };
+      line += texts.length;
+      refuseIfLong(path, rest, line);
     }
-    refuseIfLong(path, rest, line);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    if (!code.startsWith("Z_")) throw accessError("read", path, error);
+    if (code !== "Z_BUF_ERROR") throw errorAt(path, line, `the gzip archive is damaged here or before: ${message}`);
+    isCutShort = true;
   }
+  yield { texts: [withoutMark(rest)], line, isCutShort };
 }
+
+const withoutMark = (bytes: string) => (bytes.startsWith("\xef\xbb\xbf") ? bytes.slice(3) : bytes);
+
+/** A line of a batch as text. Undecodable bytes become U+FFFD. */
+export const decoded = (bytes: string): string =>
+  /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, "latin1").toString() : bytes;
 
 function keep(path: string, text: string, line: number): Line | undefined {
   refuseIfLong(path, text, line);
@@ -75,22 +108,30 @@ function refuseIfLong(path: string, text: string, line: number): void {
   }
 }
 
-/** The first chunk is long enough to tell the encoding, even from a pipe. */
-async function* chunksOf(path: string): AsyncGenerator<{ bytes: Buffer; last: boolean }> {
-  let held: Buffer = Buffer.alloc(0);
-  let begun = false;
-  try {
-    for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
-      held = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
-      begun ||= held.length >= SAMPLE_BYTES;
-      if (!begun) continue;
-      yield { bytes: held, last: false };
-      held = Buffer.alloc(0);
-    }
-  } catch (error) {
-    throw accessError("read", path, error);
+/** A file's content, unpacked, and turned into UTF-8 if it is UTF-16. */
+async function* utf8Of(path: string): AsyncGenerator<Buffer> {
+  const stored = await withBeginning(createReadStream(path, { highWaterMark: CHUNK_BYTES }));
+  const { beginning, chunks } = isGzip(stored.beginning) ? await withBeginning(gunzipped(stored.chunks)) : stored;
+  const encoding = encodingOf(path, beginning.subarray(0, SAMPLE_BYTES));
+  if (encoding === "utf-8") return yield* chunks;
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+}
+
+/** Looks far enough into a stream to tell its encoding, even if it is a pipe, and takes nothing from it. */
+async function withBeginning(stream: AsyncIterable<Buffer>) {
+  const source = stream[Symbol.asyncIterator]();
+  let beginning: Buffer = Buffer.alloc(0);
+  while (beginning.length < SAMPLE_BYTES) {
+    const next = await source.next();
+    if (next.done) break;
+    beginning = Buffer.concat([beginning, next.value]);
   }
-  yield { bytes: held, last: true };
+  async function* chunks() {
+    yield beginning;
+    yield* { [Symbol.asyncIterator]: () => source };
+  }
+  return { beginning, chunks: chunks() };
 }
 
 /** Counts as it reads, since a pipe or a device does not know its size. */
@@ -115,28 +156,22 @@ function readBytes(path: string, maxBytes: number): Buffer {
   }
 }
 
-type Decode = (bytes: Buffer, place: { line: number; last: boolean }) => string;
-
-function decoderFor(path: string, beginning: Buffer, lenient: boolean): Decode {
-  const encoding = encodingOf(path, beginning.subarray(0, SAMPLE_BYTES));
-  // The strict decoder knows whether a byte is bad, and the forgiving one shows where.
-  const strict = new TextDecoder(encoding, { fatal: true });
-  const forgiving = new TextDecoder(encoding);
-  return (bytes, { line, last }) => {
-    const text = forgiving.decode(bytes, { stream: !last });
-    try {
-      if (!lenient) strict.decode(bytes, { stream: !last });
-    } catch {
-      const before = text.slice(0, text.indexOf("\ufffd")).match(LINE_END)?.length ?? 0;
-      throw errorAt(path, line + before, `this is not valid ${encoding.toUpperCase()}; save the file as UTF-8`);
-    }
-    return text;
-  };
+function decode(path: string, bytes: Buffer, lenient: boolean): string {
+  const encoding = encodingOf(path, bytes.subarray(0, SAMPLE_BYTES));
+  try {
+    return new TextDecoder(encoding, { fatal: !lenient }).decode(bytes);
+  } catch {
+    // The strict decoder knows whether a byte is bad, and the forgiving one shows where.
+    const text = new TextDecoder(encoding).decode(bytes);
+    const before = text.slice(0, text.indexOf("\ufffd")).match(LINE_END)?.length ?? 0;
+    throw errorAt(path, 1 + before, `this is not valid ${encoding.toUpperCase()}; save the file as UTF-8`);
+  }
 }
 
 const NOT_TEXT = [
   [/^(fffe0000|0000feff|..000000..000000|000000..000000..)/, "this is UTF-32 or binary data; save it as UTF-8"],
   [/^1f8b/, "this is a gzip archive; unpack it first"],
+  [/^(425a68..314159|fd377a585a00|28b52ffd)/, "this is a bzip2, xz or zstd archive; unpack it first"],
   [/^(504b0304|d0cf11e0)/, "this is a workbook or a zip archive; save it as plain text or CSV"],
 ] as const;
 

@@ -14,7 +14,7 @@ const MAX_HEAD_BYTES = 27;
 const SHOWN_BYTES = 400;
 
 /** By the tag of a length, the tag of the data that it measures. Only data may hold a SOH. */
-const DATA_AFTER: ReadonlyMap<number, number> = new Map([
+export const DATA_AFTER: ReadonlyMap<number, number> = new Map([
   [90, 91],
   [93, 89],
   [95, 96],

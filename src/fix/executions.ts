@@ -1,7 +1,7 @@
 import type { Report } from "../../oracles/market/answers.js";
 import type { Message } from "./codec.js";
 import { STATE, TAG, TYPE } from "./tags.js";
-import { BadField, optional, REJECT, required, text, whole } from "./values.js";
+import { BadField, isSet, optional, REJECT, required, text, whole } from "./values.js";
 
 const REASON_CHARACTERS = 200;
 const STATUS_ONLY = "3";
@@ -12,7 +12,10 @@ const INVALID_TYPE = "11";
 
 export type Outcome = "accepted" | "rejected" | "replaced" | "cancelled" | "filled";
 
-const OUTCOMES: ReadonlyMap<string, Outcome> = new Map([
+/** A report may also change an order that nobody asked to change, or bust or correct an earlier trade. */
+export type Effect = Outcome | "restated" | "busted";
+
+const EFFECTS: ReadonlyMap<string | undefined, Effect> = new Map([
   [STATE.New, "accepted"],
   [STATE.Rejected, "rejected"],
   [STATE.Replaced, "replaced"],
@@ -22,17 +25,39 @@ const OUTCOMES: ReadonlyMap<string, Outcome> = new Map([
   [STATE.PartiallyFilled, "filled"],
   [STATE.Filled, "filled"],
   [STATE.Trade, "filled"],
+  [STATE.Restated, "restated"],
+  [STATE.TradeCorrect, "busted"],
+  [STATE.TradeCancel, "busted"],
 ]);
 
-/** What a message says has happened to an order. Pending states, restatements and status reports say nothing. */
-export function outcomeOf(message: Message): Outcome | undefined {
+/** ExecType, for which OrdStatus stands in before FIX 4.1. */
+export const execTypeOf = ({ fields }: Message): string | undefined =>
+  fields.get(TAG.ExecType) ?? fields.get(TAG.OrdStatus);
+
+/** What a message says has happened to an order. Pending states and status reports say nothing. */
+export function effectOf(message: Message): Effect | undefined {
   if (message.type === TYPE.OrderCancelReject) return "rejected";
   if (message.type !== TYPE.ExecutionReport) return undefined;
   const transaction = message.fields.get(TAG.ExecTransType) ?? "0";
   if (transaction === STATUS_ONLY) return undefined;
-  if (transaction !== "0") throw new BadField("busts or corrects a trade, which is not modelled", TAG.ExecTransType);
-  return OUTCOMES.get(message.fields.get(TAG.ExecType) ?? required(message, TAG.OrdStatus));
+  if (transaction !== "0") return "busted";
+  const effect = EFFECTS.get(execTypeOf(message));
+  // Some gateways acknowledge an order and fill it in one report.
+  const alsoFills = effect === "accepted" && Number(message.fields.get(TAG.CumQty)) > 0;
+  return alsoFills && Number(message.fields.get(TAG.LastShares)) > 0 ? "filled" : effect;
 }
+
+/** The same as one of the protocol's reports, which have no restatement and no bust. */
+export function outcomeOf(message: Message): Outcome | undefined {
+  const effect = effectOf(message);
+  if (effect === "busted") throw new BadField("busts or corrects a trade, which is not modelled", TAG.ExecType);
+  if (!effect && message.type === TYPE.ExecutionReport && !execTypeOf(message)) required(message, TAG.OrdStatus);
+  return effect === "restated" ? undefined : effect;
+}
+
+/** Whether a report may be one that was sent before. */
+export const mayBeRepeat = (message: Message): boolean =>
+  isSet(message, TAG.PossResend) || isSet(message, TAG.PossDupFlag);
 
 export function rejection(id: string, message: Message): Report {
   const reason = message.fields.get(TAG.Text) && text(message, TAG.Text).slice(0, REASON_CHARACTERS);

@@ -26,7 +26,17 @@ export interface Fill<Order> {
   readonly takes?: boolean;
   readonly matchId?: string;
   readonly message: Message;
+  /** How many requests had been sent when it was reported. */
+  readonly sent: number;
 }
+
+/** For a fill: how many requests had been sent when its order last arrived, and how many have been by now. */
+interface Timing {
+  readonly arrived: number;
+  readonly sent: number;
+}
+
+const UNTIMED: Timing = { arrived: 0, sent: 0 };
 
 export interface Pair<Order> {
   readonly first: Order;
@@ -39,19 +49,21 @@ export interface Pair<Order> {
 
 /**
  * Pairs the two sides' fills into trades, whichever comes first. One fill may sum up several of the other side's
- * at one price. Fills that disagree are never reconciled: they stay unpaired.
+ * at one price. Fills that disagree are never reconciled: they stay unpaired. Nor is a fill ever paired with
+ * that of an order which had not yet been sent.
  */
 export class Fills<Order> {
   readonly unpaired: Fill<Order>[] = [];
 
   constructor(private readonly tags: VenueTags) {}
 
-  add(message: Message, order: Order, symbol: string, side: Side): Pair<Order>[] {
+  add(message: Message, order: Order, symbol: string, side: Side, { arrived, sent } = UNTIMED): Pair<Order>[] {
     const fill: Fill<Order> = {
       order,
       symbol,
       side,
       message,
+      sent,
       price: price(message, TAG.LastPx),
       qty: whole(message, TAG.LastShares),
       takes: TAKES.get(message.fields.get(this.tags.LastLiquidityInd)),
@@ -60,7 +72,7 @@ export class Fills<Order> {
     if (fill.qty < 0) throw new BadField("has a negative LastShares (32)", TAG.LastShares);
     const pairs: Pair<Order>[] = [];
     do {
-      const other = this.unpaired.find((earlier) => agree(earlier, fill));
+      const other = this.unpaired.find((earlier) => earlier.sent >= arrived && agree(earlier, fill));
       if (!other) break;
       const qty = Math.min(other.qty, fill.qty);
       const secondTakes = fill.takes ?? (other.takes === undefined ? undefined : !other.takes);

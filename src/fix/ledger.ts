@@ -1,11 +1,12 @@
 import type { Report } from "../../oracles/market/answers.js";
 import { type OrderEvent, sideOf } from "../../oracles/market/events.js";
+import type { Price } from "../../oracles/market/price.js";
 import type { Message } from "./codec.js";
-import { outcomeOf, rejection, unfilled } from "./executions.js";
+import { mayBeRepeat, outcomeOf, rejection, unfilled } from "./executions.js";
 import { Fills, type Pair } from "./fills.js";
 import type { Request } from "./requests.js";
 import { STATE, TAG, TYPE, type VenueTags } from "./tags.js";
-import { BadField, isSet, optional, whole } from "./values.js";
+import { BadField, optional, whole } from "./values.js";
 
 /** A request, and the reports that it has caused so far. */
 export interface Entry {
@@ -14,6 +15,10 @@ export interface Entry {
   /** Its ClOrdID, with its sender's prefix. */
   readonly key: string;
   readonly order: Order | undefined;
+  /** Its place among the requests sent. */
+  readonly sent: number;
+  /** Whatever the ledger's keeper wants to keep with it. */
+  origin?: unknown;
   /** Its place in the order in which the engine answered, once it has. */
   place?: number;
   /** Its reports have been passed on, and can take no more. */
@@ -30,13 +35,47 @@ export interface Order {
   qty: number;
   filled: number;
   open: number;
+  /** Its limit, after any replace. */
+  price: Price | undefined;
   /** The latest order or replace that the engine accepted. */
   arrival?: Entry;
   /** The latest request that holds one of its trades. A stop may trade long after its own. */
   traded?: Entry;
   /** Its requests that have no answer yet. */
-  waiting: Entry[];
+  waiting: readonly Entry[];
 }
+
+export const entryFor = (event: Request, key: string, order?: Order, sent = 0): Entry => ({
+  event,
+  reports: [],
+  key,
+  order,
+  sent,
+  origin: undefined,
+  place: undefined,
+  told: false,
+});
+
+const orderFor = (terms: OrderEvent, key: string): Order => ({
+  id: terms.id,
+  terms,
+  keys: [key],
+  key,
+  qty: 0,
+  filled: 0,
+  open: 0,
+  price: terms.price,
+  arrival: undefined,
+  traded: undefined,
+  waiting: NONE,
+});
+
+export const isFinished = (order: Order): boolean => order.open === 0 && order.waiting.length === 0;
+
+const NONE: readonly Entry[] = [];
+
+const without = (entries: readonly Entry[], entry: Entry): readonly Entry[] =>
+  entries.length === 1 && entries[0] === entry ? NONE : entries.filter((other) => other !== entry);
 
 const laterOf = (entry: Entry, other?: Entry): Entry =>
   other && (other.place ?? 0) > (entry.place ?? Number.POSITIVE_INFINITY) ? other : entry;
@@ -48,6 +87,10 @@ export interface Bookkeeper {
   answered?(entry: Entry, message: Message): void;
   /** The order has no shares left. */
   finished?(order: Order): void;
+  /** Where an order's fills wait for their other sides, if not in the ledger's own `fills`. */
+  fillsOf?(order: Order): Fills<Order>;
+  /** A report has come for a request that was already told. */
+  late?(entry: Entry): void;
 }
 
 /**
@@ -60,7 +103,8 @@ export class Ledger {
   readonly #orders = new Map<string, Order>();
   /** By ClOrdID, the requests that have no answer yet. One that is used twice is answered in the order sent. */
   readonly #asked = new Map<string, readonly Entry[]>();
-  #latest: Entry | undefined;
+  #sent = 0;
+  #answered = 0;
   /** Some gateways confirm a cancel under the order's ClOrdID. One that has used the cancel's own does not. */
   #namesCancels = false;
 
@@ -79,32 +123,45 @@ export class Ledger {
     return [...new Set(this.#orders.values())].filter(({ open }) => open > 0);
   }
 
-  /** Notes a request. `origKey` names the order of a cancel or replace. */
-  enter(event: Request, key: string, origKey = key): Entry {
-    let order = this.#orders.get(origKey);
-    if (!order && event.type === "order") {
-      order = { id: event.id, terms: event, keys: [], key, qty: 0, filled: 0, open: 0, waiting: [] };
-    }
-    const entry: Entry = { event, reports: [], key, order };
-    this.#asked.set(key, [...(this.#asked.get(key) ?? []), entry]);
-    order?.waiting.push(entry);
-    if (order && !this.#orders.has(key)) {
-      this.#orders.set(key, order);
-      order.keys.push(key);
+  /** The oldest request with this ClOrdID that has no answer yet. */
+  asked(key: string): Entry | undefined {
+    return this.#asked.get(key)?.[0];
+  }
+
+  /** Notes a request. `order` is the one that it names, or whose id it uses again. */
+  enter(event: Request, key: string, order: Order | undefined): Entry {
+    const isNew = !order && event.type === "order";
+    const entry = entryFor(event, key, isNew ? orderFor(event, key) : order, ++this.#sent);
+    const earlier = this.#asked.get(key);
+    this.#asked.set(key, earlier ? [...earlier, entry] : [entry]);
+    if (!entry.order) return entry;
+    entry.order.waiting = [...entry.order.waiting, entry];
+    const holder = isNew ? undefined : this.#orders.get(key);
+    if (!holder || isFinished(holder)) {
+      this.#orders.set(key, entry.order);
+      if (!isNew) entry.order.keys.push(key);
     }
     return entry;
   }
 
+  /** Takes in an order that was entered before the record begins, so that its fills can find their other sides. */
+  adopt(terms: OrderEvent, key: string): Order {
+    const order = { ...orderFor(terms, key), qty: terms.qty, open: terms.qty };
+    order.arrival = { ...entryFor(terms, key, order), place: 0, told: true };
+    this.#orders.set(key, order);
+    return order;
+  }
+
   /** Stops waiting for a request's answer. */
   withdraw(entry: Entry): void {
-    const others = this.#asked.get(entry.key)?.filter((other) => other !== entry) ?? [];
+    const others = without(this.#asked.get(entry.key) ?? NONE, entry);
     if (others.length > 0) this.#asked.set(entry.key, others);
     else this.#asked.delete(entry.key);
-    if (entry.order) entry.order.waiting = entry.order.waiting.filter((other) => other !== entry);
+    if (entry.order) entry.order.waiting = without(entry.order.waiting, entry);
   }
 
   forget(order: Order): void {
-    if (order.open > 0 || order.waiting.length > 0) return;
+    if (!isFinished(order)) return;
     for (const key of order.keys) if (this.#orders.get(key) === order) this.#orders.delete(key);
   }
 
@@ -120,12 +177,12 @@ export class Ledger {
     if (!outcome) return;
     const origKey = prefix + (message.fields.get(TAG.OrigClOrdID) ?? "");
     const key = message.fields.has(TAG.ClOrdID) ? prefix + message.fields.get(TAG.ClOrdID) : origKey;
-    const asked = this.#asked.get(key)?.[0];
+    const asked = this.asked(key);
     const order = asked?.order ?? this.#orders.get(key) ?? this.#orders.get(origKey);
     if (outcome === "rejected") this.#rejected(message, asked, order?.key === key ? order : undefined);
     else if (order && outcome === "filled") this.#filled(message, asked, order);
     else if (order && outcome === "cancelled") this.#cancelled(message, asked, order);
-    else if (order) this.#accepted(message, asked ?? (outcome === "replaced" ? order.waiting[0] : undefined), order);
+    else if (order) this.accept(message, asked ?? (outcome === "replaced" ? order.waiting[0] : undefined), order);
     else if (outcome === "filled") throw new BadField("fills an order that was not sent in this session", TAG.ClOrdID);
     else if (asked) this.#answeredForNothing(message, asked, outcome);
   }
@@ -133,8 +190,7 @@ export class Ledger {
   #answer(entry: Entry, message: Message): void {
     this.withdraw(entry);
     if (entry.place !== undefined) return;
-    entry.place = (this.#latest?.place ?? 0) + 1;
-    this.#latest = entry;
+    entry.place = ++this.#answered;
     this.keeper.answered?.(entry, message);
   }
 
@@ -158,7 +214,8 @@ export class Ledger {
     }
   }
 
-  #accepted(message: Message, entry: Entry | undefined, order: Order): void {
+  /** Takes a message as the acceptance of an order or a replace. */
+  accept(message: Message, entry: Entry | undefined, order: Order): void {
     if (!entry || entry.event.type === "cancel") return;
     const { event } = entry;
     const wasOpen = order.open;
@@ -167,7 +224,10 @@ export class Ledger {
     const qty = event.type === "order" ? order.qty + event.qty : (event.qty ?? order.qty);
     if (event.type === "order" && wasOpen === 0) order.terms = event;
     order.open = Math.max(0, order.open + qty - order.qty);
-    Object.assign(order, { qty, key: entry.key, arrival: entry });
+    order.qty = qty;
+    order.price = event.price ?? order.price;
+    order.key = entry.key;
+    order.arrival = entry;
     // A replace down to the shares already filled ends the order, and FIX needs no further report to say so.
     if (order.open === 0 && wasOpen > 0) {
       const leaves = optional(message, TAG.LeavesQty, whole) ?? 0;
@@ -178,16 +238,17 @@ export class Ledger {
 
   /** A gateway may skip the acknowledgement of an order that trades or is cancelled at once. */
   #acceptImplied(message: Message, order: Order): void {
-    if (!order.arrival) this.#accepted(message, order.waiting[0], order);
+    if (!order.arrival) this.accept(message, order.waiting[0], order);
   }
 
   #filled(message: Message, asked: Entry | undefined, order: Order): void {
-    const repeated = isSet(message, TAG.PossResend) || isSet(message, TAG.PossDupFlag);
-    if (repeated && order.filled >= whole(message, TAG.CumQty)) return;
+    if (mayBeRepeat(message) && order.filled >= whole(message, TAG.CumQty)) return;
     this.#acceptImplied(message, order);
     const pending = message.fields.get(TAG.OrdStatus) === STATE.PendingReplace;
-    if (asked?.event.type === "replace" && !pending) this.#accepted(message, asked, order);
-    const pairs = this.fills.add(message, order, order.terms.symbol, sideOf(order.terms.side));
+    if (asked?.event.type === "replace" && !pending) this.accept(message, asked, order);
+    const fills = this.keeper.fillsOf?.(order) ?? this.fills;
+    const timing = { arrived: order.arrival?.sent ?? 0, sent: this.#sent };
+    const pairs = fills.add(message, order, order.terms.symbol, sideOf(order.terms.side), timing);
     const qty = whole(message, TAG.LastShares);
     order.filled += qty;
     order.open = Math.max(0, order.open - qty);
@@ -231,6 +292,7 @@ export class Ledger {
   }
 
   #report(entry: Entry, report: Report): void {
-    (entry.told ? (this.#latest as Entry) : entry).reports.push(report);
+    if (entry.told) this.keeper.late?.(entry);
+    else entry.reports.push(report);
   }
 }

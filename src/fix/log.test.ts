@@ -2,7 +2,9 @@ import { describe, expect, it } from "vitest";
 import { formatClock } from "../../oracles/market/time.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { toEastern } from "./log/eastern.js";
-import { isFixLog, readFixLog } from "./log.js";
+import { LogRecord } from "./log/record.js";
+import { readFixLog } from "./log.js";
+import { VENUE_TAGS } from "./tags.js";
 import { open, recording, serve, wire } from "./testing/peer.js";
 import { cancel, itemsOf, order, replace, session, told } from "./testing/sessions.js";
 
@@ -36,7 +38,7 @@ const TRADE_STEPS = ["1: accepted b", "3: accepted s, b>s 1@100"];
 describe("the forms of a log", () => {
   it("gives a start, a security and each step with its line and Eastern time", async () => {
     const time = 10 * 3600e9;
-    expect(await itemsOf(TRADE.slice(0, 2), { settings: { replacePriority: "always-lose" } })).toEqual([
+    expect(await itemsOf(TRADE.slice(0, 2), { settings: { replacePriority: "always-lose" } })).toMatchObject([
       {
         type: "start",
         line: 1,
@@ -64,9 +66,13 @@ describe("the forms of a log", () => {
     ["carets", (line) => line.replaceAll("\x01", "^A")],
     ["no last delimiter", (line) => line.replaceAll("\x01", "|").slice(0, -1)],
     ["QuickFIX's prefix", (line) => `20251202-15:00:00.000123456 : ${line}`],
+    ["another printed delimiter", (line) => line.replaceAll("\x01", " <SOH> ")],
+    ["spaces, with a remark after", (line) => `${line.replaceAll("\x01", " ")} took 3 ms`],
+    ["JSON", (line) => JSON.stringify({ type: "fix", message: line, size: 9 })],
+    ["JSON in JSON", (line) => JSON.stringify({ log: JSON.stringify({ message: line }) })],
+    ["no length and no checksum", (line) => line.replace(/\b9=\d+.|10=\d+.$/g, "")],
     ["a screen log's brackets", (line) => `  (${line})`],
   ])("reads %s", async (_, form) => {
-    expect(isFixLog(["# a remark", ...TRADE.map(form)])).toBe(true);
     expect(await steps(TRADE.map(form))).toEqual(TRADE_STEPS);
   });
 
@@ -81,11 +87,6 @@ describe("the forms of a log", () => {
       { type: "rejected", id: "é", reason: "größe||null" },
     ]);
     expect(await steps(refused)).toEqual(["1: rejected é"]);
-  });
-
-  it("does not take a trace for a log", () => {
-    expect(isFixLog(['{"type":"start","title":"8=FIX.4.2|9=5|"}'])).toBe(false);
-    expect(isFixLog(["hello"])).toBe(false);
   });
 
   it.each([
@@ -233,37 +234,77 @@ describe("what is asked and answered", () => {
         yield* [buy(`b${n}`, 1, 1), ack(`b${n}`), sell(`s${n}`, 1, 1), fill(`b${n}`, 1, 1), fill(`s${n}`, 1, 1)];
     }
     async function* endless() {
-      for (const text of logOf(script())) yield { text, line: ++read };
+      for (const text of logOf(script())) yield { texts: [text], line: ++read };
     }
-    let last = { line: 0 };
-    for await (last of readFixLog(endless(), { file: "fix.log" })) if (last.line > 30_000) break;
+    let last = null;
+    for await (const items of readFixLog([{ file: "fix.log", batches: endless() }], new LogRecord(VENUE_TAGS))) {
+      last = items.find(({ line }) => line > 30_000);
+      if (last) break;
+    }
     expect(told(last.answer)).toBe("accepted b6000");
     expect(read - last.line).toBeLessThan(10_000);
   });
 });
 
-describe("a log that cannot be trusted", () => {
+describe("what cannot be used", () => {
   const withLine = (number, change) => TRADE.map((line, index) => (index + 1 === number ? change(line) : line));
+  const OTHER = log(buy("x", 1, 1, "B").replace("ABC", "XYZ"), ack("x", "B"));
 
   it.each([
-    ["a wrong checksum", withLine(3, (line) => line.replace("44=100", "44=109")), /^fix.log:3: .*wrong CheckSum/],
-    ["a wrong length", withLine(3, (line) => line.replace("44=100", "44=1")), /^fix.log:3: .*wrong BodyLength/],
-    ["a lost end", withLine(6, (line) => line.slice(0, 50)), /^fix.log:6: .*cut short/],
-    ["a lost beginning", withLine(2, (line) => line.slice(20)), /^fix.log:2: .*damaged/],
-    ["a bad time", log(`${buy("a", 1, 1)}|52=20250230-10:00:00`), /^fix.log:1: .*SendingTime/],
-    ["a bad quantity", log(buy("a", "many", 1), ack("a")), /^fix.log:1: .*whole number in tag 38/],
-    ["only requests", log(buy("a", 1, 1)), /^fix.log:1: .*both directions/],
-    ["only reports", log(ack("a")), /^fix.log:1: .*both directions/],
-    ["only heartbeats", log("A> 35=0"), /^fix.log: the log holds no orders/],
-    ["one side of a trade", TRADE.slice(0, 5), /^fix.log:5: .*every session that trades/],
+    ["a lost end", withLine(6, (line) => line.slice(0, 50)), "damaged", /^fix.log:6 .*cut short/],
+    ["a lost beginning", withLine(2, (line) => line.slice(20)), "damaged", /^fix.log:2 .*beginning is lost/],
     [
-      "fills that disagree",
-      [...TRADE.slice(0, 5), ...log(`${fill("s", 1, 101)}|34=4`)],
-      /^fix.log:5: .*disagree, here and on line 6/,
+      "a message on the heels of a cut one",
+      withLine(3, (line) => line.slice(0, 45) + line),
+      "damaged",
+      /^fix.log:3 .*cut short/,
     ],
-    ["a fill of an unknown order", TRADE.slice(2), /^fix.log:3: .*not sent in this session/],
-    ["a busted trade", log(buy("a", 1, 1), `${fill("a", 1, 1)}|20=1`), /^fix.log:2: .*busts/],
-  ])("names the line of %s", async (_, lines, message) => {
-    await expect(itemsOf(lines)).rejects.toMatchObject({ name: "UsageError", message: expect.stringMatching(message) });
+    ["no delimiters", withLine(6, (line) => line.replaceAll("\x01", "")), "damaged", /^fix.log:6 .*delimiters/],
+    ["a bad quantity", log(buy("a", "many", 1), ack("a")), "paused", /^fix.log:1 .*whole number in tag 38/],
+    ["a request with no answer", log(buy("a", 1, 1)), "requests", /^fix.log:1 .*no answer/],
+    ["one side of a trade", TRADE.slice(0, 5), "paused", /^fix.log:1 .*no equal fill/],
+    ["fills that disagree", [...TRADE.slice(0, 5), ...log(`${fill("s", 1, 101)}|34=4`)], "paused", /no equal fill/],
+    [
+      "a fill of an unknown order",
+      TRADE.slice(2).map((line) => line.replace("11=b", "11=b\x0155=ABC")),
+      "paused",
+      /^fix.log:1 .*not in the log/,
+    ],
+    ["a busted trade", log(buy("a", 1, 1), `${fill("a", 1, 1)}|20=1`), "reports", /^fix.log:2 .*busts/],
+  ])("notes %s with its line, and goes on", async (_, lines, sort, note) => {
+    const record = new LogRecord(VENUE_TAGS);
+    const items = await itemsOf([...lines, ...OTHER], {}, record);
+    expect(record.omissions[sort].listed.map(({ first, reason }) => `${first} ${reason}`)).toEqual([
+      expect.stringMatching(note),
+    ]);
+    expect(told(items.at(-1).answer)).toBe("accepted B/x");
+  });
+
+  it.each([
+    [undefined, 1, 0],
+    [false, 0, 0],
+    [true, 0, 1],
+  ])(
+    "with verifyLogs %s, an edited line is noted %i times and skipped %i times",
+    async (verifyLogs, noted, skipped) => {
+      const record = new LogRecord(VENUE_TAGS);
+      await itemsOf(
+        withLine(3, (line) => line.replace("44=100", "44=1")),
+        { verifyLogs },
+        record,
+      );
+      expect([record.omissions.wrongCheckSums.count, record.omissions.damaged.total]).toEqual([noted, skipped]);
+    },
+  );
+
+  it("takes the time of the message before for one that has none", async () => {
+    const items = await itemsOf(log(buy("a", 1, 1), ack("a"), `${buy("b", 1, 1)}|52=20250230-10:00:00`, ack("b")));
+    expect(formatClock(items.at(-1).event.time)).toBe("10:00:00.000");
+  });
+
+  it("finds an order that a cancel or a report names by its OrderID alone", async () => {
+    const script = [buy("a", 1, 1), `${ack("a")}|37=7`, buy("b", 2, 1), `${ack("b")}|37=8`, "A> 35=F|11=c|37=7"];
+    const answers = ["A< 35=8|11=c|37=7|150=4", "A< 35=8|37=8|150=4"];
+    expect((await steps(log(...script, ...answers))).slice(2)).toEqual(["5: cancelled a 1", "7: cancelled b 2"]);
   });
 });

@@ -67,6 +67,13 @@ export const TAG = {
   Username: 553,
   DefaultApplVerID: 1137,
   DisplayQty: 1138,
+  SecurityID: 48,
+  SymbolSfx: 65,
+  ExDestination: 100,
+  SecurityTradingStatus: 326,
+  ExecRestatementReason: 378,
+  DiscretionOffset: 389,
+  MultiLegReportingType: 442,
 } as const;
 
 /** The optional tags of the standard header, in any version, with the members of its group of hops. */
@@ -120,6 +127,7 @@ export const TYPE = {
   NewOrderSingle: "D",
   OrderCancelRequest: "F",
   OrderCancelReplaceRequest: "G",
+  SecurityStatus: "f",
   BusinessMessageReject: "j",
   /** The rest are our own, for test builds. */
   SetUp: "U1",
@@ -140,6 +148,10 @@ export const STATE = {
   Expired: "C",
   PendingReplace: "E",
   Trade: "F",
+  PendingNew: "A",
+  Restated: "D",
+  TradeCorrect: "G",
+  TradeCancel: "H",
 } as const;
 
 const SESSION_TYPES: ReadonlySet<string> = new Set([

@@ -3,8 +3,15 @@ import { type Config, isRulebookFile } from "../config.js";
 /** One word for a POSIX shell, whatever it holds. */
 const quoted = (word: string) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
+/** A case that is an excerpt of a FIX log cannot be played, and is audited again instead. */
 export const replayCommand = (flags: readonly string[], file: string): string =>
-  ["bookcheck", "replay", ...flags, file.startsWith("-") ? `./${file}` : file].map(quoted).join(" ");
+  [
+    "bookcheck",
+    ...(file.endsWith(".log") ? ["audit"] : ["replay", ...flags]),
+    file.startsWith("-") ? `./${file}` : file,
+  ]
+    .map(quoted)
+    .join(" ");
 
 /** The flags that `replay` needs in order to reach the same engine under the same rules. */
 export function replayFlags(options: Config, configFile?: string): string[] {

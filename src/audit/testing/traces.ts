@@ -4,6 +4,8 @@ import { Reference } from "../../../oracles/engine/reference.js";
 import { CENT, formatPrice } from "../../../oracles/market/price.js";
 import { HOUR, MILLISECOND } from "../../../oracles/market/time.js";
 import { formatCaseLine } from "../../files/case-line.js";
+import { VENUE_TAGS } from "../../fix/tags.js";
+import { writeTerms } from "../../fix/terms.js";
 
 export const startOf = (rulebook, symbols) => ({
   type: "start",
@@ -52,36 +54,63 @@ function framed(body) {
   return `${head}10=${String(sum % 256).padStart(3, "0")}|`;
 }
 
-/** Steps of orders and cancels as a gateway logs them, on a day in winter. `more` gives an order's further fields. */
-export function* logLines(steps, { date = "20251202", seqs = { in: 0, out: 0 }, more = () => "" } = {}) {
-  const open = new Map();
+/** The fields of an order's terms, less a TimeInForce that says nothing. */
+const termFields = (terms) =>
+  writeTerms(terms, VENUE_TAGS)
+    .filter(([tag, value]) => value !== undefined && `${tag}=${value}` !== "59=0")
+    .map(([tag, value]) => `${tag}=${value}`)
+    .join("|");
+
+/**
+ * Steps of requests as a gateway logs them, on a day in winter. `more` gives an order's further fields, `termsOf` the
+ * terms that are written for it, and `firmOf` the client that sent it.
+ */
+export function* logLines(steps, { more = () => "", termsOf = (terms) => terms, firmOf = () => "FIRM" } = {}) {
+  const orders = new Map();
+  const seqs = new Map();
+  let changes = 0;
   for (const { event, answer } of steps) {
-    const sentAt = `${date}-${new Date(event.time / MILLISECOND + 5 * 3_600_000).toISOString().slice(11, 23)}`;
-    const ask = (type, rest) => framed(`35=${type}|49=FIRM|56=EX|34=${++seqs.in}|52=${sentAt}|${rest}|`);
-    const tell = (type, rest) => framed(`35=${type}|49=EX|56=FIRM|34=${++seqs.out}|52=${sentAt}|${rest}|`);
-    const { id, type, symbol, side, qty, price } = event;
-    const key = type === "order" ? `11=${id}` : `11=c${seqs.in}|41=${id}`;
-    if (type === "order") {
-      const terms = `55=${symbol}|54=${side === "buy" ? 1 : 2}|38=${qty}|40=2|44=${formatPrice(price)}`;
-      yield ask("D", `${key}|${terms}${more(event)}`);
-    } else {
-      yield ask("F", key);
-    }
+    const sentAt = `20251202-${new Date(event.time / MILLISECOND + 5 * 3_600_000).toISOString().slice(11, 23)}`;
+    const message = (type, route, rest) =>
+      framed(`35=${type}|${route}|34=${seqs.set(route, (seqs.get(route) ?? 0) + 1).get(route)}|52=${sentAt}|${rest}|`);
+    const ask = (type, rest) => message(type, `49=${firmOf(event.id)}|56=EX`, rest);
+    const tell = (id, type, rest) => message(type, `49=EX|56=${firmOf(id)}`, rest);
+    const execute = (id, execType, names, rest = "") => {
+      const { terms, filled, paid, key } = orders.get(id);
+      const leaves = execType === "4" ? 0 : Math.max(0, terms.qty - filled);
+      const status = execType === "4" ? 4 : filled === 0 ? 0 : leaves > 0 ? 1 : 2;
+      const average = filled > 0 ? (paid / filled / 1e6).toFixed(4) : 0;
+      if (execType === "4" || (execType === "F" && leaves === 0)) orders.delete(id);
+      const totals = `151=${leaves}|14=${filled}|6=${average}${rest}`;
+      return tell(
+        id,
+        "8",
+        `37=O${id}|${names ?? `11=${key}`}|150=${execType}|39=${status}|${termFields(terms)}|${totals}`,
+      );
+    };
+
+    const { id, type } = event;
+    const known = orders.get(id);
+    const key = type === "order" ? id : `c${++changes}`;
+    const names = type === "order" ? `11=${id}` : `11=${key}|41=${known?.key ?? id}`;
+    const terms =
+      type !== "cancel" &&
+      termsOf({ symbol: "ABC", side: "buy", qty: 1, ...(type === "replace" && known?.terms), ...event });
+    if (type === "cancel") yield ask("F", names);
+    else yield ask(type === "order" ? "D" : "G", `${names}|${termFields(terms)}${more(event)}`);
     for (const report of answer.reports) {
-      if (report.type === "accepted") {
-        open.set(id, qty);
-        yield tell("8", `${key}|150=0`);
+      if (report.type === "accepted" || report.type === "replaced") {
+        orders.set(id, { filled: 0, paid: 0, ...(type === "replace" && known), terms, key });
+        yield execute(id, report.type === "accepted" ? "0" : "5", names);
       } else if (report.type === "rejected") {
-        yield type === "order" ? tell("8", `${key}|150=8`) : tell("9", key);
+        yield type === "order" ? tell(id, "8", `${names}|150=8`) : tell(id, "9", names);
       } else if (report.type === "cancelled") {
-        open.delete(id);
-        yield tell("8", `${key}|150=4`);
-      } else {
+        yield execute(report.id, "4", report.id === id ? names : undefined);
+      } else if (report.type === "trade") {
         for (const party of [report.maker, report.taker]) {
-          const left = open.get(party) - report.qty;
-          if (left > 0) open.set(party, left);
-          else open.delete(party);
-          yield tell("8", `11=${party}|150=${left > 0 ? 1 : 2}|32=${report.qty}|31=${formatPrice(report.price)}`);
+          orders.get(party).filled += report.qty;
+          orders.get(party).paid += report.qty * report.price;
+          yield execute(party, "F", undefined, `|32=${report.qty}|31=${formatPrice(report.price)}`);
         }
       }
     }

@@ -8,6 +8,7 @@ import type { Request, RequestWriter } from "../requests.js";
 import { TAG, type VenueTags } from "../tags.js";
 import { Broken, type Connection, rejectedByPeer } from "./connection.js";
 import { setUpError } from "./limits.js";
+import { TotalsWatch } from "./totals-watch.js";
 
 const UNANSWERED = {
   order: "an order",
@@ -24,6 +25,7 @@ const hasArrived = (entry: Entry | undefined): boolean =>
 /** One session. Requests go one at a time, since a gateway may refuse to touch an order whose last one is pending. */
 export class StockSession {
   readonly #ledger: Ledger;
+  readonly #totals: TotalsWatch;
   /** By event. Those that a stock gateway does not take, such as `clock`, have none. */
   readonly #entries: (Entry | undefined)[] = [];
   #latest: { entry: Entry; seq: number } | undefined;
@@ -35,6 +37,7 @@ export class StockSession {
     private readonly writer: RequestWriter,
     tags: VenueTags,
   ) {
+    this.#totals = new TotalsWatch(tags);
     this.#ledger = new Ledger(tags, {
       unasked: ({ terms, arrival }) => ((terms.postOnly && arrival) || this.#latest?.entry) as Entry,
       answered: (entry, message) => this.#noteRefusal(entry, message),
@@ -53,7 +56,7 @@ export class StockSession {
       await this.#sweep(connection);
       await connection.until(() => this.#ledger.fills.unpaired.length === 0, "sent an unpaired fill");
       if (this.#cannotTrade) throw this.#cannotTrade;
-      return { answers: this.#answers(events.length) };
+      return this.#totals.transcriptOf(this.#answers(events.length));
     } catch (error) {
       if (!(error instanceof Broken)) throw error;
       return this.#brokenBy(error, sweeping);
@@ -93,8 +96,9 @@ export class StockSession {
 
   #send(connection: Connection, event: Request): Entry {
     const { type, clOrdId, origClOrdId, fields } = this.writer.write(event);
-    const entry = this.#ledger.enter(event, clOrdId, origClOrdId);
+    const entry = this.#ledger.enter(event, clOrdId, this.#ledger.order(origClOrdId ?? clOrdId));
     this.#latest = { entry, seq: connection.sequence.nextOut };
+    this.#totals.sent(type, fields);
     connection.send(type, fields);
     return entry;
   }
@@ -102,6 +106,7 @@ export class StockSession {
   #read(connection: Connection, message: Message): void {
     if (!isReject(message)) {
       if (message.fields.has(TAG.LastPx)) this.#trading ??= this.#entries.findLastIndex(hasArrived);
+      this.#totals.received(message);
       this.#ledger.read(message);
       if (this.#ledger.fills.unpaired.length === 0) this.#trading = undefined;
     } else if (Number(message.fields.get(TAG.RefSeqNum)) === this.#latest?.seq && refusesTerms(message)) {

@@ -12,6 +12,7 @@ import { writeTermsExactly } from "../terms.js";
 import { BadField, escapeText, required, writeJson } from "../values.js";
 import { Broken, type Connection, rejectedByPeer } from "./connection.js";
 import { limitError } from "./limits.js";
+import { TotalsWatch } from "./totals-watch.js";
 
 /** How many events may be on their way at once. */
 const WINDOW = 500;
@@ -23,6 +24,7 @@ export class TestBuildSession {
   #isUnknownType = false;
   #overLimit: UsageError | undefined;
   readonly #reader: SyncedReader;
+  readonly #totals: TotalsWatch;
   readonly #writer: RequestWriter;
   /** By order id, its replace that has no answer yet: what we next say of that order depends on it. */
   readonly #replacing = new Map<string, { index: number; clOrdId: string }>();
@@ -35,6 +37,7 @@ export class TestBuildSession {
     private readonly tags: VenueTags,
     extras: Extras,
   ) {
+    this.#totals = new TotalsWatch(tags);
     this.#reader = new SyncedReader(tags);
     this.#writer = new RequestWriter(
       {
@@ -61,7 +64,7 @@ export class TestBuildSession {
       }
       await this.#answered(events.length);
       if (this.#overLimit) throw this.#overLimit;
-      return { answers: this.#answers };
+      return this.#totals.transcriptOf(this.#answers);
     } catch (error) {
       if (!(error instanceof Broken)) throw error;
       if (this.#isUnknownType)
@@ -92,6 +95,7 @@ export class TestBuildSession {
   #sendRequest(event: Request, index: number): void {
     const { type, clOrdId, fields } = this.#writer.write(event);
     if (event.type === "replace") this.#replacing.set(event.id, { index, clOrdId });
+    this.#totals.sent(type, fields);
     this.connection.send(type, [
       ...fields,
       [this.tags.EventTime, event.time],
@@ -120,6 +124,7 @@ export class TestBuildSession {
         TAG.TestReqID,
       );
     }
+    this.#totals.received(message);
     const answer = this.#reader.read(message, event);
     if (!answer) return;
     if (!event && answer.reports.length > 0) {

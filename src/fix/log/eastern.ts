@@ -1,4 +1,4 @@
-import { HOUR, parseClock, type Time } from "../../../oracles/market/time.js";
+import { HOUR, parseClock, SECOND, type Time } from "../../../oracles/market/time.js";
 
 export interface Moment {
   /** YYYY-MM-DD. */
@@ -6,7 +6,7 @@ export interface Moment {
   readonly time: Time;
 }
 
-const UTC_TIMESTAMP = /^(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d:\d\d(?:\.\d{1,9})?)\d{0,3}$/;
+const UTC_TIMESTAMP = /^(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d:\d\d)$/;
 
 const NEW_YORK = new Intl.DateTimeFormat("en-US", {
   timeZone: "America/New_York",
@@ -29,8 +29,29 @@ function easternHour(utcHour: string): Moment | undefined {
   return { date: `${year}-${month}-${day}`, time: Number(hour) * HOUR };
 }
 
+/** The second in which the latest timestamp fell. Most of a busy log's fall in the same one. */
+let latest: (Moment & { readonly second: string }) | undefined;
+const SECOND_LENGTH = "20251201-14:30:00".length;
+
 /** Reads a FIX UTCTimestamp as a day and time in New York. Undefined if it is none. */
 export function toEastern(timestamp: string): Moment | undefined {
+  if (!latest || !timestamp.startsWith(latest.second)) {
+    const second = timestamp.slice(0, SECOND_LENGTH);
+    const moment = wholeSecond(second);
+    if (!moment) return undefined;
+    latest = { ...moment, second };
+  }
+  if (timestamp.length > SECOND_LENGTH && timestamp[SECOND_LENGTH] !== ".") return undefined;
+  let nanoseconds = 0;
+  for (let at = SECOND_LENGTH + 1; at < SECOND_LENGTH + 10; at++) {
+    const digit = at < timestamp.length ? timestamp.charCodeAt(at) - 48 : 0;
+    if (digit < 0 || digit > 9) return undefined;
+    nanoseconds = nanoseconds * 10 + digit;
+  }
+  return { date: latest.date, time: latest.time % SECOND === 0 ? latest.time + nanoseconds : latest.time };
+}
+
+function wholeSecond(timestamp: string): Moment | undefined {
   const [, year, month, day, hours, rest] = UTC_TIMESTAMP.exec(timestamp) ?? [];
   if (!rest) return undefined;
   const utcHour = `${year}-${month}-${day}T${hours}`;

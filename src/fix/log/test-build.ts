@@ -4,18 +4,18 @@ import type { Hello } from "../../../properties/engine.js";
 import type { TraceItem } from "../../trace.js";
 import { isReject, rejection } from "../executions.js";
 import { readSetUp } from "../payloads.js";
+import { Queue } from "../queue.js";
 import { orderNamed, readRequest } from "../requests.js";
 import { idOf, SyncedReader } from "../synced.js";
 import { TAG, TYPE, type VenueTags } from "../tags.js";
 import { BadField, isSet, optional, whole } from "../values.js";
-import type { Logged } from "./lines.js";
-import { Queue } from "./queue.js";
+import type { Logged } from "./source.js";
 
 const MAX_UNANSWERED = 100_000;
 
 /** The log of one connection to a test build, where each Sync ends the answer to the oldest event. */
 export class LoggedTest {
-  readonly #asked = new Queue<{ event: Start | Event; line: number; seq: number }>();
+  readonly #asked = new Queue<{ event: Start | Event; file: string; line: number; seq: number }>();
   readonly #reader: SyncedReader;
   #time: Time = 0;
   #synced = true;
@@ -40,13 +40,13 @@ export class LoggedTest {
     const event = message.type === TYPE.SetUp ? readSetUp(message, this.tags, this.#time) : this.#request(message);
     this.#time = event.type === "start" ? 0 : event.time;
     this.#synced = false;
-    this.#asked.push({ event, line: message.line, seq: message.seq });
+    this.#asked.push({ event, file: message.file, line: message.line, seq: message.seq });
   }
 
   received(message: Logged): void {
     const asked = this.#asked.first;
     if (!asked) return;
-    const { event, line, seq } = asked;
+    const { event, file, line, seq } = asked;
     if (isReject(message)) {
       const named = Number(message.fields.get(TAG.RefSeqNum)) === seq;
       if (!named || !("id" in event))
@@ -56,8 +56,8 @@ export class LoggedTest {
     const answer = this.#reader.read(message, event.type === "start" ? undefined : event);
     if (!answer) return;
     this.#asked.shift();
-    if (event.type === "start") this.tell({ type: "start", start: event, line, hello: this.hello });
-    else this.tell({ type: "step", event, answer, line });
+    if (event.type === "start") this.tell({ type: "start", start: event, file, line, hello: this.hello });
+    else this.tell({ type: "step", event, answer, file, line });
   }
 
   #request(message: Logged): Event {

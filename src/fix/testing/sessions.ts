@@ -1,6 +1,8 @@
 import { dollars } from "../../../oracles/market/price.js";
 import { HOUR } from "../../../oracles/market/time.js";
+import { LogRecord } from "../log/record.js";
 import { readFixLog } from "../log.js";
+import { venueTags } from "../tags.js";
 
 const TIME = 10 * HOUR;
 
@@ -44,12 +46,11 @@ export const comparable = (answers) =>
   }));
 
 /** All the items of a log that is given as its lines. */
-export async function itemsOf(lines, config) {
-  async function* numbered() {
-    let line = 0;
-    for (const text of lines) yield { text, line: ++line };
+export async function itemsOf(lines, config, record = new LogRecord(venueTags(config?.tags))) {
+  async function* batches() {
+    yield { texts: lines.map((text) => Buffer.from(text).toString("latin1")), line: 1 };
   }
   const items = [];
-  for await (const item of readFixLog(numbered(), { file: "fix.log", config })) items.push(item);
+  for await (const some of readFixLog([{ file: "fix.log", batches: batches() }], record, config)) items.push(...some);
   return items;
 }

@@ -1,6 +1,6 @@
-import type { Venue } from "../../oracles/engine/venue.js";
-import { rejects } from "../../properties/judge/tolerances.js";
-import type { Step } from "./steps.js";
+import type { Venue } from "../oracles/engine/venue.js";
+import { rejects } from "../properties/judge/tolerances.js";
+import type { Step } from "./trace.js";
 
 const BITS = 2 ** 26;
 
@@ -33,11 +33,14 @@ export class UsedIds {
     this.bits[place >>> 3] = (this.bits[place >>> 3] as number) | (1 << (place & 7));
   }
 
+  mayHave(id: string): boolean {
+    const place = placeOf(id);
+    return this.bits !== undefined && ((this.bits[place >>> 3] as number) & (1 << (place & 7))) !== 0;
+  }
+
   /** Call before a venue is given a step's event. */
   remind(venue: Venue, { event, answer }: Step): void {
-    if (!this.bits || event.type !== "order" || !rejects(answer.reports, event.id) || venue.orders.has(event.id))
-      return;
-    const place = placeOf(event.id);
-    if ((this.bits[place >>> 3] as number) & (1 << (place & 7))) venue.orders.set(event.id, undefined);
+    if (event.type !== "order" || !rejects(answer.reports, event.id) || venue.orders.has(event.id)) return;
+    if (this.mayHave(event.id)) venue.orders.set(event.id, undefined);
   }
 }
