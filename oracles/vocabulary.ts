@@ -8,7 +8,6 @@ import { Vocabulary } from "./market/terms.js";
 import { formatClock } from "./market/time.js";
 import { governingClause, type Rulebook } from "./rulebook.js";
 
-/** This type also brings the families' definitions into the declarations that ship. */
 export type FamilyName = keyof typeof listed;
 
 /** The built-in families, lowest layer first. */

@@ -7,8 +7,8 @@ import type { CheckableRulebook } from "./scope.js";
 
 const byLayer = (a: FamilyChecks, b: FamilyChecks) => a.family.layer - b.family.layer;
 
-/** The checks of the built-in families, lowest layer first. The type brings their declarations into those that ship. */
-export const CHECKS: readonly (typeof listed)[keyof typeof listed][] = Object.values(listed).sort(byLayer);
+/** The checks of the built-in families, lowest layer first. */
+export const CHECKS: readonly FamilyChecks[] = Object.values(listed).sort(byLayer);
 
 /** Every built-in property, the more specific families first. */
 export const PROPERTIES: readonly Property[] = CHECKS.toSorted(

@@ -1,5 +1,9 @@
 // The public API. All of it is a promise, so nothing is here that a user has no need of.
 
+// Each family adds its terms, events and settings to the types below, so its declarations must ship with them.
+import "../oracles/families.js";
+import "../properties/families.js";
+
 export * as fc from "fast-check";
 export type { Basis, Clause } from "../oracles/clause.js";
 export { Reference } from "../oracles/engine/reference.js";

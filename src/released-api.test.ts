@@ -1,5 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import * as api from "./index.js";
+import { packageFile } from "./package.js";
 
 /** What a rulebook file could reach in 0.1.0, as read from that build. Members may be added, and none may go. */
 const RELEASED = {
@@ -112,4 +114,14 @@ test("an order that counts toward a quoting obligation has its duty", () => {
 
 test.each(Object.entries(RELEASED))("%s has every released member", (name, members) => {
   expect(members.split(" ").filter((member) => !(member in seen[name]))).toEqual([]);
+});
+
+test("the declarations that ship have the families' terms, events, settings and subjects", () => {
+  const flags = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023".split(" ");
+  const { stdout, status } = spawnSync(
+    packageFile("node_modules/.bin/tsc"),
+    [...flags, packageFile("src/testing/released-types.ts")],
+    { encoding: "utf8" },
+  );
+  expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
 });
