@@ -45,6 +45,17 @@ const DEFINITIONS = {
       type: ["reject", "ignore"],
       meaning: "Whether a replace of a fixed term is rejected, or applied without that term",
     },
+    idReuse: {
+      type: ["never", "finished"],
+      meaning: "Whether an id is used up for the session, or may be used again once its order is finished",
+      tried: [],
+    },
+    reserveRefill: {
+      type: ["after-sweep", "each-slice", "in-place"],
+      meaning:
+        "Whether a reserve order refills at the back once the taker is done, refills at the back as each slice is used up, or trades whole in its own place",
+      tried: [],
+    },
   },
 } as const satisfies Definitions;
 

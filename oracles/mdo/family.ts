@@ -5,6 +5,13 @@ import { MDO } from "./rules.js";
 const DEFINITIONS = {
   features: ["mdo"],
   kinds: { mdo: { phrase: "MDO", clause: "mdo.peg", entryClause: "mdo.terms" } },
+  settings: {
+    mdoPostOnly: {
+      type: ["reject", "accept"],
+      meaning: "Whether a Post Only MDO is rejected, or is accepted and follows `edge.post-only`",
+      tried: [],
+    },
+  },
 } as const satisfies Definitions;
 
 declare module "../market/definitions.js" {

@@ -27,6 +27,12 @@ const DEFINITIONS = {
       type: ["reject", "ignore"],
       meaning: "Whether a minimum that an order may not have gets it rejected or is dropped",
     },
+    minQtyRests: {
+      type: ["keep", "drop"],
+      meaning:
+        "Whether a minimum still holds once the order rests, or is tested on arrival only and may go on any order",
+      tried: [],
+    },
   },
 } as const satisfies Definitions;
 

@@ -59,6 +59,26 @@ const DEFINITIONS = {
     },
     clock: { fields: {} },
   },
+  settings: {
+    hiddenCancelBack: {
+      type: ["ignore", "cancel"],
+      meaning:
+        "Whether `slide: cancel` means nothing on a hidden order, or cancels one that arrives crossing the away offer",
+      tried: [],
+    },
+    crossedMarket: {
+      type: ["away-offer", "collar"],
+      meaning:
+        "Whether a buy is held to the away offer while the away market is crossed, or may pay the greater of $0.05 and 0.5% more",
+      tried: [],
+    },
+    oddLots: {
+      type: ["one-price", "aggregate"],
+      meaning:
+        "Whether displayed odd lots add up to a quotation only at one price, or also across prices, at the worst of them",
+      tried: [],
+    },
+  },
 } as const satisfies Definitions;
 
 declare module "../market/definitions.js" {

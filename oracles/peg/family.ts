@@ -24,6 +24,19 @@ const DEFINITIONS = {
       placesOrder: true,
     },
   },
+  settings: {
+    offsetOffTick: {
+      type: ["reject", "round"],
+      meaning:
+        "Whether an offset that is off the tick gets the order rejected, or the pegged price is rounded down for a buy and up for a sell",
+      tried: [],
+    },
+    pegReference: {
+      type: ["nbbo", "away", "own"],
+      meaning: "Whether pegs follow the NBBO, the away quote alone, or the book's own best prices alone",
+      tried: [],
+    },
+  },
 } as const satisfies Definitions;
 
 declare module "../market/definitions.js" {

@@ -3,7 +3,7 @@ import type { Answer, BookRow } from "../../oracles/market/answers.js";
 import { type Event, SIDES, type Start } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { RunResult } from "../../reports/model.js";
-import { answerSchema, bookRowSchema, eventSchema, settingShape, startSchema } from "../wire/schemas.js";
+import { answerSchema, bookRowSchema, eventSchema, settingsSchema, startSchema } from "../wire/schemas.js";
 import { readJsonFile } from "./json.js";
 import { MEGABYTE } from "./text.js";
 
@@ -106,7 +106,8 @@ export const runResultSchema = z.looseObject({
     name: text,
     version: text,
     features: texts,
-    settings: opened<Settings>(z.strictObject(settingShape)),
+    // A report lists only the settings that its release knew of.
+    settings: opened<Settings>(settingsSchema),
     declared: texts,
   }),
   scope: z.looseObject({

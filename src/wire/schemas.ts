@@ -74,7 +74,7 @@ function shapeOf(fields: Iterable<[string, FieldDefinition]>, time: z.ZodType<nu
   return Object.fromEntries(entries);
 }
 
-export const settingShape = shapeOf(SETTINGS, timeSchema) as { [Name in keyof Settings]: z.ZodType<Settings[Name]> };
+const settingShape = shapeOf(SETTINGS, timeSchema) as { [Name in keyof Settings]: z.ZodType<Settings[Name]> };
 
 export const settingsSchema = z.strictObject(settingShape).partial() satisfies z.ZodType<Partial<Settings>>;
 
