@@ -16,7 +16,7 @@ export function subjectOf(event: Event): string {
 export class History {
   steps: Step[] = [];
   /** By order, the shares that it traded in steps that are no longer kept. */
-  forgottenFills = new Map<string, number>();
+  readonly forgottenFills = new Map<string, number>();
   private oldSteps = 0;
 
   add(step: Step): void {
@@ -31,9 +31,11 @@ export class History {
 
   trim(recent: number, isOpen: (id: string) => boolean): void {
     const latest = this.steps.splice(-recent);
-    const named = new Set(latest.flatMap(({ event }) => ("id" in event ? event.id : [])));
-    for (const { answer } of latest)
+    const named = new Set<string>();
+    for (const { event, answer } of latest) {
+      if ("id" in event) named.add(event.id);
       for (const each of answer.reports) if (each.type === "trade") named.add(each.maker);
+    }
     const matters = (id: string) => named.has(id) || isOpen(id);
     const seen = new Map<string, number>();
     const countOf = (key: string) => seen.set(key, (seen.get(key) ?? 0) + 1).get(key) as number;
@@ -41,7 +43,8 @@ export class History {
       if (!("id" in event)) return countOf(subjectOf(event)) === 1;
       return matters(event.id) && (event.type === "order" || countOf(`#${event.id}`) <= MOST_REPLACES);
     };
-    const fills = new Map([...this.forgottenFills].filter(([id]) => matters(id)));
+    const fills = this.forgottenFills;
+    for (const id of fills.keys()) if (!matters(id)) fills.delete(id);
     const kept: Step[] = [];
     for (const step of this.steps.reverse()) {
       if (bears(step.event)) kept.push(step);
@@ -49,7 +52,6 @@ export class History {
     }
     this.steps = kept.reverse().concat(latest);
     this.oldSteps = kept.length;
-    this.forgottenFills = fills;
   }
 }
 
@@ -60,6 +62,8 @@ export function addFills(
 ) {
   for (const report of answer.reports) {
     if (report.type !== "trade") continue;
-    for (const id of [report.maker, report.taker]) if (counts(id)) fills.set(id, (fills.get(id) ?? 0) + report.qty);
+    const { maker, taker, qty } = report;
+    if (counts(maker)) fills.set(maker, (fills.get(maker) ?? 0) + qty);
+    if (counts(taker)) fills.set(taker, (fills.get(taker) ?? 0) + qty);
   }
 }
