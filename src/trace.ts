@@ -25,6 +25,8 @@ export interface Step extends Place {
   readonly excuse?: string;
   /** How many damaged lines, up to the end of this answer, may have been reports in this security. */
   readonly losses?: number;
+  /** The log ends within this answer, which may have gone on. */
+  readonly mayBeCut?: boolean;
 }
 
 /**

@@ -11,6 +11,17 @@ import { ordersNamed } from "./steps.js";
 const PRICE_CLAUSES = ["book.limit-price", "book.maker-price"];
 const LOST_REPORT = "a damaged line may have been a report on one of its orders";
 
+const CUT_SHORT = "was still being answered when the log ends";
+/** Trades of one pair at one price are added up, so one that is still to come shows as a size. */
+const UNFINISHED_SYMPTOMS = ["missing-trade", "trade-size", "missing-removal"];
+const UNFINISHED_CLAUSES = ["book.marketable", "book.uncrossed", "book.ioc", "book.fok", "book.market", "book.replace"];
+
+/** Whether further reports could have made an answer right. */
+function onlyLacks([first]: readonly Difference[], breaches: readonly Breach[]): boolean {
+  if (first) return UNFINISHED_SYMPTOMS.includes(first.symptom);
+  return breaches.every(({ clause }) => UNFINISHED_CLAUSES.includes(clause));
+}
+
 /** Keeps one security of a plain log from being accused of what the log cannot show. */
 export class Doubts {
   /** The open orders that pause it, with the reason for each. */
@@ -54,8 +65,9 @@ export class Doubts {
       for (const id of named) if (!this.isOpen(id)) orders.delete(id);
       return true;
     }
-    if (fails && step.excuse && !this.isLost) {
-      omissions.excused.add(step.excuse, step);
+    const excuse = fails && (step.excuse ?? (step.mayBeCut && onlyLacks(differences, breaches) && CUT_SHORT));
+    if (excuse && !this.isLost) {
+      omissions.excused.add(excuse, step);
       return true;
     }
     if (fails && this.losses.count > 0 && (compared.oldest <= this.losses.step || !compared.isWhole)) {

@@ -97,6 +97,17 @@ test("no part of a sound engine's log accuses it", async () => {
   await fc.assert(fc.asyncProperty(logs, views, holds), { ...RUNS, endOnFailure: true });
 });
 
+test("a log may end at any line after its first trade", async () => {
+  const holds = async (lines, length) => {
+    const first = lines.findIndex((line) => line.includes("|150=F|")) + 2;
+    fc.pre(first > 1);
+    const report = await audited([lines.slice(0, first + (length % (lines.length - first + 1)))]);
+    expect([accusations(report), report.log.kind]).toEqual(["", "venue"]);
+    expect(report.notes).not.toContain("misreported");
+  };
+  await fc.assert(fc.asyncProperty(logs, fc.nat(), holds), { ...RUNS, endOnFailure: true });
+});
+
 const cuts = fc.array(fc.tuple(fc.nat(), fc.integer({ min: 5, max: 140 }), fc.boolean()), {
   minLength: 1,
   maxLength: 4,

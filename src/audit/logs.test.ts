@@ -153,6 +153,26 @@ test("a self-trade that a port prevents with no word on the order is no finding,
   expect((await audited([edited(barred("stp-cancel-newest"), "|7928=NF", "")])).found).toEqual([]);
 });
 
+test("a missed trade is a finding once the log goes on past it", async () => {
+  const missed = edited(CLEAN.slice(0, 6), /11=\d|ABC/g, (text) => `${text}X`);
+  expect(await audited([[...CLEAN, ...missed]])).toMatchObject({
+    found: [],
+    notes: expect.stringContaining("log ends"),
+  });
+  expect((await audited([[...CLEAN, ...missed, "8=FIX.4.2|35=0|49=VENUE|56=FIRMA"]])).found).toEqual([
+    "book.marketable",
+  ]);
+});
+
+test("answers in two files with one SendingTime are not ranked", async () => {
+  const [a, b] = [["1", "3"], ["2"]].map((ids) =>
+    CLEAN.slice(0, 8).filter((line) => ids.includes(/11=(\d)/.exec(line)[1])),
+  );
+  const tied = edited(b, /FIRMA|15:00:0[68]/g, (text) => (text === "FIRMA" ? "FIRMB" : "15:00:04"));
+  expect(await audited([tied, a])).toMatchObject({ found: [], notes: expect.stringContaining("one SendingTime") });
+  expect((await audited([edited(tied, "15:00:04", "15:00:03"), a])).found).toEqual(["book.priority"]);
+});
+
 test("a log that is mostly unjudged does not pass, though every clause has evidence", async () => {
   const paused = (round) => edited(barred("tag-priceadjust"), /ABC|(11|41)=/g, (text) => `${text}${round}`);
   expect((await audited([[...CLEAN, ...paused("X")]])).verdict).toBe("pass");

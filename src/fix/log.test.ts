@@ -198,6 +198,7 @@ describe("what is asked and answered", () => {
 
   it.each([
     ["a session reject", [buy("x", 1, 1), "A< 35=3|45=1|373=1"]],
+    ["a business reject by ClOrdID", [buy("x", 1, 1), "A< 35=j|379=x|380=0"]],
     ["a risk limit", [buy("x", 1, 1), "A< 35=8|11=x|150=8|103=3"]],
     ["an order type that the engine need not have", [`${buy("x", 1, 1)}|59=3`, "A< 35=8|11=x|150=8"]],
     ["an order type that we do not model", [`${buy("x", 1, 1)}|59=7`, "A< 35=8|11=x|150=8"]],
@@ -296,6 +297,18 @@ describe("what cannot be used", () => {
       expect([record.omissions.wrongCheckSums.count, record.omissions.damaged.total]).toEqual([noted, skipped]);
     },
   );
+
+  it("gives up a test build's session at a damaged line, and takes up its next", async () => {
+    const { port, lines } = await recording(await serve([rulebookNamed("price-time")]));
+    const sessions = ["a", "b"].map((id) => session([order(id, "buy", 1, "10"), cancel(id)]));
+    await (await open(port)).play(sessions);
+    const place = lines.findIndex((line) => line.includes("150=4"));
+    const items = await itemsOf(lines.with(place, lines[place].slice(0, 60)));
+    expect(items.map(({ type, answer }) => (answer ? told(answer) : type))).toEqual([
+      ...["start", "accepted a"],
+      ...["start", "accepted b", "cancelled b 1"],
+    ]);
+  });
 
   it("takes the time of the message before for one that has none", async () => {
     const items = await itemsOf(log(buy("a", 1, 1), ack("a"), `${buy("b", 1, 1)}|52=20250230-10:00:00`, ack("b")));

@@ -97,7 +97,7 @@ class Log {
     for (const route of [...this.#tests.keys()]) this.#breakTest(route);
     if (fragment.type !== LOST.report) return;
     this.record.lostReports++;
-    this.#day?.lose(fragment);
+    this.#day?.losses.add(fragment);
   }
 
   #skip(message: Logged, reason: string): void {

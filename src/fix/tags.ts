@@ -72,6 +72,7 @@ export const TAG = {
   ExDestination: 100,
   SecurityTradingStatus: 326,
   ExecRestatementReason: 378,
+  BusinessRejectRefID: 379,
   DiscretionOffset: 389,
   MultiLegReportingType: 442,
 } as const;

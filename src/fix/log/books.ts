@@ -32,9 +32,11 @@ export class Book {
   }
 }
 
+export const NO_TICKER = "?";
+
 export const tickerIn = ({ fields }: Logged): string => {
   const symbol = fields.get(TAG.Symbol);
-  return unescapeText(symbol && symbol !== "[N/A]" ? symbol : (fields.get(TAG.SecurityID) ?? "?"));
+  return unescapeText(symbol && symbol !== "[N/A]" ? symbol : (fields.get(TAG.SecurityID) ?? NO_TICKER));
 };
 
 /** A day's books. The first venue's go by their symbols alone, and another's as `ABC@VENUE`. */

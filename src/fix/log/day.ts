@@ -1,6 +1,6 @@
 import type { OrderEvent } from "../../../oracles/market/events.js";
 import { SECOND, type Time } from "../../../oracles/market/time.js";
-import type { Pause, TraceItem } from "../../trace.js";
+import type { TraceItem } from "../../trace.js";
 import { UsedIds } from "../../used-ids.js";
 import { type Effect, effectOf, execTypeOf, isReject } from "../executions.js";
 import { type Entry, entryFor, isFinished, Ledger, type Order } from "../ledger.js";
@@ -10,10 +10,12 @@ import { STATE, TAG, TYPE, type VenueTags } from "../tags.js";
 import { SIDE_CODES } from "../terms.js";
 import { amount } from "../totals.js";
 import { BadField, optional, price, unescapeText, whole } from "../values.js";
-import { type Book, Books, canTrade, tickerIn } from "./books.js";
+import { Asked, askedOf, Sender } from "./asked.js";
+import { Books, canTrade } from "./books.js";
 import { type FillCensus, LoneFills } from "./lone-fills.js";
+import { Losses } from "./losses.js";
 import type { Omissions } from "./omissions.js";
-import { endsReserve, givesOwnReason, isOutsideTheRules, readLoggedRequest } from "./requests.js";
+import { endsReserve, givesOwnReason, readLoggedRequest } from "./requests.js";
 import type { Logged, Route } from "./source.js";
 
 /** How many later requests may be answered before the last report on one. */
@@ -25,52 +27,8 @@ const REMEMBERED = 2000;
 const OVERNIGHT = ["1", "6"];
 const HALTED = "2";
 
-/** What is known of a request beyond its event. */
-class Asked {
-  sender: Sender | undefined;
-  seq = Number.NaN;
-  /** The ClOrdID by which it named its order. */
-  origKey = "";
-  /** Whether it asks for something that an engine need not have, so that refusing it is no fault. */
-  isOptional = false;
-  /** The engine has said that its answer is pending. */
-  isPending = false;
-  /** What its order has that is not modelled. That matters only if the engine takes it. */
-  unmodelled: string | undefined;
-  isOpaque = false;
-  /** Why it is no event. It completes "the request ...". */
-  dismissal: string | undefined;
-  excuse: string | undefined;
-  pause: Pause | undefined;
-  /** How often its sender had lost touch with the engine when it was sent. */
-  breaks = 0;
-  /** The first place among the answers that its own could have. */
-  earliest = 0;
-  /** The step's `losses`, once the next answer has begun. */
-  losses: number | undefined;
-
-  constructor(
-    readonly entry: Entry,
-    readonly book: Book | undefined,
-    readonly file: string,
-    readonly line: number,
-  ) {
-    entry.origin = this;
-  }
-}
-
-const askedOf = (entry: Entry | undefined) => entry?.origin as Asked | undefined;
-
-interface Sender {
-  readonly route: Route;
-  /** Keeps its ClOrdIDs apart from other senders'. The first sender has none. */
-  readonly prefix: string;
-  /** Its requests in the order sent, back to the oldest that is not yet told. */
-  readonly requests: Queue<Asked>;
-  logons: number;
-  /** The latest of its requests that has been answered, by its place among those sent. */
-  answered: number;
-}
+const UNACKNOWLEDGED = "the answer to a request is not in the log";
+const UNANSWERED = "has no answer in the log";
 
 export interface DayOptions {
   readonly tags: VenueTags;
@@ -91,6 +49,7 @@ export interface DayOptions {
 export class LoggedDay {
   /** How many events there were, whether or not they were told. */
   events = 0;
+  readonly losses = new Losses();
   readonly #ledger: Ledger;
   readonly #books: Books;
   readonly #lone: LoneFills;
@@ -99,10 +58,10 @@ export class LoggedDay {
   readonly #finished = new Queue<Order>();
   readonly #usedIds = new UsedIds();
   readonly #overnight = new Set<Order>();
-  /** The damaged lines that may have been reports: in all, and by ticker, where "?" has those that name none. */
-  readonly #losses = { all: 0, byTicker: new Map<string, number>() };
   /** The report that is being read. */
   #now!: Logged;
+  /** Whether that report is also the log's latest message. */
+  #isNowLast = false;
   #latest: Asked | undefined;
   #clock: Time = 0;
 
@@ -114,7 +73,7 @@ export class LoggedDay {
     this.#lone = new LoneFills(options.census, options.tags);
     this.#ledger = new Ledger(options.tags, {
       unasked: (order) => this.#unaskedCancel(order),
-      answered: (entry) => this.#onAnswer(entry.origin as Asked),
+      answered: (entry) => this.#onAnswer(askedOf(entry)),
       finished: (order) => this.#onFinished(order),
       fillsOf: (order) => this.#books.of(order).fills,
       late: ({ order }) => order && this.#books.of(order).pauseFrom(0, "a report came too long after its request"),
@@ -126,6 +85,7 @@ export class LoggedDay {
   /** Takes an order, cancel or replace that has a ClOrdID, and names its order by OrigClOrdID if it can. */
   request(message: Logged): void {
     const { fields, route, type } = message;
+    this.#isNowLast = false;
     const sender = this.#senderOn(route);
     const key = sender.prefix + fields.get(TAG.ClOrdID);
     const isOrder = type === TYPE.NewOrderSingle;
@@ -155,7 +115,7 @@ export class LoggedDay {
     if (order?.terms.maxFloor && endsReserve(message, this.options.tags)) asked.unmodelled ??= "stops being a reserve";
     if (mayBeOver) asked.unmodelled = "took the ClOrdID of one that was about to end";
     asked.isOpaque = isOpaque || mayBeOver;
-    asked.isOptional = !isPlain && (unmodelled !== undefined || !this.options.knowsFeatures);
+    asked.isPlain = isPlain;
     if (isReused) asked.excuse = "was refused, and its ClOrdID had been used before";
     if (isOrder && OVERNIGHT.includes(fields.get(TAG.TimeInForce) ?? ""))
       this.#overnight.add(asked.entry.order as Order);
@@ -166,6 +126,7 @@ export class LoggedDay {
   /** Takes any message that is no request. */
   other(message: Logged): void {
     const { type, route } = message;
+    this.#isNowLast = type === TYPE.ExecutionReport;
     const client = this.#senders.get(route);
     if (type === TYPE.Logon && client) client.logons++;
     if (type === TYPE.SecurityStatus && message.fields.get(TAG.SecurityTradingStatus) === HALTED)
@@ -181,17 +142,12 @@ export class LoggedDay {
     while (this.#finished.size > REMEMBERED) this.#ledger.forget(this.#finished.shift() as Order);
   }
 
-  /** Takes what is left of a damaged line that may have been a report. */
-  lose(fragment: Logged): void {
-    const { byTicker } = this.#losses;
-    // The last field that can be read may itself be cut.
-    const ticker = [...fragment.fields.keys()].at(-1) === TAG.Symbol ? "?" : tickerIn(fragment);
-    this.#losses.all++;
-    byTicker.set(ticker, (byTicker.get(ticker) ?? 0) + 1);
-  }
-
   finish(): void {
-    this.#lone.expire(Number.POSITIVE_INFINITY);
+    const latest = this.#isNowLast ? this.#latest : undefined;
+    const { tif, kind } = latest?.entry.order?.terms ?? {};
+    // A log that has shown no fill at all gives no cause to think that one was about to come.
+    if (latest) latest.mayBeCut = this.options.census.all > 0 || tif !== undefined || kind === "market";
+    this.#lone.finish(latest && this.#now);
     while (this.#answered.size > 0) this.#tellNext();
     for (const { requests } of this.#senders.values())
       while (requests.size > 0) this.#abandon(requests.shift() as Asked);
@@ -206,12 +162,7 @@ export class LoggedDay {
   }
 
   #breaksOf({ logons, route }: Sender): number {
-    return logons + route.back.gaps + this.#losses.all;
-  }
-
-  #lossesIn(book: Book | undefined): number {
-    const { all, byTicker } = this.#losses;
-    return all === 0 || !book ? all : (byTicker.get("?") ?? 0) + (byTicker.get(book.ticker) ?? 0);
+    return logons + route.back.gaps + this.losses.all;
   }
 
   #senderOn(route: Route): Sender {
@@ -219,15 +170,15 @@ export class LoggedDay {
     if (!sender) {
       const isTaken = [...this.#senders.values()].some(({ prefix }) => prefix === `${route.sender}/`);
       const prefix = this.#senders.size === 0 ? "" : `${route.sender}/${isTaken ? `${route.target}/` : ""}`;
-      sender = { route, prefix, requests: new Queue(), logons: 0, answered: 0 };
+      sender = new Sender(route, prefix);
       this.#senders.set(route, sender);
     }
     return sender;
   }
 
-  #onReject({ requests }: Sender, { fields }: Logged): void {
-    const asked = requests.findLast(({ seq }) => seq === Number(fields.get(TAG.RefSeqNum)));
-    if (!asked || asked.entry.place !== undefined || asked.dismissal) return;
+  #onReject(sender: Sender, message: Logged): void {
+    const asked = sender.refusedBy(message);
+    if (!asked) return;
     asked.dismissal = "was refused by the session layer";
     this.#giveUp(asked.entry);
     this.#answered.push(asked);
@@ -241,7 +192,7 @@ export class LoggedDay {
     const entry = ledger.asked(key);
     const effect = effectOf(message);
     if (!effect) {
-      if (entry) (entry.origin as Asked).isPending = true;
+      if (entry) askedOf(entry).isPending = true;
       return;
     }
     const order = entry?.order ?? ledger.order(key) ?? ledger.order(origKey) ?? this.#stranger(message, effect, key);
@@ -308,8 +259,8 @@ export class LoggedDay {
     const cause = book.latest?.event.type === "cancel" ? undefined : book.latest;
     const isRelated = cause?.order && (cause.order === order || canTrade(cause.order, order));
     // A port may be set to prevent self-trades, or to cancel at a price limit, with no word of it on the order.
-    if (isRelated && givesOwnReason(this.#now))
-      addPause(cause.origin as Asked, id, "the engine cancelled an order for a reason of its own as one arrived");
+    if (isRelated && (givesOwnReason(this.#now) || !askedOf(cause).isPlain))
+      askedOf(cause).pauseFor(id, "the engine cancelled an order for a reason of its own as one arrived");
     return new Asked(entryFor({ type: "cancel", time, id }, key), book, file, line).entry;
   }
 
@@ -328,11 +279,11 @@ export class LoggedDay {
     const effect = effectOf(this.#now);
     const isOvertaken = sender !== undefined && sender.answered > entry.sent;
     if (sender && !isOvertaken) sender.answered = entry.sent;
-    if (this.#latest) this.#latest.losses = this.#lossesIn(this.#latest.book);
+    if (this.#latest) this.#latest.losses = this.losses.in(this.#latest.book);
     this.#latest = asked;
     this.#answered.push(asked);
     if (effect === "rejected") {
-      this.#onRefusal(asked, this.#now);
+      asked.takeRefusal(this.#now, this.options.knowsFeatures);
       return;
     }
     asked.excuse = undefined;
@@ -351,26 +302,16 @@ export class LoggedDay {
     )
       book.pauseFrom(asked.earliest, UNACKNOWLEDGED);
     if (asked.isOpaque) book.pauseFrom(entry.place as number, `an order ${asked.unmodelled}`);
-    else if (asked.unmodelled) addPause(asked, entry.event.id, `an open order ${asked.unmodelled}`);
+    else if (asked.unmodelled) asked.pauseFor(entry.event.id, `an open order ${asked.unmodelled}`);
     const { file, time } = this.#now;
-    const before = askedOf(book.latest);
+    const before = book.latest && askedOf(book.latest);
     if (before && time === book.latestAnswer.time && file !== book.latestAnswer.file) {
       const reason = "answers in two files have one SendingTime, so their order is not known";
       for (const { entry } of [before, asked])
-        for (const each of [before, asked]) addPause(each, entry.event.id, reason);
+        for (const each of [before, asked]) each.pauseFor(entry.event.id, reason);
     }
     book.latest = entry;
     book.latestAnswer = { file, time };
-  }
-
-  #onRefusal(asked: Asked, message: Logged): void {
-    const { order } = asked.entry;
-    // A cancel or replace that was sent on the heels of a refused replace names the order by a ClOrdID it never got.
-    const isMisnamed = order !== undefined && order.open > 0 && order.key !== asked.origKey;
-    if (asked.isOptional) asked.dismissal = "was refused, and asks for more than every engine must offer";
-    else if (isMisnamed) asked.dismissal = "was refused, and names its order by an outdated ClOrdID";
-    else if (isOutsideTheRules(message)) asked.dismissal = OWN_REASON;
-    else if (givesOwnReason(message)) asked.excuse = OWN_REASON;
   }
 
   #tellNext(): void {
@@ -379,7 +320,7 @@ export class LoggedDay {
     // A sender's requests are taken in order, so one that is still unanswered long after a later one never will be.
     while (requests?.first && requests.first.entry.sent <= asked.entry.sent) {
       const earlier = requests.shift() as Asked;
-      if (earlier.entry.place === undefined && !earlier.dismissal) this.#tellSilence(earlier);
+      if (earlier.isUnanswered) this.#tellSilence(earlier);
     }
     this.#tellStep(asked);
   }
@@ -390,7 +331,7 @@ export class LoggedDay {
     const mayBeLost = breaks !== this.#breaksOf(sender as Sender);
     if (mayBeLost || asked.isPending || asked.unmodelled) asked.dismissal = UNANSWERED;
     // If it was its answer that was lost, the engine took it.
-    if (asked.dismissal && (this.#lossesIn(book) > 0 || (sender?.route.back.gaps ?? 0) > 0 || asked.isPending))
+    if (asked.dismissal && (this.losses.in(book) > 0 || (sender?.route.back.gaps ?? 0) > 0 || asked.isPending))
       book?.pauseFrom(asked.earliest, UNACKNOWLEDGED);
     if (entry.event.type !== "order") entry.reports.push({ type: "rejected", id: entry.event.id, reason: "no answer" });
     this.#tellStep(asked);
@@ -398,7 +339,7 @@ export class LoggedDay {
 
   /** Nothing later was answered, so the log may have stopped first, or may hold one direction only. */
   #abandon(asked: Asked): void {
-    if (asked.entry.place !== undefined || asked.dismissal) return;
+    if (!asked.isUnanswered) return;
     this.#ledger.withdraw(asked.entry);
     if (asked.entry.order) this.#ledger.forget(asked.entry.order);
     asked.dismissal = UNANSWERED;
@@ -406,7 +347,7 @@ export class LoggedDay {
   }
 
   #tellStep(asked: Asked): void {
-    const { entry, book, dismissal, file, line, pause, excuse } = asked;
+    const { entry, book, dismissal, file, line, pause, excuse, mayBeCut } = asked;
     const { omissions, tell } = this.options;
     this.events++;
     entry.told = true;
@@ -418,17 +359,9 @@ export class LoggedDay {
       this.#clock = event.time;
       if (book && !book.isListed) tell({ type: "security", security: { symbol: book.symbol } });
       if (book) book.isListed = true;
-      const losses = asked.losses ?? this.#lossesIn(book);
+      const losses = asked.losses ?? this.losses.in(book);
       const answer = { reports: entry.reports };
-      tell({ type: "step", event, answer, file, line, symbol: book?.symbol, pause, excuse, losses });
+      tell({ type: "step", event, answer, file, line, symbol: book?.symbol, pause, excuse, losses, mayBeCut });
     }
   }
-}
-
-const OWN_REASON = "was refused for a reason of the venue's own, such as risk or a halt";
-const UNACKNOWLEDGED = "the answer to a request is not in the log";
-const UNANSWERED = "has no answer in the log";
-
-function addPause(asked: Asked, id: string, reason: string): void {
-  asked.pause = { reason: asked.pause?.reason ?? reason, orders: [...(asked.pause?.orders ?? []), id] };
 }

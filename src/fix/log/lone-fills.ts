@@ -73,6 +73,16 @@ export class LoneFills {
     }
   }
 
+  /** `last` is the report with which the log ends, if it ends with one. Its other side may have been the next line. */
+  finish(last: Logged | undefined): void {
+    const { census } = this;
+    const unpaired = this.#waiting.findLast(({ fill }) => fill.qty > 0 && fill.message === last);
+    const before = census.lone.count + census.routed;
+    this.expire(Number.POSITIVE_INFINITY);
+    const isOnlyOne = before === 0 && census.lone.count === 1 && census.all > 1;
+    if (unpaired && isOnlyOne) census.lone.count = 0;
+  }
+
   #giveUp({ fill, book, rival }: Waiting): void {
     const { census } = this;
     const message = fill.message as Logged;
