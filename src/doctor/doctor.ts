@@ -103,9 +103,13 @@ function unknownNames(hello: Hello, rulebooks: readonly Rulebook[]): Problem | u
         const hint = didYouMean(name, known) || `; the ${label}s are ${known.join(", ")}`;
         return [label, (label === "rulebook" && whyNotComposed(name)) || `${shown(name)} is unknown${hint}`] as const;
       });
-  const evidence = [...unknown("rulebook", hello.rulebooks, ids), ...unknown("feature", hello.features, features)];
+  const evidence = [
+    ...unknown("rulebook", hello.rulebooks, ids),
+    ...unknown("feature", hello.features, features),
+    ...unknown("feature", [...new Set(hello.without?.flat())], [...features, "day"]),
+  ];
   const advice =
-    "Correct the name in hello: what is misspelt is never checked. " +
+    `Correct the name in hello${hello.overridden ? ", or under declare in the config" : ""}: what is misspelt is never checked. ` +
     "If it comes from a rulebook of your own, name that file with --rulebook.";
   return evidence.length > 0 ? { evidence, advice } : undefined;
 }

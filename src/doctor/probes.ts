@@ -1,9 +1,10 @@
 import type { Answer, Report } from "../../oracles/market/answers.js";
 import type { Event, OrderEvent, Session, Side, Start } from "../../oracles/market/events.js";
-import { dollars } from "../../oracles/market/price.js";
+import { CENT, dollars } from "../../oracles/market/price.js";
 import { HOUR } from "../../oracles/market/time.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import type { Hello } from "../../properties/engine.js";
+import { onDeclaredTick } from "../../properties/scope.js";
 
 // The smallest sessions that show whether an engine is wired up. They are so plain that every rulebook answers
 // them alike: round lots, nickel prices, mid-morning and no away market.
@@ -20,7 +21,6 @@ export interface Probe {
 }
 
 const time = 10 * HOUR;
-const TEN = dollars("10.00");
 const accepted = (id: string): Report => ({ type: "accepted", id });
 
 function startOf({ id, date }: Rulebook, { settings }: Hello): Start {
@@ -28,9 +28,18 @@ function startOf({ id, date }: Rulebook, { settings }: Hello): Start {
   return { type: "start", rulebook: id, date, ...(Object.keys(settings).length > 0 && { settings }), securities };
 }
 
-function orderFor({ features }: Hello) {
-  const slide = features.includes("sliding") ? {} : ({ slide: "cancel" } as const);
-  return (id: string, side: Side, qty: number, price = TEN, symbol = "ABC"): OrderEvent => {
+/** $10.00, a nickel less and 100 shares, or the nearest to them that the engine's declared limits allow. */
+function plainFor(hello: Hello) {
+  const step = onDeclaredTick(5 * CENT, hello);
+  const steps = Math.min(Math.ceil(dollars("10.00") / step), Math.ceil((hello.maxPrice ?? Infinity) / step) - 1);
+  const lot = Math.max(1, Math.min(100, Math.floor((hello.maxQty ?? Infinity) / 3)));
+  const most = Math.min(3 * lot, hello.maxQty ?? Infinity);
+  return { price: Math.max(1, steps) * step, lower: Math.max(1, steps - 1) * step, lot, most };
+}
+
+function orderFor(hello: Hello) {
+  const slide = hello.features.includes("sliding") ? {} : ({ slide: "cancel" } as const);
+  return (id: string, side: Side, qty: number, price = plainFor(hello).price, symbol = "ABC"): OrderEvent => {
     return { type: "order", time, id, symbol, side, qty, price, ...slide };
   };
 }
@@ -39,15 +48,16 @@ function orderFor({ features }: Hello) {
 export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebook[]]): Probe[] {
   const order = orderFor(hello);
   const session = (...events: Event[]): Session => ({ start: startOf(rulebooks[0], hello), events });
-  const [bid, hit] = [order("a", "buy", 300), order("b", "sell", 100, dollars("9.95"))];
+  const { price, lower, lot, most } = plainFor(hello);
+  const [bid, hit] = [order("a", "buy", most), order("b", "sell", lot, lower)];
   const row = {
     id: "a",
     symbol: "ABC",
     side: "buy",
-    qty: 300,
-    price: TEN,
-    displayPrice: TEN,
-    displayQty: 300,
+    qty: most,
+    price,
+    displayPrice: price,
+    displayQty: most,
   } as const;
   const book: Probe = {
     title: "shows its book",
@@ -69,7 +79,7 @@ export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebo
     },
     {
       title: "forgets everything at a start",
-      sessions: [session(bid), session(order("a", "sell", 100))],
+      sessions: [session(bid), session(order("a", "sell", lot))],
       expected: { reports: [accepted("a")] },
       advice: 'At each "start", drop every resting order and every used id.',
     },
@@ -77,13 +87,13 @@ export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebo
     {
       title: "reports a trade",
       sessions: [session(bid, hit)],
-      expected: { reports: [accepted("b"), { type: "trade", maker: "a", taker: "b", price: TEN, qty: 100 }] },
+      expected: { reports: [accepted("b"), { type: "trade", maker: "a", taker: "b", price, qty: lot }] },
       advice: 'Accept the order, and report each trade once. The "maker" is the resting order, and sets the price.',
     },
     {
       title: "cancels an order",
-      sessions: [session(bid, hit, { type: "cancel", time, id: "a" })],
-      expected: { reports: [{ type: "cancelled", id: "a", qty: 200 }] },
+      sessions: [session(bid, ...(most > lot ? [hit] : []), { type: "cancel", time, id: "a" })],
+      expected: { reports: [{ type: "cancelled", id: "a", qty: most - lot || most }] },
       advice: 'A cancel names no symbol or side. Answer it with "cancelled" alone, whose "qty" is the shares removed.',
     },
     {
@@ -94,7 +104,7 @@ export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebo
     },
     {
       title: "keeps symbols apart",
-      sessions: [session(bid, order("b", "sell", 100, TEN, "XYZ"))],
+      sessions: [session(bid, order("b", "sell", lot, price, "XYZ"))],
       expected: { reports: [accepted("b")] },
       advice: 'Keep one book for each of the securities in "start".',
     },
@@ -105,9 +115,10 @@ export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebo
 function marketProbes(hello: Hello, rulebooks: readonly Rulebook[]): Probe[] {
   const rulebook = rulebooks.find(({ clauses }) => clauses.has("nms.trade-through"));
   if (!rulebook) return [];
+  const { price } = plainFor(hello);
   const events: Event[] = [
-    { type: "quote", time, symbol: "ABC", bid: TEN, ask: null },
-    { type: "sale", time, symbol: "ABC", price: TEN },
+    { type: "quote", time, symbol: "ABC", bid: price, ask: null },
+    { type: "sale", time, symbol: "ABC", price },
     { type: "clock", time: time + 1 },
   ];
   return [
@@ -125,14 +136,15 @@ const PIPELINED_ORDERS = 1000;
 /** More than a pipe holds, so that reads end in the middle of lines. */
 export function pipelineProbe(hello: Hello, rulebook: Rulebook): Probe {
   const order = orderFor(hello);
+  const { lot } = plainFor(hello);
   const events = Array.from({ length: PIPELINED_ORDERS }, (_, index): Event[] => [
-    order(`o${index + 1}`, "buy", 100),
+    order(`o${index + 1}`, "buy", lot),
     { type: "cancel", time, id: `o${index + 1}` },
   ]).flat();
   return {
     title: "keeps up when requests are sent ahead",
     sessions: [{ start: startOf(rulebook, hello), events }],
-    expected: { reports: [{ type: "cancelled", id: `o${PIPELINED_ORDERS}`, qty: 100 }] },
+    expected: { reports: [{ type: "cancelled", id: `o${PIPELINED_ORDERS}`, qty: lot }] },
     advice:
       "One read may hold many lines, or end in the middle of one. Use one buffered reader for the whole input, " +
       "and answer its lines strictly in order.",
