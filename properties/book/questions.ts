@@ -27,7 +27,8 @@ export const QUESTIONS = [
     ],
     [
       ...[buy("a", 300, "9.95", POST_ONLY), sell("b", 100, "9.95"), sell("c", 500, "10.00")],
-      ...[replace("a", { price: dollars("10.00") }), sell("d", 100, "9.95")],
+      // The first replace tells this setting from an engine that refuses every new price.
+      ...[replace("a", { price: dollars("9.96") }), replace("a", { price: dollars("10.00") }), sell("d", 100, "9.95")],
     ],
     [
       ...[sell("a", 100, "10.05"), buy("b", 200, "10.00", POST_ONLY), buy("c", 100, "10.00")],

@@ -31,7 +31,11 @@ export async function findPlain(interview: Interview): Promise<Plain | Conclusio
   let wrong: Asked | undefined;
   for (const { qty, price } of PLAIN) {
     const plain = { qty, price: onDeclaredTick(price, interview.hello) };
-    const asked = await interview.ask(SIDES.flatMap((side) => interview.poseExactly(lone(side, plain, plain))));
+    const drafts = SIDES.flatMap((side) => [
+      lone(side, plain, plain),
+      { steps: [order("a", side, plain), cancel("a")] },
+    ]);
+    const asked = await interview.ask(drafts.flatMap((draft) => interview.poseExactly(draft)));
     const miss = asked.find((each) => !interview.agrees(each));
     if (asked.length > 0 && !miss) return plain;
     wrong ??= miss;

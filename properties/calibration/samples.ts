@@ -47,7 +47,7 @@ const asked = (terms: Sample, price: string) =>
 /** What the order meets: enough to fill it, too little, nothing, and an offer beyond the away one. */
 const SITUATIONS: readonly ((terms: Sample) => Step[])[] = [
   (terms) => [sell("a", 500, "10.02"), buy("b", 100, "9.95"), asked(terms, "10.02")],
-  (terms) => [sell("a", 100, "10.02"), buy("b", 100, "9.95"), asked(terms, "10.02")],
+  (terms) => [sell("a", 50, "10.02"), buy("b", 100, "9.95"), asked(terms, "10.02")],
   (terms) => [
     ...[sell("a", 100, "10.04"), buy("b", 100, "9.95"), asked(terms, "9.99")],
     ...[buy("c", 100, "9.99"), sell("d", 200, "9.99"), sell("e", 100, "10.00"), sell("f", 200, "9.95")],

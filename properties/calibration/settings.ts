@@ -111,6 +111,8 @@ async function measure(interview: Interview, gauge: Gauge): Promise<Inquiry> {
     if (interview.agrees(answer, { [name]: ends[0] })) high = middle;
     else low = middle + step;
   }
+  // An engine that never gives the other answer has no amount at all.
+  if (low === range[1]) return { name, values: [settings[name]], asked };
   // A question that was rescaled or rounded may place the amount a step or two out, and a round one is the likelier.
   const near = [0, 1, -1, 2, -2].map((steps) => low + steps * step).filter((amount) => amount >= range[0]);
   const values = near.map((amount) => new Exact(formatPrice(amount)).toFixed()).sort((a, b) => a.length - b.length);

@@ -12,7 +12,8 @@ export const QUESTIONS = ask(
   [...opening(300), buy("a", 200, "10.01"), at(after(5), cancel("a")), sell("b", 100, "10.04")],
   [
     ...[...opening(100), buy("a", 100, "10.01"), buy("b", 100, "10.00"), sell("c", 100, "10.01")],
-    ...[at(after(1.5), cancel("b")), at(after(3), sell("d", 100, "10.03"))],
+    // A period that is merely too short would also be over by the end, so the first is shown to be running.
+    ...[at(after(1.9), sell("d", 100, "10.03")), cancel("d"), cancel("b"), at(after(3), sell("e", 100, "10.03"))],
   ],
   [
     ...[...opening(300), buy("a", 150, "10.00"), sell("b", 100, "10.00")],

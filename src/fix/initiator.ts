@@ -29,7 +29,7 @@ export async function openFixEngine(address: string, config: FixSession, options
     await connection.close();
     throw error instanceof BadField ? new UsageError(`${address} sent a Logon that ${error.message}`) : error;
   }
-  const stock = peer.isStock ? new StockGateway(config, tags, extras, options.worker) : undefined;
+  const stock = peer.isStock ? new StockGateway(config, tags, extras, options.worker, options.seeksLimits) : undefined;
   let lastTrouble = "";
 
   async function reconnect(): Promise<void> {
@@ -46,7 +46,7 @@ export async function openFixEngine(address: string, config: FixSession, options
       for (const session of sessions) {
         if (!connection.isUp) await reconnect();
         const transcript = await (stock?.play(connection, session) ??
-          new TestBuildSession(connection, session, tags, extras).play());
+          new TestBuildSession(connection, session, tags, extras, options.seeksLimits).play());
         lastTrouble = transcript.breakdown?.message ?? "";
         transcripts.push(transcript);
       }

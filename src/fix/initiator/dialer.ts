@@ -18,6 +18,8 @@ export interface DialOptions {
   readonly timeoutMs: number;
   /** Counted from 0. Each worker has a SenderCompID and fresh symbols of its own. */
   readonly worker?: number;
+  /** A refusal for a size or risk limit is an ordinary answer, since the limits are what is being asked about. */
+  readonly seeksLimits?: boolean;
 }
 
 interface Attempt {

@@ -33,16 +33,16 @@ export function limitError(event: Request, { fields, raw }: Message): UsageError
   const request = event.type === "order" ? `an order for ${event.qty} shares` : "a replace";
   return new UsageError(
     `the gateway refused ${request} for a size or risk limit: lift the limit, or set declare.maxQty in the config ` +
-      `to the largest size that it takes (and fixSession.maxPrice, for a limit on value)\n${shown(raw)}`,
+      `to the largest size that it takes, which \`bookcheck calibrate\` finds (and declare.maxPrice, for a limit on value)\n${shown(raw)}`,
   );
 }
 
 /** The same, and the other refusals of a stock gateway that are about its set-up. */
-export function setUpError(event: Request, refusal: Message): UsageError | undefined {
+export function setUpError(event: Request, refusal: Message, seeksLimits = false): UsageError | undefined {
   const reason = refusal.fields.get(TAG.OrdRejReason);
   const error = (problem: string) => new UsageError(`the gateway ${problem}\n${shown(refusal.raw)}`);
   if (reason === CLOSED) return error("says that its market is closed");
-  if (reason !== UNKNOWN_SYMBOL) return limitError(event, refusal);
+  if (reason !== UNKNOWN_SYMBOL) return seeksLimits ? undefined : limitError(event, refusal);
   return error(
     'does not know the symbol: name its symbols with --securities, and set fixSession.isolation to "cancel-all"',
   );

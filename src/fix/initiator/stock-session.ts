@@ -36,6 +36,7 @@ export class StockSession {
   constructor(
     private readonly writer: RequestWriter,
     tags: VenueTags,
+    private readonly seeksLimits = false,
   ) {
     this.#totals = new TotalsWatch(tags);
     this.#ledger = new Ledger(tags, {
@@ -117,7 +118,8 @@ export class StockSession {
   }
 
   #noteRefusal({ event }: Entry, answer: Message): void {
-    if (isReject(answer) || outcomeOf(answer) === "rejected") this.#cannotTrade ??= setUpError(event, answer);
+    if (isReject(answer) || outcomeOf(answer) === "rejected")
+      this.#cannotTrade ??= setUpError(event, answer, this.seeksLimits);
   }
 
   /** Silence is how some gateways refuse a request about an order that is not open. */

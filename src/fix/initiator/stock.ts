@@ -41,6 +41,7 @@ export class StockGateway {
     private readonly tags: VenueTags,
     extras: Extras,
     private readonly worker = 0,
+    private readonly seeksLimits = false,
   ) {
     const name = () => this.#run + (this.#requests++).toString(36).toUpperCase();
     this.#dialect = {
@@ -57,7 +58,7 @@ export class StockGateway {
   async play(connection: Connection, session: Session): Promise<Transcript> {
     const symbols = new Map(session.start.securities.map(({ symbol }) => [symbol, this.#symbolFor(symbol)]));
     const writer = new RequestWriter(this.#dialect, [...symbols.values()][0] ?? "NONE");
-    const playing = new StockSession(writer, this.tags);
+    const playing = new StockSession(writer, this.tags, this.seeksLimits);
     this.#unswept = playing;
     const transcript = await playing.play(
       connection,

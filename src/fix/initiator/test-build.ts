@@ -36,6 +36,7 @@ export class TestBuildSession {
     private readonly session: Session,
     private readonly tags: VenueTags,
     extras: Extras,
+    private readonly seeksLimits = false,
   ) {
     this.#totals = new TotalsWatch(tags);
     this.#reader = new SyncedReader(tags);
@@ -63,7 +64,7 @@ export class TestBuildSession {
         this.#send(event, index);
       }
       await this.#answered(events.length);
-      if (this.#overLimit) throw this.#overLimit;
+      if (this.#overLimit && !this.seeksLimits) throw this.#overLimit;
       return this.#totals.transcriptOf(this.#answers);
     } catch (error) {
       if (!(error instanceof Broken)) throw error;

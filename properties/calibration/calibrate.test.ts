@@ -1,0 +1,162 @@
+import { describe, expect, test } from "vitest";
+import { dollars } from "../../oracles/market/price.js";
+import { planted } from "../faults/fault.js";
+import { FAULTS } from "../faults/index.js";
+import { calibrated } from "./testing/engines.js";
+
+const withFault = (id) => {
+  const fault = FAULTS.find((each) => each.id === id);
+  return { rulebooks: [fault.rulebook], plant: (base) => planted(base, [fault]) };
+};
+const rejects = (answer) => answer.reports.some(({ type }) => type === "rejected");
+
+describe("what an engine does consistently and cleanly is declared", () => {
+  test.each([
+    [{}, {}],
+    [{ tick: "0.0001", rounds: true }, { tick: dollars("0.0001") }],
+    [{ tick: "0.03125" }, { tick: dollars("0.03125") }],
+    [{ rulebooks: ["nsx-2010"], tick: "0.0001", rounds: true }, { tick: dollars("0.0001") }],
+    [{ maxQty: 25_000 }, { maxQty: 25_000 }],
+    [{ maxPrice: "1000" }, { maxPrice: dollars("1000") }],
+    [{ maxPrice: "2147.483648" }, { maxPrice: dollars("2147.48") }],
+    [{ without: [["market", "fok"]] }, { without: [["market", "fok"]] }],
+    [{ without: [["market", "day"]] }, { without: [["market", "day"]] }],
+    [{ features: ["replace", "book"], onlyReduces: true }, { features: ["book", "reduce"] }],
+    [
+      {
+        tick: "0.25",
+        maxQty: 50,
+        maxPrice: "200",
+        settings: { replacePriority: "always-lose" },
+        features: ["replace"],
+      },
+      { tick: dollars("0.25"), maxQty: 50, maxPrice: dollars("200"), settings: { replacePriority: "always-lose" } },
+    ],
+    [
+      { rulebooks: ["edgx-2015"], settings: { takeFee: "0.0123", mmPegInnerPoints: "2.5" } },
+      { settings: { takeFee: "0.0123", mmPegInnerPoints: "2.5" } },
+    ],
+    // Only the sum of the fees can be seen, and every sum up to zero acts as zero does.
+    [{ rulebooks: ["edgx-2015"], settings: { makeRebate: "0.0030" } }, { settings: { takeFee: "0.004" } }],
+    [
+      { rulebooks: ["edgx-2015"], settings: { takeFee: "-0.0002", makeRebate: "-0.0005" } },
+      { settings: { takeFee: "-0.002" } },
+    ],
+  ])("%j", async (design, declarations) => {
+    const found = await calibrated(design);
+    expect([found.declarations, found.listed]).toEqual([declarations, []]);
+  });
+
+  test("a pair is found behind another that has `day` in it", async () => {
+    const without = [
+      ["market", "day"],
+      ["market", "stop"],
+    ];
+    expect((await calibrated({ rulebooks: ["edgx-2015"], without })).declarations).toEqual({ without });
+  });
+
+  test("each answer comes with the events that decided it", async () => {
+    const { conclusions } = await calibrated({ maxQty: 25_000 });
+    const { evidence } = conclusions.find(({ subject }) => subject === "maxQty");
+    expect(evidence.map(({ session, answers }) => [session.events[0].qty, rejects(answers[0])])).toEqual([
+      [25_000, false],
+      [25_001, true],
+    ]);
+  });
+
+  test("a limit that is already declared is never passed in asking", async () => {
+    const hello = { maxQty: 500, tick: dollars("0.01"), maxPrice: dollars("50"), without: [["market", "fok"]] };
+    const crashes = ({ qty, price = 0, kind, tif }) =>
+      qty > 500 || price % hello.tick !== 0 || price >= hello.maxPrice || (kind === "market" && tif === "fok");
+    expect(await calibrated({ hello, crashes })).toMatchObject({ declarations: {}, listed: [] });
+  });
+});
+
+describe("anything else is listed and not declared", () => {
+  const losesTheBook = (answer, event) =>
+    event.qty > 25_000 ? { reports: [{ type: "rejected", id: event.id }], book: [] } : answer;
+
+  test.each([
+    ["a crash above a size", "maxQty", { crashes: ({ qty }) => qty > 25_000 }],
+    ["a rejected order that trades all the same", "maxQty", { tamper: losesTheBook }],
+    ["a limit on buys alone", "maxQty", { refuses: ({ qty, side }) => qty > 25_000 && side === "buy" }],
+    ["a limit on value", "maxQty", { refuses: ({ qty, price }) => qty * price > dollars("250000") }],
+    ["a limit that is one share short", "maxQty", { maxQty: 999_998 }],
+    ["a size that wraps", "maxQty", withFault("size-wraps-at-16-bits")],
+    ["a price that is cut short on one side", "tick", withFault("sell-limit-truncated-through-a-float")],
+    ["a tick that the filed text does not allow", "tick", { rulebooks: ["price-time", "edgx-2015"], tick: "0.01" }],
+    [
+      "a mixture refused on one side",
+      "market with fok",
+      { refuses: (e) => e.kind === "market" && e.tif === "fok" && e.side === "buy" },
+    ],
+    ["a feature that is always refused", "fok", { refuses: ({ tif }) => tif === "fok" }],
+    ["a mixture that crashes", "market with fok", { crashes: ({ kind, tif }) => kind === "market" && tif === "fok" }],
+    ["a mixture that a filing is about", "without", { rulebooks: ["edgx-2017"], without: [["min-qty", "hidden"]] }],
+    [
+      "a refusal of re-pricing alone",
+      "replace",
+      { refuses: ({ type, price }) => type === "replace" && price !== undefined },
+    ],
+    ["only reducing, where a filing allows more", "replace", { rulebooks: ["edgx-2017"], onlyReduces: true }],
+    ["a setting that holds on one side", "qdpCancel", withFault("qdp-not-restarted-by-cancelled-offer")],
+    ["a short period, which looks like a setting", "qdpCancel", withFault("qdp-lasts-1ms")],
+    ["an amount beyond all measure", "mmPegInnerPoints", withFault("mm-peg-never-backs-away")],
+    [
+      "a setting that the engine's own hello denies",
+      "replacePriority",
+      { settings: { replacePriority: "always-lose" }, hello: { settings: { replacePriority: "keep-on-decrease" } } },
+    ],
+  ])("%s", async (_, subject, design) => {
+    const { declarations, listed } = await calibrated(design);
+    expect(listed).toContain(subject);
+    expect(declarations).toEqual({});
+  });
+
+  test("an engine that cannot answer a plain order is asked nothing more", async () => {
+    expect((await calibrated(withFault("cancelled-ids-survive-start"))).conclusions).toMatchObject([
+      { outcome: "unexplained", subject: "a plain order" },
+    ]);
+  });
+});
+
+describe("suggestions", () => {
+  test("name the features that an engine has and does not declare, and are not declared", async () => {
+    const { suggested, declarations } = await calibrated({ features: ["ioc"], onlyReduces: true });
+    expect(suggested.sort()).toEqual([
+      "book",
+      "fok",
+      "hidden",
+      "market",
+      "post-only",
+      "reduce",
+      "reserve",
+      "validation",
+    ]);
+    expect(declarations).toEqual({});
+  });
+
+  test("name the family that a feature needs", async () => {
+    const plant = (base) => ({ ...base, id: "price-time" });
+    const { conclusions } = await calibrated({ rulebooks: ["price-time+minqty"], plant, features: ["ioc", "hidden"] });
+    expect(conclusions.find(({ subject }) => subject === "min-qty").remark).toContain("price-time+minqty");
+  });
+
+  test("leave out a term that the engine merely ignores, or that crashes it", async () => {
+    const ignoring = (base) =>
+      planted(base, [
+        {
+          plant: () => ({
+            rules: (rules) => ({ admit: (id, { hidden: _, ...terms }, ...rest) => rules.admit(id, terms, ...rest) }),
+          }),
+        },
+      ]);
+    const { suggested, listed } = await calibrated({
+      features: [],
+      plant: ignoring,
+      crashes: ({ tif }) => tif === "fok",
+    });
+    expect(suggested).toContain("reserve");
+    expect([suggested.includes("hidden"), suggested.includes("fok"), listed]).toEqual([false, false, []]);
+  });
+});
