@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { basisIn, citationIn, extend } from "./rulebook.js";
-import { RULEBOOKS, rulebookNamed } from "./rulebooks.js";
-import { FEATURES } from "./vocabulary.js";
+import { CATALOGUED, RULEBOOKS, rulebookNamed } from "./rulebooks.js";
+import { FAMILIES, FEATURES } from "./vocabulary.js";
 
 const family = (name, clauses) => clauses.split(" ").map((clause) => `${name}.${clause}`);
 const less = (ids, ...gone) => ids.filter((id) => !gone.includes(id));
@@ -92,12 +92,13 @@ for (const [id, { has, filed }] of Object.entries(CATALOGUE)) {
 }
 
 const clausesWith = (field) => {
-  const clauses = RULEBOOKS.flatMap(({ clauses }) => [...clauses.values()]).filter((clause) => clause[field]);
+  const clauses = CATALOGUED.flatMap(({ clauses }) => [...clauses.values()]).filter((clause) => clause[field]);
   return Object.fromEntries(clauses.map((clause) => [clause.id, clause[field]]));
 };
 
-test("every feature is in some rulebook", () => {
-  expect(new Set(RULEBOOKS.flatMap(({ features }) => [...features]))).toEqual(new Set(FEATURES));
+test("every family and feature is in some rulebook of the catalogue", () => {
+  expect(new Set(CATALOGUED.flatMap(({ families }) => families))).toEqual(new Set(FAMILIES));
+  expect(new Set(CATALOGUED.flatMap(({ features }) => [...features]))).toEqual(new Set(FEATURES));
 });
 
 test("the filings' permissions, refusals and limits of scope are marked", () => {

@@ -114,6 +114,14 @@ export function rulebookNamed(id: string): Rulebook | undefined {
   return typeof found === "object" ? found : undefined;
 }
 
+/** Rulebooks that between them have every clause: the built-in ones, and `price-time` with each family that they lack. */
+export const CATALOGUED: readonly Rulebook[] = [
+  ...RULEBOOKS,
+  ...FAMILIES.filter((family) => !RULEBOOKS.some(({ families }) => families.includes(family))).flatMap(
+    ({ name }) => rulebookNamed(`price-time+${name}`) ?? [],
+  ),
+];
+
 /** Why an id with a plus sign names no rulebook, in a sentence with no full stop. Undefined for any other id. */
 export function whyNotComposed(id: string): string | undefined {
   const found = id.includes("+") && composed(id);

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { RULEBOOKS } from "../oracles/rulebooks.js";
+import { CATALOGUED } from "../oracles/rulebooks.js";
 import { readCase } from "../src/files/case-file.js";
 import { PROPERTIES } from "./checks.js";
 import { examineReference } from "./testing/examine.js";
@@ -10,7 +10,7 @@ import { examineReference } from "./testing/examine.js";
 const folder = fileURLToPath(new URL(".", import.meta.url));
 const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".jsonl"));
 const filed = new Set(
-  RULEBOOKS.flatMap(({ clauses }) => [...clauses.values()])
+  CATALOGUED.flatMap(({ clauses }) => [...clauses.values()])
     .filter((clause) => clause.filedIn?.length && !clause.notTestable)
     .map(({ id }) => id),
 );
@@ -39,5 +39,5 @@ it("has a property for every filed clause", () => {
 
 it("gives each property a title of its own, and a clause that some rulebook has", () => {
   expect(new Set(PROPERTIES.map(({ title }) => title)).size).toBe(PROPERTIES.length);
-  expect(PROPERTIES.filter(({ clause }) => !RULEBOOKS.some(({ clauses }) => clauses.has(clause)))).toEqual([]);
+  expect(PROPERTIES.filter(({ clause }) => !CATALOGUED.some(({ clauses }) => clauses.has(clause)))).toEqual([]);
 });

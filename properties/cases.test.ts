@@ -1,20 +1,20 @@
 import { describe, expect, test } from "vitest";
-import { RULEBOOKS, rulebookNamed } from "../oracles/rulebooks.js";
+import { CATALOGUED, rulebookNamed } from "../oracles/rulebooks.js";
 import { entriesOf, workedCases } from "../src/catalogue/entries.js";
 import { replayCase } from "./campaign/replay.js";
 import { PROPERTIES } from "./checks.js";
 import { referenceEngine, referenceHello } from "./reference-engine.js";
 
 const cases = workedCases();
-const hello = referenceHello(RULEBOOKS);
+const hello = referenceHello(CATALOGUED);
 
 test.each(cases)("the reference passes: $source.title", async ({ source }) => {
   const scopeOf = (id) => ({ rulebook: rulebookNamed(id), hello });
-  expect((await replayCase(source, referenceEngine(RULEBOOKS), scopeOf)).status).toBe("passed");
+  expect((await replayCase(source, referenceEngine(CATALOGUED), scopeOf)).status).toBe("passed");
 });
 
 describe("every testable clause", () => {
-  const entries = entriesOf(RULEBOOKS).filter(({ id, notTestable }) => !notTestable && !id.startsWith("engine."));
+  const entries = entriesOf(CATALOGUED).filter(({ id, notTestable }) => !notTestable && !id.startsWith("engine."));
 
   test("has a worked case", () => {
     const worked = cases.flatMap(({ source }) => source.clauses);

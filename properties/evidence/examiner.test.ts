@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Reference } from "../../oracles/engine/reference.js";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { CATALOGUED, rulebookNamed } from "../../oracles/rulebooks.js";
 import { sessionAt } from "../generators/session.js";
 import { referenceHello } from "../reference-engine.js";
 import { examineReference, examinerFor } from "../testing/examine.js";
@@ -16,7 +16,7 @@ function sessions(rulebook, count) {
 const breachesIn = (results) => results.flatMap(({ breaches }) => breaches);
 const blamed = (results) => results.map(({ breaches }) => breaches.map(({ clause }) => clause));
 
-describe.each(RULEBOOKS.map(({ id }) => id))("under %s", (id) => {
+describe.each(CATALOGUED.map(({ id }) => id))("under %s", (id) => {
   const generated = sessions(rulebookNamed(id), 100);
 
   it.each([true, false])("the reference breaks no property (book: %s)", (book) => {

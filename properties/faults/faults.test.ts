@@ -2,13 +2,13 @@ import { describe, expect, it } from "vitest";
 import { dollars } from "../../oracles/market/price.js";
 import { HOUR, MILLISECOND } from "../../oracles/market/time.js";
 import { basisIn } from "../../oracles/rulebook.js";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { CATALOGUED, rulebookNamed } from "../../oracles/rulebooks.js";
 import { plantedRulebook } from "./fault.js";
 import { FAULTS } from "./index.js";
 import { buy, cancel, lastAnswer, MARKET_MAKER, QUOTE, quote, sell } from "./testing/play.js";
 
 const ENGINE_CLAUSES = ["engine.repeat", "engine.isolation", "engine.renaming", "engine.idle"];
-const CLAUSES = new Map(RULEBOOKS.flatMap(({ clauses }) => [...clauses]));
+const CLAUSES = new Map(CATALOGUED.flatMap(({ clauses }) => [...clauses]));
 const TESTABLE = [...CLAUSES.values()].filter(({ notTestable }) => !notTestable);
 const named = (id) => FAULTS.find((fault) => fault.id === id);
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { dollars } from "../../oracles/market/price.js";
 import { HOUR } from "../../oracles/market/time.js";
 import { extend } from "../../oracles/rulebook.js";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { CATALOGUED, rulebookNamed } from "../../oracles/rulebooks.js";
 import { replayCase } from "../../properties/campaign/replay.js";
 import { plantedRulebook } from "../../properties/faults/fault.js";
 import { FAULTS } from "../../properties/faults/index.js";
@@ -56,7 +56,7 @@ const slipping = (base, { skips = [], refuses = [] }) =>
     entry: { "book.cancel": ({ id }) => !refuses.includes(id) },
   });
 
-test.each(RULEBOOKS)(
+test.each(CATALOGUED)(
   "the reference's own sessions under $id give no finding, and are all compared",
   async (rulebook) => {
     const hello = referenceHello([rulebook]);

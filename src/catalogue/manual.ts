@@ -1,5 +1,5 @@
 import { familyOf } from "../../oracles/clause.js";
-import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { CATALOGUED, RULEBOOKS } from "../../oracles/rulebooks.js";
 import { FAMILIES, SETTINGS, VOCABULARY } from "../../oracles/vocabulary.js";
 import { groupBy } from "../../reports/faults.js";
 import { entriesOf, factsOf } from "./entries.js";
@@ -11,7 +11,7 @@ const code = (text: string) => `\`${text}\``;
 
 /** The text of docs/rules.md. */
 export function renderManual(): string {
-  const entries = entriesOf(RULEBOOKS);
+  const entries = entriesOf(CATALOGUED);
 
   const families = groupBy(entries, ({ id }) => familyOf(id)).flatMap((family) => [
     `## ${familyOf(family[0].id)}`,

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { printAnswer, printEvent, printStart } from "../../oracles/market/printed.js";
 import { formatClock } from "../../oracles/market/time.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { CATALOGUED, rulebookNamed } from "../../oracles/rulebooks.js";
 import type { Case } from "../../properties/case.js";
 import { type Expected, expectedFor } from "../../properties/judge/expected.js";
 import { answerPhrases, eventPhrase, rowPhrase, setupPhrase, spansSymbols } from "../../reports/phrases.js";
@@ -23,7 +23,7 @@ export function define(command: Command): void {
 }
 
 async function rules(id: string | undefined, flags: { rulebook?: string[]; json?: boolean }): Promise<void> {
-  const all = entriesOf(flags.rulebook ? await loadRulebooks(flags.rulebook) : RULEBOOKS);
+  const all = entriesOf(flags.rulebook ? await loadRulebooks(flags.rulebook) : CATALOGUED);
   const entries = all.filter((entry) => id === undefined || entry.id === id);
   const [entry] = entries;
   if (!entry) {

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { extend } from "../../../oracles/rulebook.js";
-import { RULEBOOKS, rulebookNamed } from "../../../oracles/rulebooks.js";
+import { CATALOGUED, RULEBOOKS, rulebookNamed } from "../../../oracles/rulebooks.js";
 import { plantedRulebook } from "../../../properties/faults/fault.js";
 import { FAULTS } from "../../../properties/faults/index.js";
 import { sessionAt } from "../../../properties/generators/session.js";
@@ -28,7 +28,7 @@ async function expectSameOverFix(sessions, rulebooks = () => RULEBOOKS, config =
 }
 
 describe("FIX changes no answer", () => {
-  it.each(RULEBOOKS.map((rulebook) => [rulebook.id, rulebook]))("in sessions of %s", async (_, rulebook) => {
+  it.each(CATALOGUED.map((rulebook) => [rulebook.id, rulebook]))("in sessions of %s", async (_, rulebook) => {
     await expectSameOverFix(generated(rulebook, 60));
   });
 
