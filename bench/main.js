@@ -8,10 +8,10 @@ import { OrderBook } from "nodejs-order-book";
 import { Reference } from "../dist/oracles/engine/reference.js";
 import { printEvent } from "../dist/oracles/market/printed.js";
 import { rulebookNamed } from "../dist/oracles/rulebooks.js";
-import { explore } from "../dist/properties/campaign/explore.js";
 import { generateAt } from "../dist/properties/generators/session.js";
 import { expectedFor } from "../dist/properties/judge/expected.js";
 import { referenceEngine } from "../dist/properties/reference-engine.js";
+import { playBlock } from "../dist/properties/triage/play.js";
 import { tuneRuntime } from "../dist/src/cli/tune.js";
 import { openCommandEngine } from "../dist/src/engines/command-engine.js";
 import { START, stream } from "./stream.js";
@@ -40,7 +40,7 @@ async function overStdio() {
     for (let index = 0; index < 1_500; index++) yield { index, ...generateAt(scope, 1, index) };
   }
   const all = [...sessions()].map(({ session }) => session.events.map(printEvent));
-  const checked = await rate(all.flat().length, () => explore(scope, engine, sessions()));
+  const checked = await rate(all.flat().length, () => playBlock(scope, engine, sessions()));
   await engine.close();
   const echo = spawn(process.execPath, ["-e", "process.stdin.pipe(process.stdout)"]);
   const echoed = (events) =>
@@ -98,7 +98,7 @@ async function scaling() {
     const times = 100_000 / length;
     return rate(times * session.events.length, async () => {
       for (let turn = 0; turn < times; turn++)
-        await explore(scope, engine, [{ index: 1, session, expected: expectedFor(rulebook, session) }]);
+        await playBlock(scope, engine, [{ index: 1, session, expected: expectedFor(rulebook, session) }]);
     });
   };
   const [base, longer, deeper] = [

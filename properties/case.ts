@@ -35,5 +35,7 @@ export interface CaseSession {
 export interface Case {
   readonly title?: string;
   readonly clauses?: readonly string[];
+  /** Settings in its `start` that the engine was seen to follow, and did not declare. It is played all the same. */
+  readonly assumes?: readonly string[];
   readonly sessions: readonly CaseSession[];
 }

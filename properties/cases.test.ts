@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { CATALOGUED, rulebookNamed } from "../oracles/rulebooks.js";
 import { entriesOf, workedCases } from "../src/catalogue/entries.js";
-import { replayCase } from "./campaign/replay.js";
 import { PROPERTIES } from "./checks.js";
 import { referenceEngine, referenceHello } from "./reference-engine.js";
+import { replayCase } from "./triage/replay.js";
 
 const cases = workedCases();
 const hello = referenceHello(CATALOGUED);

@@ -144,6 +144,6 @@ export interface Blaming {
   misreadings?(trial: Trial, rulebook: Rulebook): readonly Misreading[];
   /** A better clause than the one found. `named` says that a property of some family other than `book` objected. */
   refine?(clause: string, trial: Trial, rulebook: Rulebook, named: boolean): string | undefined;
-  /** What a shrunk case is made of beyond its features and types of event. It tells two faults apart. */
+  /** What a failing session has beyond its terms and types of event. Failures that differ in it are each shrunk. */
   traits?(session: Session, rulebook: Rulebook): readonly string[];
 }

@@ -1,6 +1,6 @@
 import type { Basis } from "../oracles/clause.js";
 import { formatClock } from "../oracles/market/time.js";
-import type { Finding, Story, StoryStep, Waived } from "./model.js";
+import type { Finding, Scope, Story, StoryStep, Waived } from "./model.js";
 import { answerPhrases, clip, count, eventPhrase, fewOf, setupPhrase, spansSymbols } from "./phrases.js";
 
 // What every renderer says of a finding, so that they all tell one story.
@@ -23,12 +23,25 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): [T,
   return [...groups.values()];
 }
 
-/** Each fault once, told under the rulebook that has the firmest basis for it. */
+/** A report that was written before findings had a severity says only what rests on filed text or is a breakdown. */
+export const severityOf = ({ severity, basis, breakdown }: Finding): "defect" | "difference" =>
+  severity ?? (basis === "filed" || breakdown ? "defect" : "difference");
+
+/** Whether `--fail-on defect` lets all of these findings pass. */
+export const isTolerated = ({ failOn }: Scope, findings: readonly Finding[]): boolean =>
+  failOn === "defect" && findings.length > 0 && findings.every((finding) => severityOf(finding) === "difference");
+
+const mildness = (finding: Finding) => Number(severityOf(finding) === "difference");
+
+/** Each fault once, defects first, told under the rulebook that has the firmest basis for it. */
 export function faultsOf(findings: readonly Finding[]): Fault[] {
-  return groupBy(findings, ({ key }) => key).map((group) => {
-    const finding = group.reduce((best, next) => (STRENGTH[next.basis] < STRENGTH[best.basis] ? next : best));
-    return { finding, others: group.filter((other) => other !== finding) };
-  });
+  const rank = (finding: Finding) => 10 * mildness(finding) + STRENGTH[finding.basis];
+  return groupBy(findings, ({ key }) => key)
+    .map((group) => {
+      const finding = group.reduce((best, next) => (rank(next) < rank(best) ? next : best));
+      return { finding, others: group.filter((other) => other !== finding) };
+    })
+    .sort((a, b) => mildness(a.finding) - mildness(b.finding));
 }
 
 /** The known faults, each once for each reason that the baseline gives. */
@@ -60,9 +73,14 @@ function basisPhrase({ basis, citation }: Finding): string {
 /** A crash, a hang or a malformed reply rests on no rule's text. */
 export const basisLabel = ({ basis, breakdown }: Finding): string => (breakdown ? "breakdown" : basis);
 
-/** "qdp.duration (filed) under edga-2025; also under edga-2016 (assumed)". */
+/** "qdp.duration (defect, filed) under edga-2025; also under edga-2016 (assumed)". */
 export const faultTitle = (fault: Fault): string =>
-  `${fault.finding.clause} (${basisLabel(fault.finding)}) under ${rulebooksOf(fault)}`;
+  `${fault.finding.clause} (${severityOf(fault.finding)}, ${basisLabel(fault.finding)}) under ${rulebooksOf(fault)}`;
+
+const SEVERITIES = {
+  defect: "defect: it breaks filed text, or something that no honest design breaks",
+  difference: "difference: the engine departs from our model, which may be by design",
+};
 
 /** A finding's labelled facts: those told before its events, and those after. */
 export function factsOf(finding: Finding): { before: [string, string][]; after: [string, string][] } {
@@ -71,6 +89,9 @@ export function factsOf(finding: Finding): { before: [string, string][]; after: 
     facts.flatMap(([label, text]): [string, string][] => (text ? [[label, clip(text, 2000)]] : []));
   return {
     before: told([
+      ["Summary", finding.summary],
+      ["Severity", finding.severity && SEVERITIES[finding.severity]],
+      ["Trigger", finding.trigger],
       ["Rule", finding.rule],
       ["Basis", !breakdown && basisPhrase(finding)],
       ["Broken", finding.property],

@@ -1,4 +1,4 @@
-import { groupBy } from "./faults.js";
+import { groupBy, isTolerated } from "./faults.js";
 import { escapeMarkup } from "./markup.js";
 import type { ClauseResult, Finding, RunResult } from "./model.js";
 import { count } from "./phrases.js";
@@ -49,8 +49,14 @@ function failureOf({ breakdown, differences: [difference], rule }: Finding): Tes
 
 function clauseCase(clause: ClauseResult, result: RunResult): TestCase {
   const here = (finding: Finding) => finding.rulebook === clause.rulebook && finding.clause === clause.id;
-  const place = { suite: clause.rulebook, name: clause.id };
+  const place = { suite: result.selfCheck ? `self-check ${clause.rulebook}` : clause.rulebook, name: clause.id };
   const findings = result.findings.filter(here);
+  const causes = result.findings.filter(
+    ({ rulebook, alsoBreaks }) => rulebook === clause.rulebook && alsoBreaks.includes(clause.id),
+  );
+  const all = [...findings, ...causes];
+  if (isTolerated(result.scope, all))
+    return { ...place, outcome: { tag: "skipped", message: `a difference: ${all[0]?.summary}` }, text: told(all) };
   if (findings[0]) return { ...place, outcome: failureOf(findings[0]), text: told(findings) };
 
   const text = `${clause.rule}\n${clause.basis}, ${count(clause.hits, "hit")}`;
@@ -59,9 +65,6 @@ function clauseCase(clause: ClauseResult, result: RunResult): TestCase {
   const { word, meaning } = STANDINGS[standing];
   if (standing === "fail") {
     // A clause also fails when a fault that is blamed on another breaks its property.
-    const causes = result.findings.filter(
-      ({ rulebook, alsoBreaks }) => rulebook === clause.rulebook && alsoBreaks.includes(clause.id),
-    );
     const message = causes[0] ? `broken by the fault under ${causes[0].clause}` : (clause.reason ?? meaning);
     return { ...place, outcome: { tag: "failure", message }, text: told(causes) || text };
   }

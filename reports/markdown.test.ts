@@ -6,7 +6,7 @@ test("a summary has the verdict, the findings, the gaps and every clause", () =>
   const summary = renderMarkdown(failing());
   expect(summary).toMatch(/^## ❌ bookcheck: FAIL\n/);
   expect(summary).toContain(
-    "### Finding 1: qdp.duration (filed) under edga-2025; also under edga-2016 (assumed)\n\n```text\nRule ",
+    "### Finding 1: qdp.duration (defect, filed) under edga-2025; also under edga-2016 (assumed)\n\n```text\nRule ",
   );
   expect(summary).toContain("- unsupported: book.fok: needs the feature fok");
   expect(summary).toContain("| mdo.peg |  |  |  |  |  | ⚠️ waived, assumed, 1,234 |");

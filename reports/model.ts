@@ -17,13 +17,15 @@ export interface RunResult {
   readonly fullConformance: boolean;
   /** The run was cut short, so the verdict is never a pass. */
   readonly interrupted: boolean;
+  /** No engine was named, so the reference was checked against itself. That is never full conformance. */
+  readonly selfCheck?: boolean;
   /** Zero for an audit, which generates nothing. */
   readonly seed: number;
   readonly engine: EngineFacts;
   readonly scope: Scope;
   readonly totals: { readonly sessions: number; readonly events: number };
   readonly clauses: readonly ClauseResult[];
-  /** Failures that no baseline entry covers, the likeliest root cause first within each rulebook. */
+  /** Failures that no baseline entry covers, defects first. */
   readonly findings: readonly Finding[];
   /** Failures that the baseline knows. */
   readonly waived: readonly Waived[];
@@ -56,6 +58,8 @@ export interface Scope {
   /** The budget: sessions for each rulebook. Zero where there is none. */
   readonly sessions: number;
   readonly shard?: { readonly index: number; readonly of: number };
+  /** Differences did not fail the run. */
+  readonly failOn?: "defect";
   /** The file that was audited. */
   readonly trace?: string;
 }
@@ -73,13 +77,22 @@ export interface ClauseResult {
   readonly rule: string;
   /** The status is `fail`, but the baseline knows every failure under it. */
   readonly waived?: boolean;
-  /** Why it is unsupported, not testable or departed from. */
+  /** Why it is unsupported, not testable or departed from, or why its hits are not enough for a pass. */
   readonly reason?: string;
 }
 
 export interface Finding {
   readonly clause: string;
   readonly rulebook: string;
+  /**
+   * A defect breaks filed text, or something that no honest design breaks. Anything else is a difference from our
+   * model. Reports that were written before this and `summary` existed have neither.
+   */
+  readonly severity?: "defect" | "difference";
+  /** What the engine did wrong, in one sentence. */
+  readonly summary?: string;
+  /** What the failure cannot do without, in words. Absent where no experiment could be made, as in an audit. */
+  readonly trigger?: string;
   /** `filed` only where the filed text itself is broken. */
   readonly basis: Basis;
   /** The case's lines after its first `start`. */

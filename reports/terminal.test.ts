@@ -84,7 +84,7 @@ describe("a run", () => {
       "FINDING 2 of 2 engine.protocol under price-time",
     ]);
     expect(text).toContain("also under edga-2016 (assumed)");
-    expect(text).toContain("FAIL 2 findings (1 against filed text)");
+    expect(text).toContain("FAIL 2 findings (2 defects; 1 against filed text)");
   });
 
   test("gives each clause's status, basis and hits", () => {

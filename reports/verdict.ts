@@ -1,5 +1,5 @@
 import { formatClock } from "../oracles/market/time.js";
-import { faultsOf, groupBy } from "./faults.js";
+import { faultsOf, groupBy, severityOf } from "./faults.js";
 import type { ClauseResult, ClauseStatus, QuotingTime, RunResult, Stale } from "./model.js";
 import { clip, count, durationPhrase, fewOf, figure, named, settingPhrases } from "./phrases.js";
 
@@ -25,8 +25,8 @@ export const CAVEAT =
   "Each rulebook is one filing on top of base rules that are assumed: our model of text that the filings do not quote. " +
   "A pass is evidence from the events that were checked, not an exchange's approval.";
 
-export const engineName = ({ engine }: RunResult): string =>
-  `${clip(engine.name, 100)} ${clip(engine.version, 100)}`.trim();
+export const engineName = ({ engine, selfCheck }: RunResult): string =>
+  `${clip(engine.name, 100)} ${clip(engine.version, 100)}${selfCheck ? " (a self-check)" : ""}`.trim();
 
 /** How many clauses have each standing that occurs. A clause counts once in each rulebook. */
 export function tally(clauses: readonly ClauseResult[]): [Standing, number][] {
@@ -68,6 +68,19 @@ interface Verdict {
   readonly qualifications: readonly string[];
 }
 
+/** "3 findings (2 defects, 1 difference; 1 against filed text)". */
+function findingsPhrase({ findings }: RunResult): string {
+  const faults = faultsOf(findings).map(({ finding }) => finding);
+  const defects = faults.filter((finding) => severityOf(finding) === "defect").length;
+  const filed = faults.filter(({ basis }) => basis === "filed").length;
+  const kinds = [
+    defects > 0 && count(defects, "defect"),
+    faults.length > defects && count(faults.length - defects, "difference"),
+  ];
+  const against = filed === 0 ? "none " : `${figure(filed)} `;
+  return `${count(faults.length, "finding")} (${kinds.filter(Boolean).join(", ")}; ${against}against filed text)`;
+}
+
 export function verdictOf(result: RunResult): Verdict {
   const tried = triedPhrase(result.totals);
   const cutShort = result.interrupted && !result.qualifications.some((text) => /interrupted|cut short/i.test(text));
@@ -75,26 +88,28 @@ export function verdictOf(result: RunResult): Verdict {
     ...(cutShort ? ["The run was interrupted, so this report is partial."] : []),
     ...result.qualifications,
   ];
-  const verdict = (tone: Verdict["tone"], word: string, sentence: string) => ({ tone, word, sentence, qualifications });
-  if (result.verdict === "fail") {
-    const faults = faultsOf(result.findings);
-    const filed = faults.filter(({ finding }) => finding.basis === "filed").length;
-    const split = filed === 0 ? "none" : filed === 1 && faults.length === 1 ? "" : figure(filed);
+  const verdict = (tone: Verdict["tone"], word: string, sentence: string) => ({
+    tone,
+    word: result.selfCheck ? `SELF-CHECK ${word}` : word,
+    sentence,
+    qualifications,
+  });
+  if (result.verdict === "fail") return verdict("fail", "FAIL", `${findingsPhrase(result)}, from ${tried}.`);
+  const none = result.findings.length ? "No defect" : result.waived.length ? "No new finding" : "No finding";
+  if (result.verdict === "inconclusive" || result.interrupted) {
+    const missed = result.clauses.filter(({ status }) => status === "unexercised");
+    const clauses = new Set(missed.map(({ id }) => id)).size;
+    const gap = missed.some(({ hits }) => hits > 0)
+      ? `there is too little evidence for ${count(clauses, "clause")}`
+      : `${count(clauses, "clause was", "clauses were")} never exercised`;
     return verdict(
-      "fail",
-      "FAIL",
-      `${count(faults.length, "finding")} (${split && `${split} `}against filed text), from ${tried}.`,
+      "caution",
+      "INCONCLUSIVE",
+      `${none} from ${tried}, but ${clauses ? gap : "that is not enough for a pass"}.`,
     );
   }
-  if (result.verdict === "inconclusive" || result.interrupted) {
-    const missed = new Set(result.clauses.filter(({ status }) => status === "unexercised").map(({ id }) => id)).size;
-    const gap = missed
-      ? `${count(missed, "clause was", "clauses were")} never exercised`
-      : "that is not enough for a pass";
-    return verdict("caution", "INCONCLUSIVE", `No finding from ${tried}, but ${gap}.`);
-  }
   if (result.fullConformance) return verdict("pass", "PASS", `No finding from ${tried}.`);
-  const none = result.waived.length ? "No new finding" : "No finding";
+  if (result.selfCheck) return verdict("caution", "PASSED", `${none} from ${tried}, against the reference itself.`);
   return verdict("caution", "QUALIFIED PASS", `${none} from ${tried}. This is not full conformance.`);
 }
 

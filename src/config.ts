@@ -4,7 +4,7 @@ import { z } from "zod";
 import { readJsonFile } from "./files/json.js";
 import { fixSessionSchema } from "./fix/config.js";
 
-const CONFIG_FILE = "bookcheck.config.json";
+export const CONFIG_FILE = "bookcheck.config.json";
 
 const text = z.string().min(1, "must not be empty");
 const whole = (least: number, most: number) => {
@@ -25,6 +25,9 @@ export const configSchema = z
     rulebook: oneOrMore.describe("Rulebook ids, or files that define rulebooks."),
     clause: oneOrMore.describe("Globs over clause ids."),
     basis: z.enum(["all", "filed"]),
+    failOn: z.enum(["defect", "difference"]).describe("The least severity that fails a run."),
+    strict: z.boolean().describe("Exit 1 for anything short of full conformance."),
+    bail: z.boolean().describe("Stop at the first finding that fails the run."),
     seed: whole(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
     sessions: whole(0, 1_000_000_000).describe("Sessions for each rulebook."),
     securities: text,

@@ -73,7 +73,7 @@ test("each family has its two folders, a layer of its own, and its checks listed
 });
 
 const MACHINERY =
-  /^(oracles\/(engine|market)|properties\/(blame|evidence|faults|generators|judge|shrink)|src\/(wire|catalogue))\/|^reports\/phrases|^src\/files\/case-/;
+  /^(oracles\/(engine|market)|properties\/(blame|evidence|faults|generators|judge|shrink|triage)|src\/(wire|catalogue))\/|^reports\/phrases|^src\/files\/case-/;
 
 test("the machinery imports no family's folder", () => {
   const from = machinery(MACHINERY).map(({ file }) => file);

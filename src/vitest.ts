@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, test } from "vitest";
 import type { Engine } from "../properties/engine.js";
+import { isTolerated } from "../reports/faults.js";
 import type { ClauseResult, Finding, RunResult } from "../reports/model.js";
 import { renderFinding } from "../reports/terminal.js";
 import { checkFlags } from "./cli/engine-options.js";
@@ -9,11 +10,11 @@ import { watchChildren } from "./engines/children.js";
 import { openEngine } from "./engines/open.js";
 import { UsageError } from "./errors.js";
 import { loadRulebooks } from "./rulebook-file.js";
-import { readBaseline } from "./run/baseline.js";
+import { casesOf, readBaseline } from "./run/baseline.js";
 import { check } from "./run/check.js";
 import { conclude } from "./run/conclude.js";
+import { DEFAULT_OUT, OutFolder } from "./run/out-folder.js";
 import { anySeed, DEFAULT_SESSIONS, type Plan, scopesOf } from "./run/plan.js";
-import { DEFAULT_OUT, writeReport } from "./run/publish.js";
 import { replayCommand, replayFlags } from "./run/replay-command.js";
 import { didYouMean } from "./spelling.js";
 
@@ -26,6 +27,8 @@ export interface ConformanceOptions {
   readonly rulebooks?: readonly string[];
   readonly clauses?: readonly string[];
   readonly basis?: "all" | "filed";
+  /** `defect` skips the tests of clauses that have only differences from our model. */
+  readonly failOn?: "defect" | "difference";
   readonly seed?: number;
   readonly sessions?: number;
   readonly baseline?: string;
@@ -33,7 +36,7 @@ export interface ConformanceOptions {
   readonly timeoutSeconds?: number;
 }
 
-const OPTIONS = "adapter engine rulebooks clauses basis seed sessions baseline out timeoutSeconds".split(" ");
+const OPTIONS = "adapter engine rulebooks clauses basis failOn seed sessions baseline out timeoutSeconds".split(" ");
 
 /** A test file may be plain JavaScript, where a misspelt option would quietly check something else. */
 function requireSound(options: ConformanceOptions): void {
@@ -42,8 +45,8 @@ function requireSound(options: ConformanceOptions): void {
     throw new UsageError(`describeConformance has no option ${JSON.stringify(unknown)}${didYouMean(unknown, OPTIONS)}`);
   const list = (["rulebooks", "clauses"] as const).find((name) => !Array.isArray(options[name] ?? []));
   if (list) throw new UsageError(`describeConformance takes ${list} as an array.`);
-  const { seed, sessions, basis, timeoutSeconds: timeout } = options;
-  checkFlags({ seed, sessions, basis, timeout });
+  const { seed, sessions, basis, failOn, timeoutSeconds: timeout } = options;
+  checkFlags({ seed, sessions, basis, failOn, timeout });
 }
 
 function open({ adapter, engine, timeoutSeconds = 5 }: ConformanceOptions): Promise<Engine> {
@@ -59,7 +62,7 @@ function open({ adapter, engine, timeoutSeconds = 5 }: ConformanceOptions): Prom
 
 async function run(options: ConformanceOptions, out: string): Promise<RunResult> {
   const { rulebooks = [], clauses = [], basis = "all", seed = anySeed(), sessions = DEFAULT_SESSIONS } = options;
-  const plan: Plan = { rulebooks, clauses, basis, seed, sessions };
+  const plan: Plan = { rulebooks, clauses, basis, seed, sessions, failOn: options.failOn };
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const named = await loadRulebooks(rulebooks);
   const adapter =
@@ -67,12 +70,14 @@ async function run(options: ConformanceOptions, out: string): Promise<RunResult>
       ? "YOUR-ADAPTER-MODULE"
       : options.adapter;
   const flags = replayFlags({ engine: options.engine, adapter, rulebook: [...rulebooks] });
+  const folder = new OutFolder(out, baseline && casesOf(baseline));
+  folder.clear();
   const engine = await open(options);
   try {
     const conclusion = conclude(
       await check(plan, scopesOf(plan, named, engine.hello), engine, { baseline, replayFlags: flags }),
     );
-    writeReport(conclusion, out);
+    folder.write(conclusion);
     const findings = conclusion.result.findings.map((each) => ({
       ...each,
       replay: replayCommand(flags, join(out, each.case)),
@@ -89,15 +94,23 @@ function failWith(findings: readonly Finding[], seed: number): never {
   );
 }
 
-function testClause(clause: ClauseResult, findings: readonly Finding[], { waived, seed }: RunResult): void {
+function testClause(
+  clause: ClauseResult,
+  findings: readonly Finding[],
+  { waived, seed, scope, verdict }: RunResult,
+): void {
   const { id, status, basis, rulebook } = clause;
   const concerns = (finding: Finding) =>
     finding.rulebook === rulebook && (finding.clause === id || finding.alsoBreaks.includes(id));
   test(`${id} (${basis})`, (context) => {
     if (clause.waived) context.skip(`waived: ${waived.find(({ finding }) => concerns(finding))?.reason}`);
-    if (status === "fail") failWith(findings.filter(concerns), seed);
+    const own = findings.filter(concerns);
+    if (status === "fail" && isTolerated(scope, own)) context.skip(`a difference: ${own[0]?.summary}`);
+    if (status === "fail") failWith(own, seed);
+    // A pass with such a clause is one whose sessions were lost to a failure that the user lets pass.
+    if (status === "unexercised" && verdict === "pass") context.skip(`unexercised: ${clause.reason}`);
     if (status === "unexercised")
-      throw new Error(`No session of seed ${seed} exercised ${id}, so there is no evidence for it.`);
+      throw new Error(clause.reason ?? `No session of seed ${seed} exercised ${id}, so there is no evidence for it.`);
     if (status !== "pass") context.skip(`${status}: ${clause.reason}`);
   });
 }

@@ -29,9 +29,12 @@ export class Hits {
   }
 
   /** A refusal shows nothing of an engine that refuses everything, so such a session gives no evidence. */
+  get byClause(): ReadonlyMap<string, number> {
+    return this.refusedAny && !this.acceptedAny ? new Map() : this.counts;
+  }
+
   addTo(totals: Map<string, number>): void {
-    if (this.refusedAny && !this.acceptedAny) return;
-    for (const [clause, count] of this.counts) totals.set(clause, (totals.get(clause) ?? 0) + count);
+    for (const [clause, count] of this.byClause) totals.set(clause, (totals.get(clause) ?? 0) + count);
   }
 
   private defer(id: string, clause: string): void {

@@ -5,11 +5,11 @@ import { dollars } from "../../oracles/market/price.js";
 import { HOUR } from "../../oracles/market/time.js";
 import { extend } from "../../oracles/rulebook.js";
 import { CATALOGUED, rulebookNamed } from "../../oracles/rulebooks.js";
-import { replayCase } from "../../properties/campaign/replay.js";
 import { plantedRulebook } from "../../properties/faults/fault.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { sessionAt } from "../../properties/generators/session.js";
 import { referenceEngine, referenceHello } from "../../properties/reference-engine.js";
+import { replayCase } from "../../properties/triage/replay.js";
 import { readCase } from "../files/case-file.js";
 import { cancel, order } from "../fix/testing/sessions.js";
 import { scratch } from "../testing/cli.js";
@@ -27,10 +27,10 @@ async function audit(lines, plan = {}) {
   const file = join(scratch(), "trace");
   writeFileSync(file, [...lines].join("\n"));
   const found = await auditFiles([file], { named: [], clauses: [], basis: "all", ...plan });
-  const specimens = found.rulebooks.flatMap((each) => each.specimens);
+  const drafts = found.rulebooks.flatMap((each) => each.drafts);
   const clause = (id) => found.rulebooks[0].clauses.find((each) => each.id === id);
   const lineOf = ({ finding }) => finding.sessions[0].steps.at(-1).line;
-  return { ...found, file, specimens, clause, told: specimens.map((each) => [each.finding.clause, lineOf(each)]) };
+  return { ...found, file, drafts, clause, told: drafts.map((each) => [each.finding.clause, lineOf(each)]) };
 }
 
 function traceOf(engine, events, symbols = ["ABC"]) {
@@ -74,7 +74,7 @@ describe("after the books have parted", () => {
   const parting = [order("a", "buy", 100, "10"), order("b", "buy", 100, "10"), order("s", "sell", 100, "10")];
   const engine = slipping(PRICE_TIME, { skips: [["s", "a"]], refuses: ["late"] });
   const late = (symbol = "ABC") => order("late", "buy", 100, "9", { symbol });
-  const symptoms = ({ specimens }) => specimens.map(({ symptom }) => symptom);
+  const symptoms = ({ drafts }) => drafts.map(({ fingerprint }) => fingerprint.symptom);
 
   test("the comparison comes back once the order in doubt is gone", async () => {
     const found = await audit(traceOf(engine, [...parting, cancel("a"), late()]));
@@ -101,7 +101,7 @@ describe("after the books have parted", () => {
     const faulty = slipping(rulebook, { skips: [[taker, maker]], refuses: [lastOrder.id] });
     const found = await audit(traceOf(faulty, events));
     expect(found.told.map(([, line]) => line)).toEqual([place + 2, events.indexOf(lastOrder) + 2]);
-    for (const specimen of found.specimens) {
+    for (const specimen of found.drafts) {
       expect(specimen.finding.events).toBeLessThan(12);
       expect([await replayed(specimen, rulebook), await replayed(specimen, faulty)]).toEqual(["passed", "failed"]);
     }
@@ -117,13 +117,10 @@ test.each([
   const engine = planted(id, PRICE_TIME);
   const steps = played(engine, startOf(engine, symbols), busyDay({ length: 3_000, symbols }));
   const lines = id.startsWith("cancel") ? traceLines(startOf(engine, symbols), steps) : logLines(steps);
-  const { specimens, told } = await audit(lines);
+  const { drafts, told } = await audit(lines);
   expect(told.map(([each]) => each)).toEqual([clause]);
-  expect(specimens[0].finding.events).toBeLessThan(8);
-  expect([await replayed(specimens[0], PRICE_TIME), await replayed(specimens[0], engine)]).toEqual([
-    "passed",
-    "failed",
-  ]);
+  expect(drafts[0].finding.events).toBeLessThan(8);
+  expect([await replayed(drafts[0], PRICE_TIME), await replayed(drafts[0], engine)]).toEqual(["passed", "failed"]);
 });
 
 test("an order that has rested since long ago is still in the case, with its line", async () => {
@@ -135,13 +132,13 @@ test("an order that has rested since long ago is still in the case, with its lin
     order("s", "sell", 9, "100"),
   ];
   const engine = planted("trades-at-takers-limit", PRICE_TIME);
-  const { specimens } = await audit(traceOf(engine, events));
-  const { steps } = specimens[0].finding.sessions[0];
+  const { drafts } = await audit(traceOf(engine, events));
+  const { steps } = drafts[0].finding.sessions[0];
   expect(steps.map(({ line, event }) => [line, event.id, event.qty])).toEqual([
     [2, "old", 3],
     [6_004, "s", 9],
   ]);
-  expect(specimens[0].finding.hint).toMatch(/^Sizes here leave out/);
+  expect(drafts[0].finding.hint).toMatch(/^Sizes here leave out/);
 });
 
 test("an id may be refused for having been used long ago, or in another security", async () => {
@@ -174,7 +171,7 @@ describe("a plain log", () => {
   });
 
   test("is still accused of what no quote explains, in a case under that rulebook", async () => {
-    const { specimens } = await audit(
+    const { drafts } = await audit(
       logLines([
         { event: order("s", "sell", 100, "101"), answer: { reports: [{ type: "accepted", id: "s" }] } },
         {
@@ -189,10 +186,10 @@ describe("a plain log", () => {
       ]),
       { named: [EDGX] },
     );
-    expect(specimens.map(({ finding }) => [finding.clause, finding.sessions[0].start.rulebook])).toEqual([
+    expect(drafts.map(({ finding }) => [finding.clause, finding.sessions[0].start.rulebook])).toEqual([
       ["book.limit-price", "edgx-2015"],
     ]);
-    expect(await replayed(specimens[0], EDGX)).toBe("passed");
+    expect(await replayed(drafts[0], EDGX)).toBe("passed");
   });
 
   test("is not accused of taking an order that price-time does not have", async () => {

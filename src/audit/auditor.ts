@@ -103,7 +103,7 @@ export class Auditor {
 
   /** Whether a plain log was accused under a rulebook that knows no away market. */
   get mayLackQuotes(): boolean {
-    return this.session?.isPlain === true && !this.session.isBlind && this.findings.specimens().length > 0;
+    return this.session?.isPlain === true && !this.session.isBlind && this.findings.drafts().length > 0;
   }
 
   /** What the engine is taken to have declared, now that the whole trace is known. */
@@ -122,11 +122,11 @@ export class Auditor {
       .map(explained);
     // An engine that neither declares statuses nor ever sends one is not held to them.
     const isOwed = (clause: string, symptom: string) =>
-      (this.features.has("quoting") || (symptom !== "obligation" && !clause.startsWith("quoting."))) &&
-      (this.features.has("registration") || (symptom !== "standing" && !clause.startsWith("registration.")));
-    const specimens = this.findings.specimens().filter(({ finding, symptom }) => isOwed(finding.clause, symptom));
+      (this.features.has("quoting") || (!symptom.startsWith("obligation") && !clause.startsWith("quoting."))) &&
+      (this.features.has("registration") || (!symptom.startsWith("standing") && !clause.startsWith("registration.")));
+    const drafts = this.findings.drafts().filter(({ fingerprint }) => isOwed(fingerprint.clause, fingerprint.symptom));
     const { sessions, events } = this;
-    return { id: this.scope.rulebook.id, sessions, events, gaveUp: false, clauses, specimens };
+    return { id: this.scope.rulebook.id, sessions, events, gaveUp: false, clauses, drafts };
   }
 
   private noteFeatures({ event, answer }: Step, clauses: readonly string[]): void {

@@ -5,21 +5,29 @@ import { replayCommand } from "../run/replay-command.js";
 import type { Audit, AuditPlan } from "./audit.js";
 
 interface Circumstances extends Pick<AuditPlan, "clauses" | "basis"> {
+  readonly failOn?: "defect" | "difference";
   readonly files: readonly string[];
   readonly startedAt: Date;
   readonly replayFlags: readonly string[];
 }
 
 /** An audit's verdict and report: a run's, with what only a record can add. */
-export function concludeAudit(audit: Audit, circumstances: Circumstances): Conclusion {
-  const { files, startedAt, replayFlags, basis } = circumstances;
+export function concludeAudit(audit: Audit, circumstances: Circumstances): Pick<Conclusion, "result" | "cases"> {
+  const { files, startedAt, replayFlags, basis, failOn } = circumstances;
   const { hello, rulebooks, quoting, log } = audit;
   const ids = [...new Set(rulebooks.map(({ id }) => id))];
   const { result, cases } = conclude({
     command: "audit",
     seed: 0,
     engine: engineFacts(hello),
-    scope: { rulebooks: ids, clauses: circumstances.clauses, basis, sessions: 0, trace: files.join(", ") },
+    scope: {
+      rulebooks: ids,
+      clauses: circumstances.clauses,
+      basis,
+      sessions: 0,
+      trace: files.join(", "),
+      ...(failOn === "defect" && { failOn }),
+    },
     interrupted: false,
     timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
     replayFlags,
@@ -42,7 +50,7 @@ export function concludeAudit(audit: Audit, circumstances: Circumstances): Concl
     qualifications,
     fullConformance: verdict === "pass" && qualifications.length === 0,
     clauses: result.clauses.map(judged),
-    findings: [...result.findings, ...own],
+    findings: [...own, ...result.findings],
     ...(quoting.length > 0 && { quoting }),
     ...(log && { log: log.facts }),
   };

@@ -1,10 +1,9 @@
 import { suspect } from "../../properties/blame/blame.js";
 import { explainingSetting } from "../../properties/blame/counterfactuals.js";
 import { symptomOf } from "../../properties/blame/trial.js";
-import { counts } from "../../properties/campaign/explore.js";
-import { specimenOf } from "../../properties/campaign/specimen.js";
-import type { Kept } from "../run/station.js";
-import { tell } from "../run/told.js";
+import { counterexampleOf } from "../../properties/triage/counterexample.js";
+import { counts } from "../../properties/triage/failed-session.js";
+import { type Draft, draftOf } from "../run/draft.js";
 import { type Excerpt, excerptOf, type Sighting } from "./excerpt.js";
 
 /** Failures of one kind are cut down this many times at most, in search of a plain case. The rest are more of it. */
@@ -16,7 +15,9 @@ interface Kind {
   /** How many events showed it. */
   occurrences: number;
   readonly flaws: number;
-  readonly kept: Kept;
+  /** The events in its case. */
+  readonly length: number;
+  readonly draft: Draft;
 }
 
 function hintFor({ flaws, isResized }: Excerpt): string | undefined {
@@ -41,16 +42,15 @@ export class Findings {
     const key =
       failure.breaches.length > 0 ? signature : `${signature} ${event.type === "order" ? event.kind : event.type}`;
     const known = this.kinds.get(key);
-    if (known && (known.occurrences++ >= MOST_TRIES || (known.flaws === 0 && known.kept.lead.length <= PLAIN_ENOUGH)))
-      return;
+    if (known && (known.occurrences++ >= MOST_TRIES || (known.flaws === 0 && known.length <= PLAIN_ENOUGH))) return;
     const excerpt = await excerptOf(sighting);
     const { trial, places, flaws } = excerpt;
-    if (known && (flaws > known.flaws || (flaws === known.flaws && places.length >= known.kept.lead.length))) return;
+    if (known && (flaws > known.flaws || (flaws === known.flaws && places.length >= known.length))) return;
 
     const setting = explainingSetting(trial, scope);
     const blamed = { clause: suspect(trial, scope), setting, cause: setting?.name, hint: hintFor(excerpt) };
-    const told = tell(scope, specimenOf(trial, blamed, scope), session);
-    const sessions = told.finding.sessions.map(({ start, steps }) => ({
+    const draft = draftOf(scope, counterexampleOf(trial, blamed, scope), session);
+    const sessions = draft.finding.sessions.map(({ start, steps }) => ({
       start,
       steps: steps.map((step, index) => ({
         ...step,
@@ -58,28 +58,36 @@ export class Findings {
         ...(this.namesFiles && { file: places[index]?.file }),
       })),
     }));
-    const lead = { signature: key, index: session, length: places.length };
     this.kinds.set(key, {
       occurrences: known?.occurrences ?? 1,
       flaws,
-      kept: { ...told, finding: { ...told.finding, sessions }, lead },
+      length: places.length,
+      draft: { ...draft, finding: { ...draft.finding, sessions } },
     });
   }
 
   /** A case gives way to a sounder one of its clause: one with no flaw, or a like one that both judges object to. */
-  specimens(): Kept[] {
+  drafts(): Draft[] {
     const all = [...this.kinds.values()];
-    const hasBoth = ({ symptom, finding }: Kept) => finding.property !== undefined && !symptom.startsWith("breaks:");
-    const betters = (other: Kind, { flaws, kept }: Kind) => {
-      if (other.flaws > 0 || other.kept.finding.clause !== kept.finding.clause) return false;
-      const isAlike = kept.symptom === other.kept.symptom || kept.symptom.startsWith("breaks:");
-      return flaws > 0 || (isAlike && hasBoth(other.kept) && !hasBoth(kept));
+    const hasBoth = ({ fingerprint: { symptom }, finding }: Draft) =>
+      finding.property !== undefined && !symptom.startsWith("breaks:");
+    const betters = (other: Kind, { flaws, draft }: Kind) => {
+      if (other.flaws > 0 || other.draft.finding.clause !== draft.finding.clause) return false;
+      const isAlike =
+        draft.fingerprint.symptom === other.draft.fingerprint.symptom ||
+        draft.fingerprint.symptom.startsWith("breaks:");
+      return flaws > 0 || (isAlike && hasBoth(other.draft) && !hasBoth(draft));
     };
     const best = all.filter((kind) => !all.some((other) => betters(other, kind)));
     const heirOf = (kind: Kind) => (best.includes(kind) ? kind : best.find((other) => betters(other, kind)));
     return best.map((kind) => {
       const occurrences = all.reduce((sum, each) => sum + (heirOf(each) === kind ? each.occurrences : 0), 0);
-      return { ...kind.kept, finding: { ...kind.kept.finding, occurrences } };
+      const { draft } = kind;
+      return {
+        ...draft,
+        finding: { ...draft.finding, occurrences },
+        fingerprint: { ...draft.fingerprint, cases: occurrences, failures: occurrences },
+      };
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { ClauseResult, Finding } from "../../reports/model.js";
+import { summaryOf } from "../../reports/summary.js";
 import { CHECKS } from "../fix/checked-order.js";
 import { SOH, shown } from "../fix/codec.js";
 import { unframed } from "../fix/log/lines.js";
@@ -35,6 +36,8 @@ function findingOf(example: Shown, clause: ClauseResult): LogFinding {
     finding: {
       clause: clause.id,
       rulebook: clause.rulebook,
+      severity: "defect",
+      summary: summaryOf({ ...clause, clause: clause.id, symptom: "", breach: { title, expected, actual } }),
       basis: clause.basis,
       events: quotes.length,
       case: `cases/${clause.id}.log`,

@@ -54,7 +54,7 @@ export function asShownBy(
   const events = kind === "drop-copy" ? log.reports : log.events;
   if (kind === "venue") return { ...outcome, events, clauses: [...outcome.clauses, ...totals] };
   const clauses = [...outcome.clauses.map((clause) => alone(clause, log, kind)), ...totals];
-  return { ...outcome, events, clauses, specimens: [] };
+  return { ...outcome, events, clauses, drafts: [] };
 }
 
 const unjudgedSentence = ({ count: total, unit, reason, first }: Unjudged): string =>
@@ -92,7 +92,7 @@ export function logOutcome(
   ].filter((text) => typeof text === "string");
 
   // The book's own finding has a case that an engine can replay, so it is the better of two under one clause.
-  const told = new Set(plain?.specimens.flatMap(({ finding }) => [finding.clause, ...finding.alsoBreaks]));
+  const told = new Set(plain?.drafts.flatMap(({ finding }) => [finding.clause, ...finding.alsoBreaks]));
   const untold = plain?.clauses.filter(({ id }) => !told.has(id)) ?? [];
   return {
     facts: { kind, messages: log.messages, unjudged },

@@ -29,7 +29,7 @@ test.each(["nsx-2010", "edga-2016", "edgx-2017", "edga-2025"])(
       writeFileSync(file, plain.join("\n"));
       const plan = { named: [rulebook], clauses: [], basis: "all", securities: session.start.securities };
       const { rulebooks, log } = await auditFiles([file], plan);
-      accused.push(...rulebooks[0].specimens.map(({ caseText }) => caseText));
+      accused.push(...rulebooks[0].drafts.map(({ caseText }) => caseText));
       accused.push(...log.findings.map(({ caseText }) => caseText));
       judged += rulebooks[0].clauses.find((clause) => clause.id === "book.quantity")?.hits ?? 0;
     }

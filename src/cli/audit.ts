@@ -4,13 +4,14 @@ import { concludeAudit } from "../audit/conclude.js";
 import { DECLARABLE_KINDS, type DeclaredKind } from "../audit/log-kind.js";
 import { requireWritable } from "../files/write.js";
 import { loadRulebooks } from "../rulebook-file.js";
-import { DEFAULT_OUT, publish } from "../run/publish.js";
+import { DEFAULT_OUT, OutFolder } from "../run/out-folder.js";
+import { publish } from "../run/publish.js";
 import { replayFlags } from "../run/replay-command.js";
 import { collect, resolveOptions } from "./engine-options.js";
-import { planFrom } from "./plan-options.js";
+import { addVerdictOptions, planFrom } from "./plan-options.js";
 
 export function define(command: Command): void {
-  command
+  addVerdictOptions(command)
     .argument("<file...>", "traces from `run --record`, or FIX message logs to be merged; gzipped or not")
     .addOption(
       new Option("--kind <kind>", "whose orders a FIX log holds (default: as its fills show)").choices(
@@ -35,13 +36,14 @@ async function audit(files: readonly string[], flags: { config?: string; kind?: 
   const options = resolveOptions(flags);
   const plan = await planFrom({ ...options, shard: undefined });
   const named = await loadRulebooks(plan.rulebooks);
-  const out = options.out ?? DEFAULT_OUT;
-  requireWritable(out);
+  const out = new OutFolder(options.out ?? DEFAULT_OUT, files);
+  requireWritable(out.path);
+  out.clear();
   const found = await auditFiles(files, { ...plan, named, fixSession: options.fixSession, kind: flags.kind });
 
   // With no engine named, `replay` would check the reference, and pass.
   const engine = (options.engine ?? options.adapter ?? options.fix) ? {} : { engine: "YOUR-ENGINE" };
   const flagsToReplay = replayFlags({ ...options, ...engine }, flags.config);
   const conclusion = concludeAudit(found, { ...plan, files, startedAt, replayFlags: flagsToReplay });
-  process.exitCode = publish(conclusion, out, flagsToReplay);
+  process.exitCode = publish(conclusion, out, flagsToReplay, options);
 }

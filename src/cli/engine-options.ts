@@ -29,7 +29,9 @@ export function checkFlags(flags: object): Options {
     const value = NUMBERS.includes(name) && /^-?\d+(\.\d+)?$/.test(written) ? Number(written) : written;
     const parsed = configSchema.shape[name as keyof Config].safeParse(value);
     if (!parsed.success)
-      throw new UsageError(`--${name} ${JSON.stringify(written)}: ${parsed.error.issues[0]?.message}`);
+      throw new UsageError(
+        `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${JSON.stringify(written)}: ${parsed.error.issues[0]?.message}`,
+      );
     given[name] = parsed.data;
   }
   return given;

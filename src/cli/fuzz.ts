@@ -7,23 +7,26 @@ import { UsageError } from "../errors.js";
 import { requireWritable } from "../files/write.js";
 import { Fuzzer } from "../fuzz/fuzzer.js";
 import { loadRulebooks } from "../rulebook-file.js";
-import { readBaseline, replayBaseline } from "../run/baseline.js";
+import { casesOf, readBaseline, replayBaseline } from "../run/baseline.js";
 import { conclude } from "../run/conclude.js";
+import { featureCaveats } from "../run/idle-features.js";
+import { DEFAULT_OUT, OutFolder } from "../run/out-folder.js";
 import { engineFacts } from "../run/outcome.js";
 import { scopesOf } from "../run/plan.js";
-import { DEFAULT_OUT, publish, writeReport } from "../run/publish.js";
+import { announcer, publish } from "../run/publish.js";
 import { replayFlags } from "../run/replay-command.js";
-import type { Station } from "../run/station.js";
-import { closeHelpers, type Helper, startHelpers } from "../run/workers.js";
+import { closeThreads, type StartingThread, startThreads } from "../run/threads.js";
+import { shared, type Worker } from "../run/worker.js";
 import { exitNow, interruption, progressLine, say } from "../terminal.js";
 import { addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
-import { addPlanOptions, planFrom } from "./plan-options.js";
+import { addPlanOptions, addVerdictOptions, planFrom } from "./plan-options.js";
+import { selfCheckNotice } from "./self-check.js";
 
 const UNITS_MS: Readonly<Record<string, number>> = { s: 1_000, m: 60_000, h: 3_600_000 };
 const DEFAULT_CORPUS = "bookcheck-corpus";
 
 export function define(command: Command): void {
-  addPlanOptions(addEngineOptions(command))
+  addVerdictOptions(addPlanOptions(addEngineOptions(command)))
     .option("--time <duration>", "how long to go on, such as 90s, 10m or 2h (default: 1m)")
     .option("--corpus <dir>", `the sessions to resume from and add to (default: ${DEFAULT_CORPUS})`)
     .option("--workers <n>", "engine processes to use (default: one for each core)")
@@ -41,22 +44,26 @@ function durationMs(text: string): number {
 
 async function fuzz(flags: { config?: string }): Promise<void> {
   const options = resolveOptions(flags);
-  const { out = DEFAULT_OUT, corpus = DEFAULT_CORPUS } = options;
+  const { corpus = DEFAULT_CORPUS } = options;
   const plan = await planFrom({ ...options, shard: undefined });
   const timeMs = durationMs(options.time ?? "1m");
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const named = await loadRulebooks(plan.rulebooks);
-  for (const folder of [out, corpus]) requireWritable(folder);
+  const out = new OutFolder(options.out ?? DEFAULT_OUT, baseline && casesOf(baseline));
+  for (const folder of [out.path, corpus]) requireWritable(folder);
+  out.clear();
   say(`Seed ${plan.seed}`);
   watchChildren();
   const spec = engineSpec(options);
-  const engine = await openEngine(spec, (options.workers ?? 1) > 1 ? 0 : undefined);
-  let helpers: Helper[] = [];
+  const selfCheck = spec.kind === "reference" ? selfCheckNotice(flags.config) : undefined;
+  if (selfCheck) say(selfCheck);
+  const engine = shared(await openEngine(spec, (options.workers ?? 1) > 1 ? 0 : undefined));
+  let threads: StartingThread[] = [];
   try {
     const startedAt = new Date();
     const scopes = scopesOf(plan, named, engine.hello);
     const fuzzers = scopes.map((_, place) => new Fuzzer(scopes, place, engine, { seed: plan.seed, corpus, warn: say }));
-    helpers = startHelpers({
+    threads = startThreads({
       spec,
       plan,
       hello: engine.hello,
@@ -75,29 +82,33 @@ async function fuzz(flags: { config?: string }): Promise<void> {
           clauses: plan.clauses,
           basis: plan.basis,
           sessions: 0,
+          ...(plan.failOn === "defect" && { failOn: plan.failOn }),
         },
         interrupted,
         timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
         replayFlags: replaying,
         rulebooks: fuzzers.map((fuzzer) => fuzzer.outcome()),
+        selfCheck,
+        caveats: featureCaveats(scopes),
         ...known,
       });
+    const announce = announcer(out);
     const leftMs = () => startedAt.getTime() + timeMs - Date.now();
-    const work = async (worker?: Station) => {
+    const work = async (worker?: Worker) => {
       for (let turn = 0; leftMs() > 0 && !fuzzers.every(({ gaveUp }) => gaveUp); turn++) {
         const fuzzer = fuzzers[turn % fuzzers.length] as Fuzzer;
-        if (!fuzzer.gaveUp && (await fuzzer.turn(worker))) writeReport(sofar(true), out);
-        const events = fuzzers.reduce((total, { tally }) => total + tally.events, 0);
+        if (!fuzzer.gaveUp && (await fuzzer.turn(worker))) announce(sofar(true));
+        const events = fuzzers.reduce((total, { progress }) => total + progress.tally.events, 0);
         progressLine(`Fuzzing: ${count(events, "event")}, ${Math.ceil(leftMs() / 1000)} s left`);
         await nextTurn();
       }
     };
-    const working = Promise.all([work(), ...helpers.map((helper) => helper.then((worker) => worker && work(worker)))]);
+    const working = Promise.all([work(), ...threads.map((thread) => thread.then((worker) => worker && work(worker)))]);
     const interrupted = await Promise.race([working.then(() => false), interruption().then(() => true)]);
     progressLine("");
-    process.exitCode = publish(sofar(interrupted), out, replaying);
+    process.exitCode = publish(sofar(interrupted), out, replaying, options);
     if (interrupted) await exitNow(process.exitCode);
   } finally {
-    await Promise.all([engine.close(), closeHelpers(helpers)]);
+    await Promise.all([engine.close(), closeThreads(threads)]);
   }
 }

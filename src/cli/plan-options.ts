@@ -12,6 +12,13 @@ export function addPlanOptions(command: Command): Command {
     .option("--securities <file>", "trade these securities, and invent none");
 }
 
+/** The flags that say what makes a command fail. */
+export function addVerdictOptions(command: Command): Command {
+  return command
+    .option("--fail-on <defect|difference>", "'defect' lets differences from our model pass (default: difference)")
+    .option("--strict", "exit 1 for anything short of full conformance");
+}
+
 export async function planFrom(options: Options, sessions = DEFAULT_SESSIONS): Promise<Plan> {
   const [index, of] = options.shard?.split("/").map(Number) ?? [];
   const shard = index !== undefined && of !== undefined ? { index, of } : undefined;
@@ -26,6 +33,7 @@ export async function planFrom(options: Options, sessions = DEFAULT_SESSIONS): P
     seed: options.seed ?? anySeed(),
     sessions: options.sessions ?? sessions,
     shard,
+    failOn: options.failOn,
     securities:
       options.securities === undefined
         ? undefined

@@ -2,16 +2,16 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { declaredAs, RULEBOOKS, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
-import { replayCase } from "../../properties/campaign/replay.js";
 import type { Hello } from "../../properties/engine.js";
 import type { CheckableRulebook, Scope } from "../../properties/scope.js";
+import { replayCase } from "../../properties/triage/replay.js";
 import { renderFinding } from "../../reports/terminal.js";
 import { watchChildren } from "../engines/children.js";
 import { openEngine } from "../engines/open.js";
 import { EXIT, UsageError } from "../errors.js";
 import { readCase } from "../files/case-file.js";
 import { loadRulebooks } from "../rulebook-file.js";
-import { tell } from "../run/told.js";
+import { draftOf } from "../run/draft.js";
 import { didYouMean } from "../spelling.js";
 import { exitNow, interruption, say, terminalOptions } from "../terminal.js";
 import { addEngineOptions, collect, engineSpec, resolveOptions } from "./engine-options.js";
@@ -73,14 +73,17 @@ async function replay(paths: readonly string[], flags: { config?: string }): Pro
     for (const { file, source } of cases) {
       const play = () => replayCase(source, engine, (id) => scopeFor(id, named, engine.hello));
       let replayed = await play();
-      if (replayed.status === "failed" && !replayed.specimen.breakdown && file !== cases[0]?.file) {
+      if (replayed.status === "failed" && !replayed.counterexample.breakdown && file !== cases[0]?.file) {
         await engine.restart();
         const again = await play();
         if (again.status === "failed") replayed = again;
         else
           replayed = {
             ...replayed,
-            specimen: { ...replayed.specimen, hint: "It passes in a new process, so something outlives `start`." },
+            counterexample: {
+              ...replayed.counterexample,
+              hint: "It passes in a new process, so something outlives `start`.",
+            },
           };
       }
       counts[replayed.status]++;
@@ -88,7 +91,7 @@ async function replay(paths: readonly string[], flags: { config?: string }): Pro
       else if (replayed.status === "skipped") say(`skip  ${file}: ${replayed.reason}`);
       else {
         say(`FAIL  ${file}${replayed.line === undefined ? "" : `:${replayed.line}`}`);
-        const { finding } = tell(replayed.scope, replayed.specimen, 0);
+        const { finding } = draftOf(replayed.scope, replayed.counterexample, 0);
         process.stdout.write(
           `\n${renderFinding({ ...finding, case: file, key: "", fingerprints: [], replay: "" }, terminalOptions())}\n`,
         );

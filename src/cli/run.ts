@@ -5,19 +5,21 @@ import { openEngine } from "../engines/open.js";
 import { EXIT, UsageError } from "../errors.js";
 import { requireWritable } from "../files/write.js";
 import { loadRulebooks } from "../rulebook-file.js";
-import { addToBaseline, readBaseline } from "../run/baseline.js";
+import { addToBaseline, casesOf, readBaseline } from "../run/baseline.js";
 import type { Progress } from "../run/campaign.js";
 import { beyondStockGateway, check } from "../run/check.js";
 import { conclude } from "../run/conclude.js";
+import { DEFAULT_OUT, OutFolder } from "../run/out-folder.js";
 import { DEFAULT_SESSIONS, rangeOf, scopesOf } from "../run/plan.js";
-import { DEFAULT_OUT, publish } from "../run/publish.js";
+import { announcer, publish } from "../run/publish.js";
 import { recorder } from "../run/record.js";
 import { replayFlags } from "../run/replay-command.js";
-import { storeShard } from "../run/shards.js";
-import { closeHelpers, type Helper, startHelpers } from "../run/workers.js";
+import { removeShard, storeShard } from "../run/shards.js";
+import { closeThreads, type StartingThread, startThreads } from "../run/threads.js";
 import { exitNow, interruption, progressLine, say } from "../terminal.js";
 import { addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
-import { addPlanOptions, planFrom } from "./plan-options.js";
+import { addPlanOptions, addVerdictOptions, planFrom } from "./plan-options.js";
+import { selfCheckNotice } from "./self-check.js";
 
 interface Flags {
   readonly config?: string;
@@ -25,12 +27,13 @@ interface Flags {
 }
 
 export function define(command: Command): void {
-  addPlanOptions(addEngineOptions(command))
+  addVerdictOptions(addPlanOptions(addEngineOptions(command)))
     .option("--sessions <n>", `sessions for each rulebook (default: ${DEFAULT_SESSIONS})`)
     .option("--basis <all|filed>", "'filed' judges by the filed text alone (default: all)")
     .option("--out <dir>", `where the reports go (default: ${DEFAULT_OUT})`)
     .option("--baseline <file>", "known failures, which do not fail the run")
     .option("--waive <reason>", "add this run's findings to the baseline, with this reason")
+    .option("--bail", "stop at the first finding that would fail the run")
     .option("--workers <n>", "engine processes to use (default: one for each core)")
     .option("--shard <i/n>", "play the i-th of n parts, counting from 1, for `bookcheck merge`")
     .option("--record <file>", "write every event and answer as a trace, for `bookcheck audit`")
@@ -47,9 +50,13 @@ async function run(flags: Flags): Promise<void> {
   }
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline, waive !== undefined);
   const named = await loadRulebooks(plan.rulebooks);
-  const out = options.out ?? DEFAULT_OUT;
-  requireWritable(out);
+  const out = new OutFolder(options.out ?? DEFAULT_OUT, baseline && casesOf(baseline));
+  requireWritable(out.path);
+  out.clear();
+  removeShard(out.path);
   say(`Seed ${plan.seed}`);
+  const selfCheck = spec.kind === "reference" ? selfCheckNotice(flags.config) : undefined;
+  if (selfCheck) say(selfCheck);
 
   watchChildren();
   const stopped = interruption();
@@ -58,17 +65,20 @@ async function run(flags: Flags): Promise<void> {
     stopped.then(() => exitNow(EXIT.inconclusive)),
   ]);
   const { hello } = engine;
-  let helpers: Helper[] = [];
+  let threads: StartingThread[] = [];
   try {
     const scopes = scopesOf(plan, named, hello);
     const [from, to] = rangeOf(plan);
     const total = (to - from) * scopes.length;
     // A trace must be in order.
     const workers = options.record === undefined ? options.workers : 1;
-    helpers = startHelpers({ spec, plan, hello, workers, sessions: total });
+    threads = startThreads({ spec, plan, hello, workers, sessions: total });
+    const announce = announcer(out);
     const found = await check(plan, scopes, engine, {
       baseline,
-      helpers,
+      workers: threads,
+      bail: options.bail,
+      onFound: (sofar) => announce(conclude({ ...sofar, selfCheck })),
       interruption: stopped,
       replayFlags: replayFlags(options, flags.config),
       onPlayed: options.record === undefined ? undefined : recorder(options.record, hello),
@@ -77,11 +87,11 @@ async function run(flags: Flags): Promise<void> {
     progressLine("");
     const [scope] = scopes;
     const isStock = spec.kind === "fix" && named.length === 0 && hello.rulebooks.join() === "price-time";
-    const outcome =
-      isStock && scope ? { ...found, rulebooks: [...found.rulebooks, ...beyondStockGateway(scope)] } : found;
+    const unreachable = isStock && scope ? beyondStockGateway(scope) : [];
+    const outcome = { ...found, selfCheck, rulebooks: [...found.rulebooks, ...unreachable] };
     const conclusion = conclude(outcome);
-    storeShard(out, outcome, plan);
-    process.exitCode = publish(conclusion, out, outcome.replayFlags);
+    if (plan.shard) storeShard(out.path, outcome, plan);
+    process.exitCode = publish(conclusion, out, outcome.replayFlags, options);
     if (outcome.interrupted) await exitNow(process.exitCode);
     if (baseline && waive !== undefined) {
       addToBaseline(baseline, conclusion, waive);
@@ -89,11 +99,9 @@ async function run(flags: Flags): Promise<void> {
     }
   } finally {
     progressLine("");
-    await Promise.all([engine.close(), closeHelpers(helpers)]);
+    await Promise.all([engine.close(), closeThreads(threads)]);
   }
 }
 
-function progressText({ phase, rulebook, sessions, events, failing }: Progress, total: number): string {
-  if (phase === "shrinking") return `Shrinking the failures under ${rulebook}`;
-  return `Checking ${rulebook}: ${Math.floor((100 * sessions) / total)}%, ${figure(events)} events${failing ? ", with failures" : ""}`;
-}
+const progressText = ({ sessions, events }: Progress, total: number) =>
+  `Checking: ${Math.floor((100 * sessions) / total)}%, ${figure(events)} events`;

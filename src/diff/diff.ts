@@ -12,8 +12,8 @@ import { groupBy } from "../../reports/faults.js";
 import type { DiffResult, Parting } from "../../reports/model.js";
 import { formatCase } from "../files/case-file.js";
 import { VERSION } from "../package.js";
+import { phrasesOf } from "../run/draft.js";
 import { clauseFilter, type Plan } from "../run/plan.js";
-import { phrasesOf } from "../run/told.js";
 import { clausesBehind, kindOf, type Parties, partingsIn } from "./parting.js";
 
 interface Seen {

@@ -24,7 +24,13 @@ import type { Line } from "./text.js";
 
 /** One line of a case file, or of a trace, which also carries the engine's `hello` and each `answer`. */
 export type CaseLine =
-  | { readonly start: Start; readonly title?: string; readonly clauses?: readonly string[]; readonly hello?: Hello }
+  | {
+      readonly start: Start;
+      readonly title?: string;
+      readonly clauses?: readonly string[];
+      readonly assumes?: readonly string[];
+      readonly hello?: Hello;
+    }
   | { readonly event: Event; readonly expect?: Expectation; readonly answer?: Answer };
 
 const A_TIME = 'must be a clock time, such as "09:45:00.002", or whole nanoseconds since midnight';
@@ -73,6 +79,7 @@ export const caseLineSchema = z.discriminatedUnion("type", [
   startWith(time, {
     title: z.string().optional(),
     clauses: z.array(z.string()).optional(),
+    assumes: z.array(z.string()).optional(),
     hello: helloSchema.optional(),
   }),
   ...eventWith(time, { expect: expectation.optional(), answer: answer.optional() }).options,
@@ -101,10 +108,10 @@ export function caseLineParser(path: string): (line: Line) => CaseLine {
     const source = { path, text, line };
     const parsed = conform(source, parseJson(source), caseLineSchema);
     if (parsed.type === "start") {
-      const { title, clauses, hello, ...start } = parsed;
+      const { title, clauses, assumes, hello, ...start } = parsed;
       symbols = new Set(start.securities.map(({ symbol }) => symbol));
       latest = 0;
-      return { start, title, clauses, hello };
+      return { start, title, clauses, assumes, hello };
     }
     const { expect, answer, ...event } = parsed;
     const cause = objection(event, expect);
@@ -125,10 +132,10 @@ function symbolsIn(event: Event, expect: Expectation | undefined): readonly (str
 export function formatCaseLine(line: CaseLine): string {
   if ("start" in line) {
     const { type, close, ...start } = printStart(line.start);
-    const { title, clauses } = line;
+    const { title, clauses, assumes } = line;
     const closing = close === undefined ? close : formatClock(close);
     const hello = line.hello && printPrices(line.hello);
-    return JSON.stringify({ type, title, clauses, ...start, close: closing, hello });
+    return JSON.stringify({ type, title, clauses, assumes, ...start, close: closing, hello });
   }
   const { type, time, book, ...fields } = printEvent(line.event);
   return JSON.stringify({

@@ -41,6 +41,9 @@ const finding = z
   .looseObject({
     clause: text,
     rulebook: text,
+    severity: z.enum(["defect", "difference"]).optional(),
+    summary: text.optional(),
+    trigger: text.optional(),
     basis,
     events: whole,
     case: text,
@@ -101,6 +104,7 @@ export const runResultSchema = z.looseObject({
   qualifications: texts,
   fullConformance: z.boolean(),
   interrupted: z.boolean(),
+  selfCheck: z.boolean().optional(),
   seed: z.int(),
   engine: z.looseObject({
     name: text,
@@ -116,6 +120,7 @@ export const runResultSchema = z.looseObject({
     basis: z.enum(["all", "filed"]),
     sessions: whole,
     shard: z.looseObject({ index: whole, of: whole }).optional(),
+    failOn: z.literal("defect").optional(),
     trace: text.optional(),
   }),
   totals: z.looseObject({ sessions: whole, events: whole }),

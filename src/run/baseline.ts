@@ -1,17 +1,24 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, join, posix, resolve } from "node:path";
 import { z } from "zod";
-import { replayCase } from "../../properties/campaign/replay.js";
+import type { Session } from "../../oracles/market/events.js";
 import type { Case } from "../../properties/case.js";
 import type { Engine } from "../../properties/engine.js";
 import type { Scope } from "../../properties/scope.js";
+import { breakdownTrigger } from "../../properties/triage/breakdowns.js";
+import type { Counterexample } from "../../properties/triage/counterexample.js";
+import { explain } from "../../properties/triage/explain.js";
+import { heldAsShown } from "../../properties/triage/failed-session.js";
+import { attempt } from "../../properties/triage/minimise.js";
+import { replayCase } from "../../properties/triage/replay.js";
+import { steeredEngine, steeredScope } from "../../properties/triage/steering.js";
 import type { Stale } from "../../reports/model.js";
 import { readCase } from "../files/case-file.js";
 import { readJsonFile } from "../files/json.js";
 import { writeAtomically } from "../files/write.js";
 import type { Conclusion } from "./conclude.js";
+import { draftOf } from "./draft.js";
 import type { Known, Outcome } from "./outcome.js";
-import { tell } from "./told.js";
 
 const text = z.string().regex(/\S/, "must not be blank");
 
@@ -22,6 +29,9 @@ const baselineSchema = z.strictObject({
       clause: text,
       rulebook: text,
       reason: text,
+      /** What the entry waives. Entries that were written before these were stored have neither. */
+      trigger: text.optional(),
+      symptom: text.optional(),
       /** Relative to the baseline. */
       case: text,
       fingerprints: z.array(text),
@@ -45,6 +55,10 @@ export function readBaseline(path: string, mayBeMissing = false): Baseline {
   };
 }
 
+/** The files of its saved cases. */
+export const casesOf = ({ path, entries }: Baseline): string[] =>
+  entries.map((entry) => resolve(dirname(path), entry.case));
+
 /** Replays each saved case. An entry whose case now passes is stale, and waives nothing. */
 export async function replayBaseline(
   { entries }: Baseline,
@@ -53,30 +67,68 @@ export async function replayBaseline(
 ): Promise<Pick<Outcome, "known" | "stale">> {
   const known: Known[] = [];
   const stale: Stale[] = [];
-  for (const { clause, rulebook, reason, fingerprints, saved } of entries) {
+  for (const entry of entries) {
+    const { clause, rulebook, reason, fingerprints, symptom } = entry;
     const scope = scopes.find((each) => each.rulebook.id === rulebook);
-    const replayed = await replayCase(saved, engine, () => scope);
+    const replayed = await replayCase(entry.saved, engine, () => scope);
+    const listed = { reason, fingerprints, untriggered: symptom === undefined };
     if (replayed.status === "passed") {
       stale.push({ clause, rulebook, reason });
+    } else if (replayed.status === "skipped") {
+      const why = scope ? replayed.reason : "this run does not check that rulebook";
+      const unreplayed = `The baseline's entry for ${clause} under ${rulebook} could not be replayed, since ${why}.`;
+      known.push({ ...listed, unreplayed });
     } else {
-      const failsAsSaved = replayed.status === "failed" && replayed.specimen.clause === clause;
-      known.push({ reason, fingerprints, told: failsAsSaved ? tell(replayed.scope, replayed.specimen, 0) : undefined });
+      const now = await withTrigger(replayed.scope, engine, replayed.counterexample, entry.saved.assumes);
+      const failsAsSaved = symptom === undefined ? now.clause === clause : now.symptom === symptom;
+      known.push({ ...listed, saved: failsAsSaved ? draftOf(replayed.scope, now, 0) : undefined });
     }
   }
   return { known, stale };
 }
 
+/** A saved case's trigger is found afresh, so that it is in the same terms as those of this run's failures. */
+async function withTrigger(
+  declared: Scope,
+  direct: Engine,
+  replayed: Counterexample,
+  assumes: readonly string[] = [],
+): Promise<Counterexample> {
+  const [session, second] = replayed.sessions as [Session, Session?];
+  if (replayed.breakdown) return { ...replayed, trigger: breakdownTrigger(declared, second ?? session) };
+  if (second) return { ...replayed, severity: "defect", symptom: "inconsistent" };
+  const taken = Object.entries(session.start.settings ?? {}).filter(([name]) => assumes.includes(name));
+  const steering = taken.length > 0 ? { settings: Object.fromEntries(taken) } : {};
+  const [scope, engine] = [steeredScope(declared, steering), steeredEngine(direct, declared, steering)];
+  const trial = await attempt(scope, engine, session, ({ index }) => index === session.events.length - 1);
+  if (!trial) return replayed;
+  const held = heldAsShown(trial.failure, replayed.clause);
+  return { ...(await explain(scope, engine, trial, held, async () => true)), ...(taken.length > 0 && { assumes }) };
+}
+
 /** Adds a run's findings to a baseline, with their cases in a folder beside it. Entries that are there stay. */
-export function addToBaseline({ path, entries }: Baseline, { result, cases }: Conclusion, reason: string): void {
+export function addToBaseline(
+  { path, entries }: Baseline,
+  { result, cases, symptoms }: Conclusion,
+  reason: string,
+): void {
   const folder = `${basename(path, extname(path))}-cases`;
   const failures: Entry[] = entries.map(({ saved: _, ...entry }) => entry);
-  for (const { clause, rulebook, case: source, fingerprints } of result.findings) {
+  for (const { clause, rulebook, trigger, case: source, fingerprints } of result.findings) {
     const named = (number: number) =>
       posix.join(folder, `${basename(source, ".jsonl")}${number > 1 ? `-${number}` : ""}.jsonl`);
     let number = 1;
     while (existsSync(join(dirname(path), named(number)))) number++;
     writeAtomically(join(dirname(path), named(number)), cases.get(source) as string);
-    failures.push({ clause, rulebook, reason, case: named(number), fingerprints: [...fingerprints] });
+    failures.push({
+      clause,
+      rulebook,
+      reason,
+      trigger,
+      symptom: symptoms.get(source),
+      case: named(number),
+      fingerprints: [...fingerprints],
+    });
   }
   writeAtomically(path, `${JSON.stringify({ format: 1, failures }, null, 2)}\n`);
 }

@@ -1,149 +1,169 @@
-import { unshrunk } from "../../properties/campaign/investigate.js";
-import {
-  addTally,
-  choose,
-  emptyTally,
-  isBrokenDown,
-  MOST_TIMEOUTS,
-  rankOf,
-  type Tally,
-} from "../../properties/campaign/tally.js";
+import type { Engine } from "../../properties/engine.js";
 import type { Scope } from "../../properties/scope.js";
-import type { Kept, Station } from "./station.js";
-import { tell } from "./told.js";
+import type { PlayOptions } from "../../properties/triage/play.js";
+import { MOST_TIMEOUTS, type PlayedBlock } from "../../properties/triage/tally.js";
+import type { RulebookOutcome } from "./outcome.js";
+import { RulebookProgress } from "./rulebook-progress.js";
+import { type Worker, workerFor } from "./worker.js";
 
-/** Sessions handed to a station at a time. */
+/** Sessions handed to a worker at a time. */
 const BLOCK = 100;
 
 export interface Progress {
-  readonly phase: "checking" | "shrinking";
-  readonly rulebook: string;
   readonly sessions: number;
   readonly events: number;
-  readonly failing: boolean;
 }
 
 export interface CampaignOptions {
+  readonly seed: number;
   /** The sessions to play under each rulebook: from the first number, up to but not including the second. */
   readonly range: readonly [number, number];
+  /** Asked at each new kind of counterexample. True ends the run there. */
+  readonly isEnough?: () => boolean;
   /** Once a rulebook has had so many sessions, stop at the end of the first block that finds it failing. */
   readonly bailAfter?: number;
+  /** Called after each block that gave a new kind of counterexample. */
+  readonly onFound?: () => void;
   readonly onProgress?: (progress: Progress) => void;
+  readonly onPlayed?: PlayOptions["onPlayed"];
+}
+
+/** One rulebook's blocks on their way through the workers. */
+interface Lane {
+  readonly progress: RulebookProgress;
+  handedOut: number;
+  counted: number;
+  /** Played under the present steering, and waiting to be counted. */
+  readonly played: Map<number, PlayedBlock>;
 }
 
 /**
- * Plays every rulebook's sessions, and then shrinks what failed. Blocks are counted in order, whichever station
- * ends first, so the result is the same for any number of stations. It can be read at any time, for a partial report.
+ * Plays every rulebook's sessions, a block of each in turn. Any worker may play a block, but blocks are triaged in
+ * order, in this thread, and one that was played under older steering is played again. So the result is the same for
+ * any number of workers. It can be read at any time, for a partial report.
  */
 export class Campaign {
-  readonly tallies: readonly Tally[];
-  private readonly kept: (readonly Kept[] | undefined)[] = [];
-  private readonly waiting = new Map<number, Tally>();
+  /** `isEnough` ended it. */
+  bailed = false;
+  private readonly lanes: readonly Lane[];
   private readonly blocksEach: number;
-  private handedOut = 0;
-  private counted = 0;
-  private investigated = 0;
+  private readonly own: Worker;
+  private ended = false;
+  private failure: { readonly error: unknown } | undefined;
+  private sleepers: (() => void)[] = [];
 
   constructor(
-    readonly scopes: readonly Scope[],
+    scopes: readonly Scope[],
+    engine: Engine,
     private readonly options: CampaignOptions,
   ) {
-    this.tallies = scopes.map(emptyTally);
-    this.blocksEach = Math.ceil((options.range[1] - options.range[0]) / BLOCK);
+    const { seed, range, onPlayed } = options;
+    this.lanes = scopes.map((scope) => ({
+      progress: new RulebookProgress(scope, engine, seed),
+      handedOut: 0,
+      counted: 0,
+      played: new Map(),
+    }));
+    this.blocksEach = Math.ceil((range[1] - range[0]) / BLOCK);
+    this.own = workerFor(scopes, seed, engine, onPlayed);
   }
 
-  /** A station that is still starting joins in when it is ready, and one that gives undefined is done without. */
-  async run(stations: readonly (Station | Promise<Station | undefined>)[]): Promise<void> {
-    await this.together(
-      stations,
-      (station) => Promise.all(Array.from({ length: station.backlog ?? 1 }, () => this.explore(station))),
-      () => this.counted === this.blocksEach * this.scopes.length,
-    );
-    const failing = this.tallies.flatMap(({ leads }, place) => (leads.size > 0 ? [place] : []));
-    await this.together(
-      stations,
-      (station) => this.investigate(station, failing),
-      () => failing.every((place) => this.kept[place]),
-    );
+  /** A worker that is still starting joins in when it is ready, and one that gives undefined is done without. */
+  async run(others: readonly Promise<Worker | undefined>[]): Promise<void> {
+    for (const starting of others) {
+      starting
+        .then((worker) => worker && Promise.all(Array.from({ length: worker.backlog ?? 1 }, () => this.help(worker))))
+        .catch((error) => {
+          this.failure ??= { error };
+          this.wake();
+        });
+    }
+    try {
+      for (let lane = this.nextToCount(); lane && !this.bailed; lane = this.nextToCount()) {
+        if (this.failure) throw this.failure.error;
+        const block = lane.played.get(lane.counted);
+        if (block) await this.count(lane, block);
+        else if (!(await this.playOne(this.own))) await this.sleep();
+      }
+    } finally {
+      this.ended = true;
+      this.wake();
+    }
   }
 
-  /** A rulebook's specimens. If the run was cut short before they were shrunk, its best lead as it stands. */
-  specimens(place: number): readonly Kept[] {
-    const scope = this.scopes[place] as Scope;
-    const raw = () =>
-      this.leads(place)
-        .slice(0, 1)
-        .map((lead) => ({ ...tell(scope, unshrunk(scope, lead), lead.index), lead: rankOf(lead) }));
-    return this.kept[place] ?? raw();
+  outcomes(): RulebookOutcome[] {
+    const [from, to] = this.options.range;
+    return this.lanes.map((lane) => ({ ...lane.progress.outcome(this.gaveUp(lane)), planned: to - from }));
   }
 
   /** Whether the engine broke down so often that the rest of a rulebook's sessions were given up. */
-  gaveUp(place: number): boolean {
-    const timeouts = this.tallies.slice(0, place + 1).reduce((total, tally) => total + tally.timeouts, 0);
-    return timeouts >= MOST_TIMEOUTS || isBrokenDown(this.tallies[place] as Tally);
+  private gaveUp({ progress }: Lane): boolean {
+    const timeouts = this.lanes.reduce((total, lane) => total + lane.progress.tally.timeouts, 0);
+    return timeouts >= MOST_TIMEOUTS || progress.isBrokenDown;
   }
 
-  private together(
-    stations: Parameters<Campaign["run"]>[0],
-    work: (station: Station) => Promise<unknown>,
-    isDone: () => boolean,
-  ): Promise<void> {
-    return new Promise((resolve, reject) => {
-      let busy = 0;
-      const join = async (starting: (typeof stations)[number]) => {
-        const station = await starting;
-        if (!station) return;
-        busy++;
-        await work(station);
-        if (--busy === 0 && isDone()) resolve();
-      };
-      for (const station of stations) join(station).catch(reject);
-    });
+  private isOver(lane: Lane): boolean {
+    const { tally, triage } = lane.progress;
+    return this.gaveUp(lane) || (triage.kinds > 0 && tally.sessions >= (this.options.bailAfter ?? Infinity));
   }
 
-  private isOver(place: number): boolean {
-    const { leads, sessions } = this.tallies[place] as Tally;
-    return this.gaveUp(place) || (leads.size > 0 && sessions >= (this.options.bailAfter ?? Number.POSITIVE_INFINITY));
+  /** The first of the lanes that are furthest behind. */
+  private furthestBehind(by: "counted" | "handedOut"): Lane | undefined {
+    const open = this.lanes.filter((lane) => lane[by] < this.blocksEach && !this.isOver(lane));
+    return open.find((lane) => open.every((other) => lane[by] <= other[by]));
   }
 
-  private async explore(station: Station): Promise<void> {
+  private nextToCount(): Lane | undefined {
+    return this.furthestBehind("counted");
+  }
+
+  private async help(worker: Worker): Promise<void> {
+    while (!this.ended) if (!(await this.playOne(worker)) && !this.ended) await this.sleep();
+  }
+
+  /** False if there is no block to hand out. */
+  private async playOne(worker: Worker): Promise<boolean> {
+    const lane = this.furthestBehind("handedOut");
+    if (!lane) return false;
     const [first, end] = this.options.range;
-    while (this.handedOut < this.blocksEach * this.scopes.length) {
-      const block = this.handedOut++;
-      const place = Math.floor(block / this.blocksEach);
-      const from = first + (block % this.blocksEach) * BLOCK;
-      this.waiting.set(
-        block,
-        this.isOver(place) ? emptyTally() : await station.explore(place, from, Math.min(end, from + BLOCK)),
-      );
-      for (let next = this.waiting.get(this.counted); next; next = this.waiting.get(this.counted)) {
-        const owner = Math.floor(this.counted / this.blocksEach);
-        if (!this.isOver(owner)) addTally(this.tallies[owner] as Tally, next);
-        this.waiting.delete(this.counted++);
-      }
-      this.tellProgress("checking", place);
-    }
-  }
-
-  private async investigate(station: Station, failing: readonly number[]): Promise<void> {
-    for (let place = failing[this.investigated++]; place !== undefined; place = failing[this.investigated++]) {
-      this.tellProgress("shrinking", place);
-      this.kept[place] = await station.investigate(place, this.leads(place));
-    }
-  }
-
-  private leads(place: number) {
-    return choose([...(this.tallies[place] as Tally).leads.values()], rankOf);
-  }
-
-  private tellProgress(phase: Progress["phase"], place: number): void {
-    const sum = (of: (tally: Tally) => number) => this.tallies.reduce((total, tally) => total + of(tally), 0);
-    this.options.onProgress?.({
-      phase,
-      rulebook: (this.scopes[place] as Scope).rulebook.id,
-      sessions: sum(({ sessions }) => sessions),
-      events: sum(({ events }) => events),
-      failing: sum(({ leads }) => leads.size) > 0,
+    const number = lane.handedOut++;
+    const from = first + number * BLOCK;
+    const { steering } = lane.progress.triage;
+    const played = await worker.play({
+      place: this.lanes.indexOf(lane),
+      from,
+      to: Math.min(end, from + BLOCK),
+      steering,
     });
+    if (steering === lane.progress.triage.steering) lane.played.set(number, played);
+    this.wake();
+    return true;
+  }
+
+  private async count(lane: Lane, block: PlayedBlock): Promise<void> {
+    const { isEnough, onFound, onProgress } = this.options;
+    const { kinds } = lane.progress.triage;
+    const isCounted = await lane.progress.take(block, () => {
+      this.bailed = isEnough?.() ?? false;
+      return this.bailed;
+    });
+    if (isCounted) {
+      lane.played.delete(lane.counted++);
+    } else {
+      lane.played.clear();
+      lane.handedOut = lane.counted;
+    }
+    this.wake();
+    if (lane.progress.triage.kinds > kinds && !this.bailed) onFound?.();
+    const sum = (field: keyof Progress) => this.lanes.reduce((total, { progress }) => total + progress.tally[field], 0);
+    onProgress?.({ sessions: sum("sessions"), events: sum("events") });
+  }
+
+  private sleep(): Promise<void> {
+    return new Promise((resolve) => this.sleepers.push(resolve));
+  }
+
+  private wake(): void {
+    for (const resolve of this.sleepers.splice(0)) resolve();
   }
 }

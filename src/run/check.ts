@@ -1,64 +1,73 @@
 import { RULEBOOKS } from "../../oracles/rulebooks.js";
-import type { Tally } from "../../properties/campaign/tally.js";
 import type { Engine } from "../../properties/engine.js";
 import type { Scope } from "../../properties/scope.js";
 import { type Baseline, replayBaseline } from "./baseline.js";
 import { Campaign, type CampaignOptions } from "./campaign.js";
+import { conclude } from "./conclude.js";
+import { featureCaveats } from "./idle-features.js";
 import { clauseResults, engineFacts, type Outcome, type RulebookOutcome } from "./outcome.js";
 import { type Plan, rangeOf } from "./plan.js";
-import { type Station, stationFor } from "./station.js";
+import { shared, type Worker } from "./worker.js";
 
-export interface CheckOptions extends Omit<CampaignOptions, "range"> {
+export interface CheckOptions extends Pick<CampaignOptions, "bailAfter" | "onProgress" | "onPlayed"> {
   readonly baseline?: Baseline;
-  /** Stations beside the one in this thread. */
-  readonly helpers?: readonly Promise<Station | undefined>[];
+  /** Workers beside the one in this thread. */
+  readonly workers?: readonly Promise<Worker | undefined>[];
   /** Settles when the user wants the run to stop. What has been found so far is the outcome. */
   readonly interruption?: Promise<void>;
   readonly replayFlags?: readonly string[];
-  readonly onPlayed?: Parameters<typeof stationFor>[3];
+  /** Stop at the first finding that would fail the run. */
+  readonly bail?: boolean;
+  /** Given the partial outcome each time that something new has been found. */
+  readonly onFound?: (sofar: Outcome) => void;
 }
 
 /** The ordinary run, from an open engine to its outcome. The command line, vitest and `selftest` all come here. */
 export async function check(
   plan: Plan,
   scopes: readonly Scope[],
-  engine: Engine,
+  direct: Engine,
   options: CheckOptions = {},
 ): Promise<Outcome> {
   const startedAt = new Date();
-  const campaign = new Campaign(scopes, { ...options, range: rangeOf(plan) });
+  const engine = shared(direct);
+  const { clauses, basis, sessions, shard, seed, failOn } = plan;
   let baseline: Pick<Outcome, "known" | "stale"> = { known: [], stale: [] };
-  const work = async () => {
-    if (options.baseline) baseline = await replayBaseline(options.baseline, scopes, engine);
-    await campaign.run([stationFor(scopes, plan.seed, engine, options.onPlayed), ...(options.helpers ?? [])]);
-    return false;
-  };
-  const interrupted = await Promise.race([
-    work(),
-    ...(options.interruption ? [options.interruption.then(() => true)] : []),
-  ]);
-  const { clauses, basis, sessions, shard, seed } = plan;
-  return {
+  const outcome = (interrupted: boolean): Outcome => ({
     command: "run",
     seed,
     engine: engineFacts(engine.hello),
-    scope: { rulebooks: scopes.map(({ rulebook }) => rulebook.id), clauses, basis, sessions, ...(shard && { shard }) },
+    scope: {
+      rulebooks: scopes.map(({ rulebook }) => rulebook.id),
+      clauses,
+      basis,
+      sessions,
+      ...(shard && { shard }),
+      ...(failOn === "defect" && { failOn }),
+    },
     interrupted,
+    bailed: campaign.bailed,
     timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
     replayFlags: options.replayFlags ?? [],
-    rulebooks: scopes.map((scope, place) => {
-      const { sessions: played, events, hits } = campaign.tallies[place] as Tally;
-      return {
-        id: scope.rulebook.id,
-        sessions: played,
-        events,
-        gaveUp: campaign.gaveUp(place),
-        clauses: clauseResults(scope, hits),
-        specimens: campaign.specimens(place),
-      };
-    }),
+    rulebooks: campaign.outcomes(),
+    caveats: featureCaveats(scopes),
     ...baseline,
+  });
+  const campaign: Campaign = new Campaign(scopes, engine, {
+    ...options,
+    seed,
+    range: rangeOf(plan),
+    isEnough: () => options.bail === true && conclude(outcome(true)).result.verdict === "fail",
+    onFound: () => options.onFound?.(outcome(true)),
+  });
+  const work = async () => {
+    if (options.baseline) baseline = await replayBaseline(options.baseline, scopes, engine);
+    await campaign.run(options.workers ?? []);
+    return false;
   };
+  return outcome(
+    await Promise.race([work(), ...(options.interruption ? [options.interruption.then(() => true)] : [])]),
+  );
 }
 
 /** The clauses beyond `price-time`, for a stock FIX gateway: it takes no market data, so none can be checked. */
@@ -72,6 +81,6 @@ export function beyondStockGateway(scope: Scope): RulebookOutcome[] {
     clauses: clauseResults({ ...scope, rulebook }, new Map()).map((clause) =>
       clause.status === "not-testable" ? clause : { ...clause, status: "unsupported", reason },
     ),
-    specimens: [],
+    drafts: [],
   }));
 }

@@ -6,9 +6,10 @@ import { clausesOf } from "../../properties/catalogue.js";
 import type { Hello } from "../../properties/engine.js";
 import { covers } from "../../properties/judge/judge.js";
 import { missingFor, type Scope } from "../../properties/scope.js";
+import type { Evidence, Tally } from "../../properties/triage/tally.js";
+import type { Triage } from "../../properties/triage/triage.js";
 import type { ClauseResult, EngineFacts, RunResult, Stale } from "../../reports/model.js";
-import type { Kept } from "./station.js";
-import type { Told } from "./told.js";
+import { type Draft, draftsOf } from "./draft.js";
 
 /** All that a run found, before it is judged as a whole. Plain JSON: a shard stores it, and a merge adds them up. */
 export interface Outcome extends Pick<RunResult, "command" | "seed" | "engine" | "scope" | "interrupted" | "timings"> {
@@ -18,6 +19,12 @@ export interface Outcome extends Pick<RunResult, "command" | "seed" | "engine" |
   /** The baseline's entries that still fail, and those that no longer do. */
   readonly known: readonly Known[];
   readonly stale: readonly Stale[];
+  /** No engine was named, so the reference was checked against itself. This says so, and what to do. */
+  readonly selfCheck?: string;
+  /** `--bail` stopped it at a finding. */
+  readonly bailed?: boolean;
+  /** Qualifications that were known before anything was played, such as a feature that no rulebook uses. */
+  readonly caveats?: readonly string[];
 }
 
 export interface RulebookOutcome {
@@ -28,14 +35,24 @@ export interface RulebookOutcome {
   readonly gaveUp: boolean;
   /** Each clause in scope with its hits. One that the evidence will decide is `unexercised` for now. */
   readonly clauses: readonly ClauseResult[];
-  readonly specimens: readonly Kept[];
+  readonly drafts: readonly Draft[];
+  /** The sessions that were to be played, where there is a budget. */
+  readonly planned?: number;
+  /** By clause, how many sessions checked it, lost it and broke it. */
+  readonly evidence?: readonly (readonly [string, Evidence])[];
+  /** The settings that were taken on, though the engine does not declare them. */
+  readonly takenOn?: Partial<Settings>;
 }
 
 export interface Known {
   readonly reason: string;
   readonly fingerprints: readonly string[];
-  /** Its saved case as it fails now. Absent if this engine cannot be sent it. */
-  readonly told?: Told;
+  /** It was written before entries had a trigger, so its fingerprints are of another form. */
+  readonly untriggered?: boolean;
+  /** Why its saved case could not be replayed, as a qualification. */
+  readonly unreplayed?: string;
+  /** Its saved case as it fails now. Absent if it cannot be replayed, or now fails in another way. */
+  readonly saved?: Draft;
 }
 
 export const engineFacts = ({ engine, version, features, settings }: Hello): EngineFacts => ({
@@ -49,7 +66,8 @@ export const engineFacts = ({ engine, version, features, settings }: Hello): Eng
 function standing(clause: Clause, hello: Hello): Pick<ClauseResult, "status" | "reason"> {
   if (clause.notTestable) return { status: "not-testable", reason: clause.notTestable };
   const missing = missingFor(clause, hello);
-  if (missing.length > 0) return { status: "unsupported", reason: `It needs the feature ${missing.join(", and ")}.` };
+  if (missing.length > 0)
+    return { status: "unsupported", reason: `The engine does not declare the feature ${missing.join(", nor ")}.` };
   const departure = Object.entries(clause.contradictedBy ?? {}).find(
     ([name, value]) => hello.settings[name as keyof Settings] === value,
   );
@@ -78,4 +96,19 @@ export function clauseResults(scope: Scope, hits: ReadonlyMap<string, number>): 
         ...(reason && { reason }),
       };
     });
+}
+
+/** What a run or a fuzzer has seen under one rulebook so far. */
+export function rulebookOutcome(scope: Scope, tally: Tally, triage: Triage, gaveUp: boolean): RulebookOutcome {
+  const evidence = [...tally.evidence].sort(([a], [b]) => (a < b ? -1 : 1));
+  return {
+    id: scope.rulebook.id,
+    sessions: tally.sessions,
+    events: tally.events,
+    gaveUp,
+    clauses: clauseResults(scope, new Map(evidence.map(([clause, { hits }]) => [clause, hits]))),
+    drafts: draftsOf(scope, triage.found()),
+    evidence,
+    takenOn: triage.steering.settings,
+  };
 }

@@ -21,6 +21,8 @@ export interface Plan {
   readonly sessions: number;
   readonly shard?: { readonly index: number; readonly of: number };
   readonly securities?: readonly Security[];
+  /** The least severity that fails the run. By default any finding does. */
+  readonly failOn?: "defect" | "difference";
 }
 
 export const anySeed = (): number => Math.floor(Math.random() * 2 ** 31);

@@ -1,40 +1,49 @@
 import { join } from "node:path";
-import { renderHtml } from "../../reports/html.js";
-import { renderJunit } from "../../reports/junit.js";
-import { renderMarkdown } from "../../reports/markdown.js";
+import { faultsOf } from "../../reports/faults.js";
 import type { RunResult } from "../../reports/model.js";
 import { renderRun } from "../../reports/terminal.js";
 import { printable } from "../../reports/text.js";
 import { EXIT, type ExitCode } from "../errors.js";
-import { writeAtomically } from "../files/write.js";
-import { terminalOptions } from "../terminal.js";
+import { progressLine, say, terminalOptions } from "../terminal.js";
 import type { Conclusion } from "./conclude.js";
+import type { OutFolder } from "./out-folder.js";
 import { replayCommand } from "./replay-command.js";
 
-export const DEFAULT_OUT = "bookcheck-report";
-
-/** `report.json` goes last, so that whoever finds it finds all that it names. */
-export function writeReport({ result, cases }: Conclusion, out: string): void {
-  for (const [path, text] of cases) writeAtomically(join(out, path), text);
-  writeAtomically(join(out, "report.html"), renderHtml(result));
-  writeAtomically(join(out, "junit.xml"), renderJunit(result));
-  writeAtomically(join(out, "summary.md"), renderMarkdown(result));
-  writeAtomically(join(out, "report.json"), `${JSON.stringify(result, null, 1)}\n`);
-}
-
 /** Prints the result and writes the report's folder. The terminal comes first, so a full disk loses no verdict. */
-export function publish(conclusion: Conclusion, out: string, replayFlags: readonly string[]): ExitCode {
+export function publish(
+  conclusion: Pick<Conclusion, "result" | "cases">,
+  out: OutFolder,
+  replayFlags: readonly string[],
+  { strict }: { readonly strict?: boolean } = {},
+): ExitCode {
   // In the files a case's path is relative to the report, which may be moved. Here it is relative to the user.
   const launcher = process.env.npm_execpath ? "npx " : "";
   const findings = conclusion.result.findings.map((finding) => ({
     ...finding,
-    replay: launcher + replayCommand(replayFlags, join(out, finding.case)),
+    replay: finding.case && launcher + replayCommand(replayFlags, join(out.path, finding.case)),
   }));
   const result: RunResult = { ...conclusion.result, findings };
   process.stdout.write(`\n${renderRun(result, terminalOptions())}`);
-  writeReport(conclusion, out);
+  out.write(conclusion);
   process.stdout.write(
-    `\nReports: ${printable(join(out, "report.html"))}, with report.json, junit.xml and summary.md beside it.\n`,
+    `\nReports: ${printable(join(out.path, "report.html"))}, with report.json, junit.xml and summary.md beside it.\n`,
   );
-  return EXIT[result.verdict];
+  if (!strict || result.fullConformance || result.verdict === "fail") return EXIT[result.verdict];
+  say("This is short of full conformance, so --strict fails it.");
+  return EXIT.fail;
+}
+
+/** Gives the function that tells each new finding of a run that is still going, and keeps a partial report up to date. */
+export function announcer(out: OutFolder): (sofar: Conclusion) => void {
+  const told = new Set<string>();
+  return (sofar) => {
+    const fresh = faultsOf(sofar.result.findings).filter(({ finding, others }) =>
+      [finding, ...others].every(({ fingerprints }) => !fingerprints.some((each) => told.has(each))),
+    );
+    for (const { fingerprints } of sofar.result.findings) for (const each of fingerprints) told.add(each);
+    if (fresh.length === 0) return;
+    out.write(sofar);
+    progressLine("");
+    for (const { finding } of fresh) say(`Found a ${finding.severity}: ${finding.summary}`);
+  };
 }

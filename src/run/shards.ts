@@ -2,14 +2,19 @@ import { createHash } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { choose } from "../../properties/campaign/tally.js";
+import { joined } from "../../properties/triage/fingerprint.js";
+import { addEvidence, emptyTally, evidenceFor } from "../../properties/triage/tally.js";
+import { groupBy } from "../../reports/faults.js";
 import { UsageError } from "../errors.js";
 import { readJsonFile } from "../files/json.js";
 import { MEGABYTE } from "../files/text.js";
 import { writeAtomically } from "../files/write.js";
 import { VERSION } from "../package.js";
+import type { Draft } from "./draft.js";
+import { byFirmness } from "./findings.js";
 import type { Outcome, RulebookOutcome } from "./outcome.js";
 import type { Plan } from "./plan.js";
+import { fromFormat1 } from "./shard-migration.js";
 
 const FILE = "shard.json";
 
@@ -17,7 +22,7 @@ const digest = (value: unknown) => createHash("sha256").update(JSON.stringify(va
 
 /** The outcome is this program's own state. Its digest shows that it is whole, which spares a schema for it. */
 const shardSchema = z.strictObject({
-  format: z.literal(1),
+  format: z.literal([1, 2]),
   bookcheck: z.string(),
   securities: z.string(),
   digest: z.string(),
@@ -26,14 +31,13 @@ const shardSchema = z.strictObject({
 
 type Shard = z.output<typeof shardSchema> & { readonly folder: string };
 
-/** Stores a shard's outcome for `merge`. A whole run removes what an earlier shard left in its folder. */
-export function storeShard(out: string, outcome: Outcome, plan?: Plan): void {
-  if (!plan?.shard) {
-    rmSync(join(out, FILE), { force: true });
-    return;
-  }
+/** Removes what an earlier shard left in a folder, so that a run which is killed cannot be merged as if it had ended. */
+export const removeShard = (out: string): void => rmSync(join(out, FILE), { force: true });
+
+/** Stores a shard's outcome for `merge`. */
+export function storeShard(out: string, outcome: Outcome, plan: Plan): void {
   const shard = {
-    format: 1,
+    format: 2,
     bookcheck: VERSION,
     securities: digest(plan.securities ?? null),
     digest: digest(outcome),
@@ -49,12 +53,12 @@ function readShard(folder: string): Shard {
   const shard = readJsonFile(path, shardSchema, { maxBytes: 256 * MEGABYTE });
   if (digest(shard.outcome) !== shard.digest)
     throw new UsageError(`${path} has been changed or damaged since it was written.`);
-  return { ...shard, folder };
+  return { ...shard, outcome: shard.format === 1 ? fromFormat1(shard.outcome) : shard.outcome, folder };
 }
 
 /** What every shard of one run has in common. */
 const SHARED: Readonly<Record<string, (shard: Shard) => unknown>> = {
-  "version of bookcheck": ({ bookcheck }) => bookcheck,
+  "version of bookcheck": ({ bookcheck, format }) => `${bookcheck}, shard format ${format}`,
   seed: ({ outcome }) => outcome.seed,
   "number of shards": ({ outcome }) => outcome.scope.shard?.of,
   engine: ({ outcome }) => outcome.engine,
@@ -62,6 +66,7 @@ const SHARED: Readonly<Record<string, (shard: Shard) => unknown>> = {
   rulebooks: ({ outcome }) => outcome.scope.rulebooks,
   "--clause": ({ outcome }) => outcome.scope.clauses,
   "--basis": ({ outcome }) => outcome.scope.basis,
+  "--fail-on": ({ outcome }) => outcome.scope.failOn,
   "--securities": ({ securities }) => securities,
   clauses: ({ outcome }) => outcome.rulebooks.map(({ clauses }) => clauses.map(({ id, rule }) => [id, rule])),
   baseline: ({ outcome }) => [outcome.stale, outcome.known.map(({ reason, fingerprints }) => [reason, fingerprints])],
@@ -94,9 +99,23 @@ function requireOneRun(shards: readonly [Shard, ...Shard[]]): void {
     throw new UsageError(`Shard ${missing.join(", ")} ${missing.length > 1 ? "are" : "is"} missing.`);
 }
 
+/** The shards' drafts of one kind, as one. */
+function oneOfAKind(drafts: readonly Draft[]): Draft {
+  const [best, ...others] = drafts.toSorted(byFirmness) as [Draft, ...Draft[]];
+  return {
+    ...best,
+    finding: { ...best.finding, firstSession: Math.min(...drafts.map(({ finding }) => finding.firstSession)) },
+    fingerprint: others.map(({ fingerprint }) => fingerprint).reduce(joined, best.fingerprint),
+    breaks: [...new Set(drafts.flatMap(({ breaks = [] }) => breaks))],
+  };
+}
+
 function added(parts: readonly RulebookOutcome[]): RulebookOutcome {
   const [first] = parts as [RulebookOutcome];
   const sum = (of: (part: RulebookOutcome) => number) => parts.reduce((total, part) => total + of(part), 0);
+  const total = emptyTally();
+  for (const [clause, part] of parts.flatMap(({ evidence = [] }) => evidence))
+    addEvidence(evidenceFor(total, clause), part);
   return {
     id: first.id,
     sessions: sum(({ sessions }) => sessions),
@@ -106,10 +125,15 @@ function added(parts: readonly RulebookOutcome[]): RulebookOutcome {
       ...clause,
       hits: sum(({ clauses }) => clauses[place]?.hits ?? 0),
     })),
-    specimens: choose(
-      parts.flatMap(({ specimens }) => specimens),
-      ({ lead }) => lead,
-    ),
+    drafts: groupBy(
+      parts.flatMap(({ drafts }) => drafts),
+      ({ fingerprint }) => fingerprint.key,
+    ).map(oneOfAKind),
+    planned: first.planned === undefined ? undefined : sum(({ planned = 0 }) => planned),
+    evidence: [...total.evidence],
+    takenOn: parts.some(({ takenOn }) => takenOn)
+      ? Object.assign({}, ...parts.map(({ takenOn }) => takenOn))
+      : undefined,
   };
 }
 
@@ -126,6 +150,7 @@ export function mergeShards(folders: readonly [string, ...string[]]): Outcome {
     ...first,
     scope,
     interrupted: outcomes.some(({ interrupted }) => interrupted),
+    bailed: outcomes.some(({ bailed }) => bailed),
     timings: {
       startedAt: outcomes.map(({ timings }) => timings.startedAt).sort()[0] as string,
       durationMs: outcomes.reduce((total, { timings }) => total + timings.durationMs, 0),

@@ -1,28 +1,39 @@
 import { expect, test } from "vitest";
-import { waiversOf } from "./waivers.js";
+import { sortByBaseline } from "./waivers.js";
 
-const told = (clause, side, ...ingredients) => ({
-  finding: { clause, basis: "assumed", events: 3, firstSession: 1, alsoBreaks: [], sessions: [] },
-  caseText: "",
-  symptom: "queue",
-  ingredients,
-  atWork: [],
-  fingerprint: `${clause} queue ${side} [${ingredients.join(" ")}]`,
+function draft(clause, needs, more = {}) {
+  const { symptom = "queue", cases = 1 } = more;
+  const fingerprint = {
+    clause,
+    symptom,
+    needs,
+    circumstances: [],
+    incidental: [],
+    severity: "difference",
+    proven: true,
+  };
+  return { fingerprint: { ...fingerprint, key: `${clause} ${symptom} {${needs}}`, cases, failures: cases, ...more } };
+}
+const listed = draft("book.priority", ["cancel"], { cases: 40 });
+const entry = { reason: "known", fingerprints: [listed.fingerprint.key], saved: listed };
+const isWaived = (other, known = entry) => sortByBaseline([listed, other], [known]).waived.get(known).includes(other);
+
+test("a rare case that only adds to a known trigger is that failure", () => {
+  expect(isWaived(draft("book.priority", ["cancel", "tif=ioc"]))).toBe(true);
 });
-const listed = told("book.priority", "buy", "trade");
-const waived = (...others) => {
-  const waivers = waiversOf([listed, ...others], [{ reason: "known", fingerprints: [listed.fingerprint] }]);
-  return others.map((each) => waivers.has(each));
-};
 
-test("a lone case that only adds to a known one is that failure", () => {
-  expect(waived(told("book.priority", "buy", "ioc", "trade"))).toEqual([true]);
+test("a kind of case that shrinking comes to again and again is new, even under the same clause", () => {
+  expect(isWaived(draft("book.priority", ["cancel", "tif=ioc"], { cases: 12 }))).toBe(false);
 });
 
-test("a kind of case that comes twice is new, even under the same clause", () => {
-  expect(waived(...["buy", "sell"].map((side) => told("book.priority", side, "ioc", "trade")))).toEqual([false, false]);
+test("a lone case without the trigger is new", () => {
+  expect(isWaived(draft("book.priority", ["hidden"]))).toBe(false);
 });
 
-test("a lone case of another fault is new", () => {
-  expect(waived(told("book.fok", "buy", "fok"))).toEqual([false]);
+test("another symptom at the same trigger is new", () => {
+  expect(isWaived(draft("book.priority", ["cancel"], { symptom: "missing-row", cases: 12 }))).toBe(false);
+});
+
+test("an entry for a difference never waives a defect, however rare or alike", () => {
+  expect(isWaived(draft("book.priority", ["cancel"], { severity: "defect", invariant: "book.quantity" }))).toBe(false);
 });

@@ -1,27 +1,57 @@
-import { groupBy } from "../../reports/faults.js";
-import { clusters } from "./faults.js";
+import { groupByFault, isSameFault } from "../../properties/triage/same-fault.js";
+import type { Draft } from "./draft.js";
+import type { Fault } from "./findings.js";
 import type { Known } from "./outcome.js";
-import type { Told } from "./told.js";
-import { needsOf } from "./traits.js";
+
+/** A kind that shrinking has come to this often is no accident of shrinking. */
+const RECURRING = 5;
+
+/** An entry never waives something graver than its own case shows. */
+function mayWaive({ saved }: Known, { fingerprint }: Draft): boolean {
+  if (!saved) return true;
+  const { severity, invariant } = saved.fingerprint;
+  return (
+    fingerprint.severity === "difference" ||
+    (severity === "defect" && (fingerprint.invariant ?? invariant) === invariant)
+  );
+}
+
+/** Whether an entry lists a kind, or has its very trigger and symptom. */
+function lists(entry: Known, draft: Draft): boolean {
+  const { key, symptom, needs } = draft.fingerprint;
+  const saved = entry.saved?.fingerprint;
+  const isSaved =
+    saved?.symptom === symptom && String(saved.needs) === String(needs) && isSameFault(saved, draft.fingerprint);
+  return (isSaved || entry.fingerprints.includes(key)) && mayWaive(entry, draft);
+}
 
 /**
- * The baseline's entry for each of one rulebook's specimens that it knows: by its fingerprint, or as a stray.
- * Shrinking now and then stops short, and leaves a known fault in a case of a new kind. Such a case is alone of its
- * kind and reads as the known fault, where a new fault shrinks to the same kind of case again and again.
+ * Sorts one rulebook's drafts into new faults and those that the baseline knows. Shrinking now and then stops short, and
+ * leaves a known fault in a case of a kind that no entry lists. Such a case is rare and has the known fault's trigger,
+ * where a second fault shrinks to its own kind again and again.
  */
-export function waiversOf(specimens: readonly Told[], baseline: readonly Known[]): Map<Told, Known> {
-  const waivers = new Map<Told, Known>();
-  for (const told of specimens) {
-    const known = baseline.find(({ fingerprints }) => fingerprints.includes(told.fingerprint));
-    if (known) waivers.set(told, known);
-  }
-  if (waivers.size === 0) return waivers;
-  const unlisted = specimens.filter((told) => !waivers.has(told));
-  const kinds = groupBy(unlisted, (told) => `${told.finding.clause} ${needsOf(told)}`);
-  const strays = new Set(kinds.filter(({ length }) => length === 1).flat());
-  for (const cluster of clusters(specimens)) {
-    const known = cluster.map((told) => waivers.get(told)).find(Boolean);
-    for (const told of cluster) if (known && strays.has(told) && !told.finding.breakdown) waivers.set(told, known);
-  }
-  return waivers;
+export function sortByBaseline(
+  drafts: readonly Draft[],
+  baseline: readonly Known[],
+): { fresh: Fault[]; waived: Map<Known, Draft[]> } {
+  const faults = groupByFault(drafts);
+  const waived = new Map<Known, Draft[]>();
+  const fresh = faults.flatMap((fault): Fault[] => {
+    const entries = baseline.filter((entry) =>
+      fault.some(
+        (draft) => lists(entry, draft) || (entry.saved && isSameFault(entry.saved.fingerprint, draft.fingerprint)),
+      ),
+    );
+    const unknown = fault.filter((draft) => {
+      const { cases, consequence, cause } = draft.fingerprint;
+      const isStray = (entry: Known) =>
+        cases < RECURRING || consequence || entry.untriggered || (cause && cause === entry.saved?.fingerprint.cause);
+      const entry =
+        baseline.find((each) => lists(each, draft)) ?? entries.find((each) => isStray(each) && mayWaive(each, draft));
+      if (entry) waived.set(entry, [...(waived.get(entry) ?? []), draft]);
+      return !entry;
+    });
+    return unknown.length === fault.length ? [fault] : groupByFault(unknown);
+  });
+  return { fresh, waived };
 }

@@ -1,24 +1,67 @@
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { openEngine } from "../engines/open.js";
-import { loadRulebooks } from "../rulebook-file.js";
-import { scopesOf } from "./plan.js";
-import { stationFor } from "./station.js";
-import type { Briefing, Request } from "./workers.js";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Engine } from "../../properties/engine.js";
+import { generateAt } from "../../properties/generators/session.js";
+import type { Scope } from "../../properties/scope.js";
+import { type Numbered, type PlayOptions, playBlock } from "../../properties/triage/play.js";
+import { type Steering, steeredScope } from "../../properties/triage/steering.js";
+import type { PlayedBlock } from "../../properties/triage/tally.js";
 
-// A worker thread: one station, with an engine process of its own.
-
-const { spec, plan, number } = workerData as Briefing;
-const port = parentPort as MessagePort;
-const engine = await openEngine(spec, number);
-const station = stationFor(scopesOf(plan, await loadRulebooks(plan.rulebooks), engine.hello), plan.seed, engine);
-
-function serve(request: Request) {
-  if (request.job === "explore") return station.explore(...request.args);
-  return request.job === "investigate" ? station.investigate(...request.args) : engine.close();
+/** Some sessions to play: from the first number, up to but not including the second. Plain data, for a thread. */
+export interface Block {
+  /** Its rulebook's place among the scopes. */
+  readonly place: number;
+  readonly from: number;
+  readonly to: number;
+  readonly steering: Steering;
 }
 
-let turn = Promise.resolve();
-port.on("message", (request: Request) => {
-  turn = turn.then(async () => port.postMessage(await serve(request)));
-});
-port.postMessage(engine.hello);
+/** One engine process, and what plays sessions against it. */
+export interface Worker {
+  /** How many blocks to give it at once, if not one. It plays them in turn. */
+  readonly backlog?: number;
+  play(block: Block): Promise<PlayedBlock>;
+}
+
+/**
+ * The engine, for playing and triage to share: it takes their calls in turn. It also gives the event loop a turn now
+ * and then, since an engine in this thread would otherwise never let Ctrl-C in.
+ */
+export function shared(engine: Engine): Engine {
+  let last = performance.now();
+  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = <T>(call: () => Promise<T>) => {
+    const result = queue.then(call);
+    queue = result.catch(() => {});
+    return result;
+  };
+  return {
+    hello: engine.hello,
+    restart: () => inTurn(() => engine.restart()),
+    close: () => engine.close(),
+    play: async (sessions) => {
+      const transcripts = await inTurn(() => engine.play(sessions));
+      if (performance.now() - last > 20) {
+        await nextTurn();
+        last = performance.now();
+      }
+      return transcripts;
+    },
+  };
+}
+
+export function workerFor(
+  scopes: readonly Scope[],
+  seed: number,
+  engine: Engine,
+  onPlayed?: PlayOptions["onPlayed"],
+): Worker {
+  return {
+    play: ({ place, from, to, steering }) => {
+      const scope = steeredScope(scopes[place] as Scope, steering);
+      function* sessions(): Iterable<Numbered> {
+        for (let index = from; index < to; index++) yield { index, ...generateAt(scope, seed, index) };
+      }
+      return playBlock(scope, engine, sessions(), { steering, onPlayed });
+    },
+  };
+}

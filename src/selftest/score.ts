@@ -2,18 +2,18 @@ import type { Session } from "../../oracles/market/events.js";
 import { basisIn, type Rulebook } from "../../oracles/rulebook.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { blame } from "../../properties/blame/blame.js";
-import { counts } from "../../properties/campaign/explore.js";
-import { attempt } from "../../properties/campaign/reduce.js";
 import type { Engine } from "../../properties/engine.js";
-import { type PlantedFault, plantedRulebook } from "../../properties/faults/fault.js";
+import type { PlantedFault } from "../../properties/faults/fault.js";
 import type { Failure } from "../../properties/judge/judge.js";
-import { referenceHello, rulebookEngine } from "../../properties/reference-engine.js";
 import type { Scope } from "../../properties/scope.js";
+import { counts } from "../../properties/triage/failed-session.js";
+import { attempt } from "../../properties/triage/minimise.js";
 import type { Finding } from "../../reports/model.js";
 import { check } from "../run/check.js";
 import { conclude } from "../run/conclude.js";
 import { type Plan, scopesOf } from "../run/plan.js";
 import { eventSchema, startSchema } from "../wire/schemas.js";
+import { helloWithout, plantedEngine } from "./engines.js";
 
 export interface Conditions {
   readonly seed: number;
@@ -58,9 +58,8 @@ export async function score(
   { seed, sessions, without, propertyOnly, full }: Conditions,
 ): Promise<Score> {
   const rulebook = rulebookNamed(fault.rulebook) as Rulebook;
-  const whole = referenceHello([rulebook]);
-  const hello = { ...whole, features: whole.features.filter((feature) => !without.includes(feature)) };
-  const engine = rulebookEngine(() => [plantedRulebook(fault)], hello);
+  const hello = helloWithout(rulebook, without);
+  const engine = plantedEngine(rulebook, [fault], hello);
   const plan: Plan = {
     rulebooks: [],
     clauses: propertyOnly ? [fault.clause] : [],

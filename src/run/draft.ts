@@ -4,7 +4,6 @@ import type { Event, Session } from "../../oracles/market/events.js";
 import { formatPrice, type Price } from "../../oracles/market/price.js";
 import { printAnswer, printEvent, printReport, printRow, printStart } from "../../oracles/market/printed.js";
 import { citationIn } from "../../oracles/rulebook.js";
-import type { Specimen } from "../../properties/campaign/specimen.js";
 import type { Case } from "../../properties/case.js";
 import { clauseNamed } from "../../properties/catalogue.js";
 import { queuesOf } from "../../properties/judge/compare-books.js";
@@ -13,21 +12,21 @@ import { expectationOf } from "../../properties/judge/expectation.js";
 import { expectedFor } from "../../properties/judge/expected.js";
 import { covers } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
-import { LONGEST_TO_SIMPLIFY } from "../../properties/shrink/shrink.js";
+import type { Counterexample } from "../../properties/triage/counterexample.js";
+import { type Fingerprint, fingerprintOf } from "../../properties/triage/fingerprint.js";
+import type { Found } from "../../properties/triage/found.js";
 import type { Finding, Story } from "../../reports/model.js";
 import { fewOf, reportPhrase, rowPhrase } from "../../reports/phrases.js";
+import { ruleFor, summaryOf } from "../../reports/summary.js";
 import { formatCase } from "../files/case-file.js";
 
-/** A specimen in the words of a report. Plain JSON, so that a shard can store it for the merge. */
-export interface Told {
+/** A counterexample in the words of a report, before it is known which others are the same fault. Plain JSON, for shards. */
+export interface Draft {
   readonly finding: Omit<Finding, "case" | "replay" | "key" | "fingerprints">;
   readonly caseText: string;
-  readonly symptom: string;
-  readonly ingredients: readonly string[];
-  readonly atWork: readonly string[];
-  readonly cause?: string;
-  /** The clause, the symptom, the side and the ingredients: what a baseline matches on. A long case's are chance. */
-  readonly fingerprint: string;
+  readonly fingerprint: Fingerprint;
+  /** Other clauses that were broken in the sessions where it was seen. */
+  readonly breaks?: readonly string[];
 }
 
 /** A deep book is shown near the top, and only for the last events. */
@@ -75,10 +74,11 @@ function storyOf(
 }
 
 /** The failing event carries the reference's answer as its `expect`, as does the last of each earlier session. */
-function caseOf(scope: Scope, { clause, sessions, answers }: Specimen, title: string): Case {
+function caseOf(scope: Scope, { clause, sessions, answers, assumes }: Counterexample, title: string): Case {
   return {
     title,
     clauses: [clause],
+    assumes,
     sessions: sessions.map((session, place) => {
       const last = session.events.length - 1;
       const reference = expectedFor(scope.rulebook, session)[last]?.answer as Answer;
@@ -92,11 +92,12 @@ function caseOf(scope: Scope, { clause, sessions, answers }: Specimen, title: st
 }
 
 /** `index` is the number of the session in which the failure showed. */
-export function tell(scope: Scope, specimen: Specimen, index: number): Told {
+export function draftOf(scope: Scope, counterexample: Counterexample, index: number): Draft {
   const { rulebook } = scope;
   const {
     clause: id,
     basis,
+    severity,
     sessions,
     answers,
     breaches,
@@ -104,27 +105,29 @@ export function tell(scope: Scope, specimen: Specimen, index: number): Told {
     setting,
     hint,
     symptom,
-    side,
-    ingredients,
-  } = specimen;
+  } = counterexample;
   const clause = clauseNamed(rulebook, id);
   const breach = breaches.find((each) => each.clause === id);
   const last = sessions.at(-1) as Session;
-  const involved = new Set(specimen.differences.slice(0, MOST_ROWS).flatMap(({ orders }) => orders));
-  const rule = clause?.rule ?? breach?.title ?? id;
+  const involved = new Set(counterexample.differences.slice(0, MOST_ROWS).flatMap(({ orders }) => orders));
+  const rule = (breach ? undefined : ruleFor(id, symptom)) ?? clause?.rule ?? breach?.title ?? id;
   // A property's words say what the rule demands; the comparison's say only what the reference did.
-  const compared = phrasesOf(specimen.differences);
+  const compared = phrasesOf(counterexample.differences);
   const differences =
-    breach && (compared.length === 0 || !id.startsWith("book."))
+    breach && (compared.length === 0 || breach.invariant || !id.startsWith("book."))
       ? [{ expected: breach.expected, actual: breach.actual }, ...compared.slice(0, 1)]
       : compared;
+  const citation = clause ? citationIn(rulebook, clause) : "";
   return {
     finding: {
       clause: id,
       rulebook: rulebook.id,
+      severity,
+      summary: summaryOf({ clause: id, basis, citation, symptom, breach, event: last.events.at(-1)?.type }),
+      trigger: counterexample.trigger?.words,
       basis,
       events: sessions.reduce((lines, { events }) => lines + events.length + 1, -1),
-      citation: clause ? citationIn(rulebook, clause) : "",
+      citation,
       rule,
       property: breach?.title,
       alsoBreaks: [...new Set(breaches.map((each) => each.clause))].filter(
@@ -138,11 +141,17 @@ export function tell(scope: Scope, specimen: Specimen, index: number): Told {
       expected: printAnswer(expectedFor(rulebook, last).at(-1)?.answer ?? { reports: [] }),
       firstSession: index + 1,
     },
-    caseText: formatCase(caseOf(scope, specimen, rule)),
-    symptom,
-    ingredients,
-    atWork: specimen.atWork ?? [],
-    cause: specimen.cause,
-    fingerprint: `${id} ${symptom}${side ? ` ${side}` : ""} [${last.events.length > LONGEST_TO_SIMPLIFY ? "long" : ingredients.join(" ")}]`,
+    caseText: formatCase(caseOf(scope, counterexample, rule)),
+    fingerprint: fingerprintOf(counterexample),
   };
 }
+
+/** A run writes its report each time that it finds something, and a counterexample needs telling only once. */
+const drafted = new WeakMap<Counterexample, Draft>();
+
+export const draftsOf = (scope: Scope, found: readonly Found[]): Draft[] =>
+  found.map(({ counterexample, fingerprint, index, breaks }) => {
+    const draft = drafted.get(counterexample) ?? draftOf(scope, counterexample, index);
+    drafted.set(counterexample, draft);
+    return { ...draft, finding: { ...draft.finding, firstSession: index + 1 }, fingerprint, breaks };
+  });

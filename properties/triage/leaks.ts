@@ -5,9 +5,9 @@ import { rehearse } from "../generators/sendable.js";
 import { judgeSession } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
 import { shrink } from "../shrink/shrink.js";
-import { counts } from "./explore.js";
-import { attempt, type Test } from "./reduce.js";
-import { type Specimen, specimenOf } from "./specimen.js";
+import { type Counterexample, counterexampleOf } from "./counterexample.js";
+import { counts } from "./failed-session.js";
+import { attempt, type Test } from "./minimise.js";
 
 // State that outlives `start`: a session that a new process answers rightly, and a used one does not.
 
@@ -71,13 +71,13 @@ async function shrinkLeak(scope: Scope, engine: Engine, first: Leak): Promise<Le
   return trial === first.trial ? first : shrinkLeak(scope, engine, { before, trial });
 }
 
-/** The specimen of a failure that needs an earlier session, or undefined if none of these brings it about. */
+/** The counterexample of a failure that needs an earlier session, or undefined if none of these brings it about. */
 export async function explainLeak(
   scope: Scope,
   engine: Engine,
   session: Session,
   history: readonly Session[],
-): Promise<Specimen | undefined> {
+): Promise<Counterexample | undefined> {
   const found = await findLeak(scope, engine, session, history);
   if (!found) return undefined;
   const { before, trial } = await shrinkLeak(scope, engine, found);
@@ -92,9 +92,11 @@ export async function explainLeak(
   const earlier = await engine.play(before);
   const hint = "A new process answers the last session rightly, so something outlives `start`.";
   return {
-    ...specimenOf(trial, { clause: "engine.repeat", hint }, scope),
+    ...counterexampleOf(trial, { clause: "engine.repeat", hint }, scope),
     sessions: [...before, trial.session],
     answers: [...earlier.map(({ answers }) => answers), trial.answers],
     breaches: [],
+    severity: "defect",
+    symptom: "inconsistent",
   };
 }

@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
 import { isDeepStrictEqual } from "node:util";
-import { Worker } from "node:worker_threads";
+import { Worker as Thread } from "node:worker_threads";
 import type { Hello } from "../../properties/engine.js";
 import type { EngineSpec } from "../engines/open.js";
 import { UsageError } from "../errors.js";
 import type { Plan } from "./plan.js";
-import type { Station } from "./station.js";
+import type { Block, Worker } from "./worker.js";
 
 export interface Briefing {
   readonly spec: EngineSpec;
@@ -13,35 +13,32 @@ export interface Briefing {
   readonly number: number;
 }
 
-export type Request =
-  | { readonly job: "explore"; readonly args: Parameters<Station["explore"]> }
-  | { readonly job: "investigate"; readonly args: Parameters<Station["investigate"]> }
-  | { readonly job: "close" };
+export type Request = { readonly job: "play"; readonly block: Block } | { readonly job: "close" };
 
-interface RemoteStation extends Station {
+interface ThreadWorker extends Worker {
   close(): Promise<void>;
 }
 
-/** Starts a station in a thread of its own. Its engine must greet as the first one did. */
-async function startWorker(briefing: Briefing, hello: Hello): Promise<RemoteStation> {
-  const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: briefing });
+/** Starts a worker in a thread of its own. Its engine must greet as the first one did. */
+async function startThread(briefing: Briefing, hello: Hello): Promise<ThreadWorker> {
+  const thread = new Thread(new URL("./worker-thread.js", import.meta.url), { workerData: briefing });
   // A worker answers in the order asked.
   const waiting: { resolve(reply: never): void; reject(error: unknown): void }[] = [];
   let failure: unknown;
-  worker.on("message", (reply) => waiting.shift()?.resolve(reply as never));
-  worker.on("error", (error) => {
+  thread.on("message", (reply) => waiting.shift()?.resolve(reply as never));
+  thread.on("error", (error) => {
     failure = error;
     for (const { reject } of waiting.splice(0)) reject(error);
   });
   const reply = () =>
     new Promise<never>((resolve, reject) => (failure ? reject(failure) : waiting.push({ resolve, reject })));
   const ask = (request: Request) => {
-    worker.postMessage(request);
+    thread.postMessage(request);
     return reply();
   };
   const close = async () => {
     await ask({ job: "close" }).catch(() => {});
-    await worker.terminate();
+    await thread.terminate();
   };
   if (!isDeepStrictEqual(await reply(), structuredClone(hello))) {
     await close();
@@ -50,14 +47,13 @@ async function startWorker(briefing: Briefing, hello: Hello): Promise<RemoteStat
   return {
     // This thread is busy with blocks of its own, so a worker would otherwise wait for each of its next.
     backlog: 2,
-    explore: (...args) => ask({ job: "explore", args }),
-    investigate: (...args) => ask({ job: "investigate", args }),
+    play: (block) => ask({ job: "play", block }),
     close,
   };
 }
 
-/** A station that is starting. It gives undefined if it could not, and can be done without. */
-export type Helper = Promise<RemoteStation | undefined>;
+/** A worker that is starting. It gives undefined if it could not, and can be done without. */
+export type StartingThread = Promise<ThreadWorker | undefined>;
 
 interface Need extends Omit<Briefing, "number"> {
   readonly hello: Hello;
@@ -70,17 +66,17 @@ interface Need extends Omit<Briefing, "number"> {
 const SESSIONS_WORTH_A_WORKER = 1_500;
 
 /** Starts the workers beyond this thread. Unless the user asked for them, one that cannot start is done without. */
-export function startHelpers({ spec, plan, hello, workers, sessions }: Need): Helper[] {
+export function startThreads({ spec, plan, hello, workers, sessions }: Need): StartingThread[] {
   // A gateway may allow one logon.
   const byDefault =
     spec.kind === "fix" ? 1 : Math.min(availableParallelism(), Math.ceil(sessions / SESSIONS_WORTH_A_WORKER));
   return Array.from({ length: Math.max(0, (workers ?? byDefault) - 1) }, (_, index) => {
-    const starting = startWorker({ spec, plan, number: index + 1 }, hello);
+    const starting = startThread({ spec, plan, number: index + 1 }, hello);
     const optional = starting.catch(() => undefined);
     return workers === undefined ? optional : starting;
   });
 }
 
-export async function closeHelpers(helpers: readonly Helper[]): Promise<void> {
-  await Promise.all(helpers.map(async (helper) => (await helper.catch(() => undefined))?.close()));
+export async function closeThreads(threads: readonly StartingThread[]): Promise<void> {
+  await Promise.all(threads.map(async (thread) => (await thread.catch(() => undefined))?.close()));
 }

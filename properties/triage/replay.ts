@@ -16,21 +16,27 @@ import { type Failure, judgeSession, symbolsIn } from "../judge/judge.js";
 import { RELATIONS } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
 import { omit } from "../shrink/edits.js";
-import { breakdownSpecimen, type Specimen, specimenOf } from "./specimen.js";
+import { breakdownCounterexample, type Counterexample, counterexampleOf } from "./counterexample.js";
+import { withoutSettings } from "./steering.js";
 
 export type Replayed =
   | { readonly status: "passed" }
   | { readonly status: "skipped"; readonly reason: string }
-  | { readonly status: "failed"; readonly specimen: Specimen; readonly scope: Scope; readonly line?: number };
+  | {
+      readonly status: "failed";
+      readonly counterexample: Counterexample;
+      readonly scope: Scope;
+      readonly line?: number;
+    };
 
 const isSameValue = (a: string, b: string) => a === b || (isDecimal(a) && isDecimal(b) && new Exact(a).eq(b));
 
 /** A session as this engine may be sent it, or else what the engine lacks. */
-function fitted({ start, steps }: CaseSession, scope: Scope): Session | string {
+function fitted({ start, steps }: CaseSession, scope: Scope, assumes: readonly string[]): Session | string {
   const { features, settings } = scope.hello;
   const own = { ...DEFAULT_SETTINGS, ...settings };
   const pinned = Object.entries(start.settings ?? {}).find(
-    ([name, value]) => !isSameValue(own[name as keyof Settings], value),
+    ([name, value]) => !assumes.includes(name) && !isSameValue(own[name as keyof Settings], value),
   );
   if (pinned && !features.includes("settings")) return `the setting ${pinned.join("=")}`;
   const merged = { ...settings, ...start.settings };
@@ -38,15 +44,24 @@ function fitted({ start, steps }: CaseSession, scope: Scope): Session | string {
   const opening = { ...start, rulebook, ...(Object.keys(merged).length > 0 && { settings: merged }) };
   const exchange = new Exchange(scope.rulebook, opening);
   const events: Event[] = [];
+  const added = new Set<string>();
   for (const { event, expect } of steps) {
     const lack = obstacle(event, exchange, scope);
     if (lack) return lack;
-    const slid = expectedOf(exchange, event).notes.some(({ clause, latent }) => clause === "nms.slide" && latent);
-    if (slid && !features.includes("sliding")) return "the feature sliding";
+    // An order is sent with a further term where the engine lacks a feature, and the case may turn on that very feature.
+    const still = adapted(event, scope);
+    for (const [name, value] of still === event ? [] : Object.entries(still)) {
+      if (value !== event[name as keyof Event]) added.add(name);
+    }
+    const placed = expectedOf(exchange, event).notes.filter(({ latent }) => latent);
+    const term = [...added]
+      .map((name) => scope.rulebook.vocabulary.terms.get(name))
+      .find((each) => placed.some(({ clause }) => each?.clauses?.includes(clause)));
+    if (term?.feature)
+      return `the feature ${typeof term.feature === "string" ? term.feature : Object.values(term.feature)}`;
     const types = [...(expect?.reports ?? []), ...(expect?.absent ?? [])].map(({ type }) => type);
     if (types.includes("obligation") && !features.includes("quoting")) return "the feature quoting";
     if (types.includes("standing") && !features.includes("registration")) return "the feature registration";
-    const still = adapted(event, scope);
     events.push(features.includes("book") ? still : omit(still, "book"));
   }
   return { start: opening, events };
@@ -95,7 +110,7 @@ export async function replayCase(
   const parts: { scope: Scope; session: Session; source: CaseSession }[] = [];
   for (const each of source.sessions) {
     const scope = scopeOf(each.start.rulebook);
-    const session = scope ? fitted(each, scope) : `the rulebook ${each.start.rulebook}`;
+    const session = scope ? fitted(each, scope, source.assumes ?? []) : `the rulebook ${each.start.rulebook}`;
     if (!scope || typeof session === "string") return { status: "skipped", reason: `it needs ${session}` };
     parts.push({ scope, session, source: each });
   }
@@ -103,7 +118,8 @@ export async function replayCase(
   if (judged && !expectsAnything(source, engine.hello.features.includes("book"))) {
     return { status: "skipped", reason: "it needs the feature book" };
   }
-  const transcripts = await engine.play(parts.map(({ session }) => session));
+  const untold = engine.hello.features.includes("settings") ? [] : (source.assumes ?? []);
+  const transcripts = await engine.play(parts.map(({ session }) => withoutSettings(session, untold)));
   for (const [place, { scope, session, source: part }] of parts.entries()) {
     const transcript = transcripts[place] as Transcript;
     const { answers } = transcript;
@@ -113,25 +129,25 @@ export async function replayCase(
       : judgeSession(scope, session, expected, answers).failures[0];
     if (!failure && !transcript.breakdown) continue;
     const own = failure
-      ? namedSpecimen(cutAt({ session, expected, answers }, failure), clauses, scope)
-      : breakdownSpecimen(scope, session, transcript);
-    const specimen = {
+      ? namedCounterexample(cutAt({ session, expected, answers }, failure), clauses, scope)
+      : breakdownCounterexample(session, transcript);
+    const counterexample = {
       ...own,
       sessions: [...parts.slice(0, place).map((each) => each.session), ...own.sessions],
       answers: [...transcripts.slice(0, place).map((each) => each.answers), ...own.answers],
     };
-    return { status: "failed", specimen, scope, line: part.steps[failure?.index ?? answers.length]?.line };
+    return { status: "failed", counterexample, scope, line: part.steps[failure?.index ?? answers.length]?.line };
   }
   return { status: "passed" };
 }
 
 /** A case says which clauses it is about, and is not shrunk, so its word goes before any guess. */
-function namedSpecimen(trial: Trial, clauses: readonly string[], scope: Scope): Specimen {
+function namedCounterexample(trial: Trial, clauses: readonly string[], scope: Scope): Counterexample {
   const { clause: guess, setting } = blame(trial, scope);
   const known = clauses.filter(
     (id) => scope.rulebook.clauses.has(id) || RELATIONS.some((relation) => relation.id === id),
   );
   const broken = trial.failure.breaches.map(({ clause }) => clause);
   const clause = known.find((id) => broken.includes(id)) ?? known[0] ?? broken[0] ?? guess;
-  return specimenOf(trial, { clause, setting }, scope);
+  return counterexampleOf(trial, { clause, setting }, scope);
 }

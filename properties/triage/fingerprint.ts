@@ -1,0 +1,61 @@
+import type { Counterexample, Severity } from "./counterexample.js";
+import type { Trigger } from "./trigger.js";
+
+/** All that tells one kind of counterexample from another. Plain JSON, so that shards can be merged with no engine. */
+export interface Fingerprint extends Omit<Trigger, "words"> {
+  /** The clause, the symptom and the needs. Counterexamples with one key are of one kind, and a baseline stores it. */
+  readonly key: string;
+  readonly clause: string;
+  readonly symptom: string;
+  readonly severity: Severity;
+  /** A property names the clause. Otherwise the blame is only the likeliest. */
+  readonly proven: boolean;
+  /** The clause of the invariant that is broken, if one is. */
+  readonly invariant?: string;
+  /** An experiment that explains it whatever its clause, such as another value of a setting. */
+  readonly cause?: string;
+  /** It cannot do without a failure that comes before it, or that has a plainer case. */
+  readonly consequence?: boolean;
+  /** How many failures were shrunk to this kind, and how many in all are thought to be of it. */
+  readonly cases: number;
+  readonly failures: number;
+}
+
+export function fingerprintOf(counterexample: Counterexample): Fingerprint {
+  const { clause, symptom, severity, breaches, breakdown, cause, trigger } = counterexample;
+  const { needs = [], circumstances = [], incidental = [] } = trigger ?? {};
+  const invariants = breaches.filter((breach) => breach.invariant).map((breach) => breach.clause);
+  const invariant = breakdown?.clause ?? (invariants.includes(clause) ? clause : invariants[0]);
+  return {
+    key: `${clause} ${symptom}${invariant && !breakdown ? "!" : ""} {${needs.join(" ")}}`,
+    clause,
+    symptom,
+    severity,
+    needs,
+    circumstances,
+    incidental,
+    proven: breaches.some((breach) => breach.clause === clause) || severity === "defect",
+    ...(invariant && { invariant }),
+    ...(cause && { cause }),
+    cases: 1,
+    failures: 1,
+  };
+}
+
+/** Two fingerprints with one key, as one. Only the circumstances that both need are still thought to matter. */
+export function joined(shown: Fingerprint, other: Fingerprint): Fingerprint {
+  const common = (a: Fingerprint, b: Fingerprint) =>
+    a.circumstances.filter((each) => b.circumstances.includes(each) || b.incidental.includes(each));
+  const circumstances = [...new Set([...common(shown, other), ...common(other, shown)])].sort();
+  const all = [shown, other].flatMap((each) => [...each.incidental, ...each.circumstances]);
+  return {
+    ...shown,
+    circumstances,
+    incidental: [...new Set(all)].filter((each) => !circumstances.includes(each)).sort(),
+    proven: shown.proven || other.proven,
+    cause: shown.cause ?? other.cause,
+    consequence: (shown.consequence && other.consequence) || undefined,
+    cases: shown.cases + other.cases,
+    failures: shown.failures + other.failures,
+  };
+}

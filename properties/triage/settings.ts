@@ -1,0 +1,53 @@
+import type { Answer } from "../../oracles/market/answers.js";
+import type { Event } from "../../oracles/market/events.js";
+import type { Settings } from "../../oracles/market/settings.js";
+import type { Engine, Transcript } from "../engine.js";
+import { generateAt } from "../generators/session.js";
+import { compare } from "../judge/compare.js";
+import { expectedFor } from "../judge/expected.js";
+import { symbolsIn } from "../judge/judge.js";
+import type { Scope } from "../scope.js";
+import { withStart } from "../shrink/edits.js";
+
+const MOST_SESSIONS = 400;
+const LONGEST_SESSION = 100;
+const ENOUGH_AGREEMENTS = 25;
+
+/**
+ * Whether an engine follows a setting's value wherever that makes a difference, and not only in the one case that
+ * suggested it. Sessions are aimed at the setting's clauses, and each is asked at the first event where it matters.
+ */
+export async function followsSetting(
+  scope: Scope,
+  engine: Engine,
+  seed: number,
+  { name, value }: { readonly name: string; readonly value: string },
+): Promise<boolean> {
+  const { rulebook } = scope;
+  const wanted = (id: string) => rulebook.clauses.get(id)?.settings?.includes(name as keyof Settings) ?? false;
+  const aimed = { ...scope, wanted };
+  let agreements = 0;
+  for (let index = 0; index < MOST_SESSIONS && agreements < ENOUGH_AGREEMENTS; index++) {
+    const { session, expected } = generateAt(aimed, seed, index);
+    if (session.events.length > LONGEST_SESSION) continue;
+    const symbolOf = symbolsIn(session);
+    const partsAt = (due: readonly { answer: Answer }[], given: readonly Answer[]) =>
+      given.findIndex(
+        (answer, at) =>
+          compare(session.events[at] as Event, due[at]?.answer as Answer, answer, scope, symbolOf).length > 0,
+      );
+    const other = expectedFor(rulebook, withStart(session, { settings: { ...session.start.settings, [name]: value } }));
+    const matters = partsAt(
+      expected,
+      other.map(({ answer }) => answer),
+    );
+    if (matters < 0) continue;
+    const question = { ...session, events: session.events.slice(0, matters + 1) };
+    const [{ answers, breakdown }] = (await engine.play([question])) as [Transcript];
+    if (breakdown) break;
+    // An answer that fits neither value is another fault's doing, and says nothing.
+    if (partsAt(expected, answers) < 0) return false;
+    if (partsAt(other, answers) < 0) agreements++;
+  }
+  return true;
+}

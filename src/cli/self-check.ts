@@ -1,0 +1,25 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { CONFIG_FILE } from "../config.js";
+
+/** A config that the user may have meant: one whose name is a near miss, or one in a parent folder. */
+function overlookedConfig(): string | undefined {
+  const isNearMiss = (name: string) =>
+    name !== CONFIG_FILE && /^\.?book[-_]?check.*(conf|rc\b)|^\.?book[-_]?check\.(json\w*|ya?ml|toml)$/i.test(name);
+  const nearMiss = readdirSync(".").sort().find(isNearMiss);
+  if (nearMiss) return nearMiss;
+  for (let folder = resolve("."); dirname(folder) !== folder; folder = dirname(folder)) {
+    const path = join(dirname(folder), CONFIG_FILE);
+    if (existsSync(path)) return relative(".", path);
+  }
+  return undefined;
+}
+
+/** What a command says when it has no engine but the reference. */
+export function selfCheckNotice(configFlag?: string): string {
+  const config = configFlag === undefined ? overlookedConfig() : undefined;
+  const advice = config
+    ? `Only ${CONFIG_FILE} in the current folder is read by itself: to use ${config}, give it with --config.`
+    : "Name yours with --engine, --adapter or --fix.";
+  return `No engine was named, so this is a self-check of bookcheck's own reference. It says nothing about any other engine. ${advice}`;
+}

@@ -1,0 +1,101 @@
+import { isSameFault } from "../../properties/triage/same-fault.js";
+import type { Finding } from "../../reports/model.js";
+import type { Draft } from "./draft.js";
+import { replayCommand } from "./replay-command.js";
+
+/** The drafts of one fault under one rulebook, the commonest kind first. */
+export type Fault = readonly [Draft, ...Draft[]];
+
+const STRENGTH = { filed: 0, published: 1, assumed: 2 };
+
+const firmness = ({ finding }: Draft) => (finding.severity === "defect" ? 0 : 10) + STRENGTH[finding.basis];
+
+/** A defect before a difference, filed text before the rest, and then the shorter case. */
+export const byFirmness = (a: Draft, b: Draft): number =>
+  firmness(a) - firmness(b) || a.finding.events - b.finding.events || a.finding.firstSession - b.finding.firstSession;
+
+/** The draft that tells a fault: its commonest kind, unless another shows an invariant or filed text to be broken. */
+export function shownFor(fault: Fault): Draft {
+  const [commonest] = fault;
+  const rank = ({ finding, fingerprint }: Draft) =>
+    (fingerprint.invariant ? 0 : 8) +
+    (finding.severity === "defect" ? 0 : 4) +
+    (finding.basis === "filed" ? 0 : 2) +
+    (finding.clause === commonest.finding.clause ? 0 : 1);
+  return fault.reduce((best, next) => (rank(next) < rank(best) ? next : best));
+}
+
+/** Turns faults into findings, and gives each its case file and its key. */
+export class FindingWriter {
+  /** The text of each case file, and the symptom that it shows, by its path within the report's folder. */
+  readonly cases = new Map<string, string>();
+  readonly symptoms = new Map<string, string>();
+  private readonly keyed: { readonly key: string; readonly clause: string; readonly faults: Fault[] }[] = [];
+
+  /** `accounted` tells whether some finding's own case breaks a clause, so that no other need answer for it. */
+  constructor(
+    private readonly replayFlags: readonly string[],
+    private readonly accounted: (rulebook: string, clause: string) => boolean,
+  ) {}
+
+  findingOf(fault: Fault): Finding {
+    const { finding, caseText, fingerprint } = shownFor(fault);
+    const { clause, rulebook, severity, summary, basis, events, ...rest } = finding;
+    const path = this.freePath(finding);
+    this.cases.set(path, caseText);
+    this.symptoms.set(path, fingerprint.symptom);
+    const broken = fault.flatMap((draft) => [
+      ...clausesBrokenBy(draft),
+      ...(draft.breaks ?? []).filter((id) => !this.accounted(rulebook, id)),
+    ]);
+    return {
+      clause,
+      rulebook,
+      severity,
+      summary,
+      basis,
+      events,
+      case: path,
+      key: this.keyOf(fault),
+      fingerprints: [...new Set(fault.map((draft) => draft.fingerprint.key))].sort(),
+      replay: replayCommand(this.replayFlags, path),
+      ...rest,
+      ...(finding.occurrences && {
+        occurrences: fault.reduce((sum, each) => sum + (each.finding.occurrences ?? 0), 0),
+      }),
+      alsoBreaks: [...new Set(broken)].filter((id) => id !== clause).sort(),
+      firstSession: Math.min(...fault.map((draft) => draft.finding.firstSession)),
+    };
+  }
+
+  /** One fault has one key under all rulebooks. */
+  private keyOf(fault: Fault): string {
+    const { clause, rulebook } = shownFor(fault).finding;
+    const isAlike = (other: Fault) =>
+      other.some(({ fingerprint: a }) => fault.some(({ fingerprint: b }) => a.key === b.key)) ||
+      isSameFault(other[0].fingerprint, fault[0].fingerprint);
+    const known = this.keyed.find(
+      ({ faults }) => faults.every(([other]) => other.finding.rulebook !== rulebook) && faults.some(isAlike),
+    );
+    known?.faults.push(fault);
+    if (known) return known.key;
+    const key = `${clause}#${this.keyed.filter((each) => each.clause === clause).length + 1}`;
+    this.keyed.push({ key, clause, faults: [fault] });
+    return key;
+  }
+
+  /** Ids may come from a user's rulebook, so only their harmless characters go into a file name. */
+  private freePath({ clause, rulebook }: Draft["finding"]): string {
+    const path = (name: string) => `cases/${name.replace(/[^\w.-]|^\./g, "_").slice(0, 120)}`;
+    const isFree = (name: string) => !this.cases.has(`${name}.jsonl`);
+    const names = [path(clause), path(`${clause}.${rulebook}`)];
+    for (let number = 2; !names.some(isFree); number++) names.push(`${names[1]}.${number}`);
+    return `${names.find(isFree)}.jsonl`;
+  }
+}
+
+/** The clauses whose properties a draft's own case breaks. */
+export const clausesBrokenBy = ({ finding }: Draft): string[] => [
+  ...(finding.property ? [finding.clause] : []),
+  ...finding.alsoBreaks,
+];
