@@ -1,5 +1,6 @@
 import type { PilotGroup } from "./market/events.js";
 import type { Feature } from "./market/features.js";
+import type { OwnName } from "./market/own-names.js";
 import type { Settings } from "./market/settings.js";
 
 /**
@@ -27,7 +28,7 @@ export interface Clause {
   readonly published?: boolean;
   /** Our choices where the source is unclear or silent. An engine that chooses otherwise breaks no filed text. */
   readonly readings?: readonly string[];
-  readonly settings?: readonly (keyof Settings)[];
+  readonly settings?: readonly (keyof Settings | OwnName)[];
   /** Values of those settings that contradict the filed text. */
   readonly contradictedBy?: Partial<Settings>;
   /** What an engine must declare to be checked on it: every item, where a nested list means any one of them. */

@@ -2,11 +2,18 @@ import { Reference } from "../oracles/engine/reference.js";
 import type { Settings } from "../oracles/market/settings.js";
 import type { Rulebook } from "../oracles/rulebook.js";
 import type { Engine, Hello } from "./engine.js";
+import type { Scope } from "./scope.js";
+
+const REFERENCE = "bookcheck reference";
+
+/** Whether the engine is a user's rulebook itself, run in this process or by `serve`. */
+export const isOwnEngine = ({ rulebook, hello }: Scope): boolean =>
+  rulebook.changes !== undefined && hello.engine === REFERENCE && hello.rulebooks.includes(rulebook.id);
 
 /** The reference has every feature of the rulebooks that it is given. */
 export function referenceHello(rulebooks: readonly Rulebook[], settings: Partial<Settings> = {}): Hello {
   return {
-    engine: "bookcheck reference",
+    engine: REFERENCE,
     version: "1",
     rulebooks: rulebooks.map(({ id }) => id),
     features: [...new Set(rulebooks.flatMap(({ features }) => [...features]))],

@@ -10,12 +10,32 @@ import type { FamilyChecks } from "./family.js";
 
 /** A rulebook, with what a user's own needs beyond its logic in order to be checked. */
 export interface CheckableRulebook extends Rulebook {
-  /** By instruction name: terms that use it, to be laid over a generated limit order. */
+  /** By instruction name: terms that use it, to be laid over a generated order. */
   readonly generators?: Readonly<Record<string, Arbitrary<Partial<Terms>>>>;
   readonly properties?: readonly Property[];
   /** The checks of those of its families that are not built in. */
   readonly checks?: readonly FamilyChecks[];
+  /** The clauses that a user has added. They owe nothing to a built-in clause of the same id. */
+  readonly added?: ReadonlySet<string>;
+  /** By clause, the instructions in whose presence its built-in properties hold only their invariants. */
+  readonly exemptions?: ReadonlyMap<string, readonly string[]>;
+  /** What a user has changed, piece by piece. */
+  readonly changes?: readonly Change[];
 }
+
+/** One piece of a user's rulebook: a parameter, a check or a hook. */
+export interface Change {
+  /** "the parameter tick". */
+  readonly name: string;
+  /** The clauses that may state it, the likeliest first. */
+  readonly clauses: readonly string[];
+  /** The rulebook with this piece alone undone. */
+  undone(): CheckableRulebook;
+}
+
+/** Whether a clause says what a user's rulebook says, and not what any built-in one does. */
+export const isOwnClause = ({ amends, added }: CheckableRulebook, id: string): boolean =>
+  amends.has(id) || added?.has(id) === true;
 
 /** What is being checked, and against what. */
 export interface Scope {

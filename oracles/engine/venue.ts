@@ -1,5 +1,6 @@
 import type { Ground, Report } from "../market/answers.js";
 import type { Start } from "../market/events.js";
+import type { OwnSettings } from "../market/own-names.js";
 import type { Settings } from "../market/settings.js";
 import { type Time, USUAL_CLOSE } from "../market/time.js";
 import type { Rulebook } from "../rulebook.js";
@@ -16,7 +17,7 @@ export interface Note {
 
 /** The state of a session that is not any one security's. */
 export class Venue {
-  readonly settings: Settings;
+  readonly settings: Settings & OwnSettings;
   readonly date: string;
   readonly close: Time;
   time: Time = 0;

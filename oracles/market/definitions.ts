@@ -55,6 +55,8 @@ export interface TermDefinition {
 /** A kind of order, or a time in force. Its name is also its feature. */
 export interface ValueDefinition extends Pick<TermDefinition, "phrase" | "entryClause"> {
   readonly clause: string;
+  /** Terms of lower layers that an order of this kind may have, though their `onlyOn` does not name it. */
+  readonly takes?: readonly string[];
 }
 
 export interface EventDefinition {

@@ -1,4 +1,5 @@
 import type { All, Having, RecordOf, ValueOf } from "./definitions.js";
+import type { OwnName, OwnSettings } from "./own-names.js";
 import type { Price } from "./price.js";
 import type { Settings } from "./settings.js";
 import type { Time } from "./time.js";
@@ -12,7 +13,7 @@ export const MARKS = ["buy", "sell", "sell-short", "sell-short-exempt"] as const
 export type Side = (typeof SIDES)[number];
 /** An order's side, with its short-sale mark. */
 export type Mark = (typeof MARKS)[number];
-export type Kind = "limit" | keyof All<"kinds">;
+export type Kind = "limit" | keyof All<"kinds"> | OwnName;
 export type TimeInForce = "day" | keyof All<"timesInForce">;
 export type PilotGroup = "C" | "G1" | "G2" | "G3";
 export type TradingState = EventOf<"status">["state"];
@@ -40,7 +41,7 @@ export interface Start<P = Price> {
   /** YYYY-MM-DD. */
   readonly date: string;
   readonly close?: Time;
-  readonly settings?: Partial<Settings>;
+  readonly settings?: Partial<Settings> & OwnSettings;
   readonly securities: readonly Security<P>[];
 }
 

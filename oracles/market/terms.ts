@@ -26,7 +26,7 @@ export class Vocabulary {
     this.features = [...new Set(sources.flatMap(({ features = [] }) => features))];
     this.kinds = merged(sources.map(({ kinds }) => kinds));
     this.timesInForce = merged(sources.map(({ timesInForce }) => timesInForce));
-    this.terms = merged(sources.map(({ terms }) => terms));
+    this.terms = widened(merged(sources.map(({ terms }) => terms)), this.kinds);
     this.events = merged(sources.map(({ events }) => events));
     this.settings = merged(sources.map(({ settings }) => settings));
     this.defaultSettings = Object.fromEntries(
@@ -103,4 +103,20 @@ function merged<T>(sections: readonly (Readonly<Record<string, T>> | undefined)[
     all.set(name, definition);
   }
   return all;
+}
+
+/** Lets each kind have the terms that it says it takes. */
+function widened(terms: Map<string, TermDefinition>, kinds: ReadonlyMap<string, ValueDefinition>) {
+  for (const [kind, { takes = [] }] of kinds) {
+    for (const name of takes) {
+      const term = terms.get(name);
+      if (term?.onlyOn)
+        terms.set(name, {
+          ...term,
+          onlyOn: [...term.onlyOn, kind],
+          sentWith: term.sentWith && [...term.sentWith, kind],
+        });
+    }
+  }
+  return terms;
 }

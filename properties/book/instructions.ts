@@ -1,9 +1,11 @@
+import { isOwnName } from "../../oracles/market/own-names.js";
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isProbe, isWilling, plainOffer, plainShares, spareOf } from "../evidence/misses.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { shouldTake, traded } from "../evidence/phrases.js";
 import { heldIf, type Property, property, type Verdict } from "../evidence/property.js";
 import type { Arrival } from "../evidence/step.js";
+import { flawIn, hasOwnTerms } from "../evidence/terms.js";
 
 const marketable = property({
   clause: "book.marketable",
@@ -18,8 +20,19 @@ const marketable = property({
   },
 });
 
+/** A user's own instruction or kind puts an order in doubt, but it still has its time in force. */
+function isExcused({ doubtful, asked, terms, market }: ObservedOrder): boolean {
+  if (!doubtful) return false;
+  if (asked || !hasOwnTerms(terms) || flawIn(terms, market.lot) !== undefined) return true;
+  return market.model.isUnusual({
+    ...terms,
+    instructions: undefined,
+    kind: isOwnName(terms.kind) ? "limit" : terms.kind,
+  });
+}
+
 function neverRests({ order, accepted, reused, cancelled }: Arrival): Verdict {
-  if (!accepted || reused || order.terms.stopPrice !== undefined || order.doubtful) return undefined;
+  if (!accepted || reused || order.terms.stopPrice !== undefined || isExcused(order)) return undefined;
   if (order.open === 0) return heldIf(cancelled > 0);
   return { expected: `the ${order.open} shares left of ${order.id} are cancelled`, actual: "they are not", order };
 }
@@ -46,11 +59,11 @@ const fok = property({
   on: "arrival",
   judge(arrival) {
     const { order, size, taken } = arrival;
-    if (order.terms.tif !== "fok" || order.doubtful) return undefined;
+    if (order.terms.tif !== "fok" || isExcused(order)) return undefined;
     if (taken >= size) return heldIf(taken > 0);
     if (taken > 0)
       return { expected: `${order.id} fills all ${size} shares or none`, actual: `it fills ${taken}`, order };
-    if (isWilling(arrival) && !hasSizeCondition(order.terms) && plainShares(arrival, size) >= size) {
+    if (!order.doubtful && isWilling(arrival) && !hasSizeCondition(order.terms) && plainShares(arrival, size) >= size) {
       return {
         expected: `${order.id} fills, as ${size} shares are within its limit`,
         actual: "it does not",

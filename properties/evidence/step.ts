@@ -1,5 +1,6 @@
 import type { Answer, Trade } from "../../oracles/market/answers.js";
 import type { Event, ReplaceEvent, Terms } from "../../oracles/market/events.js";
+import type { OwnSettings } from "../../oracles/market/own-names.js";
 import type { Price } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { ObservedMarket } from "./market.js";
@@ -17,9 +18,11 @@ export interface Step {
   readonly index: number;
   /** Whether a timer may have acted since the last event, so that not all of the answer is the event's doing. */
   readonly timed: boolean;
-  readonly settings: Settings;
+  readonly settings: Settings & OwnSettings;
   readonly clauses: { has(id: string): boolean };
   readonly features: ReadonlySet<string>;
+  /** The orders that are still open, by id. */
+  readonly orders: ReadonlyMap<string, ObservedOrder>;
   /** An order that is still open. */
   order(id: string): ObservedOrder | undefined;
   market(symbol: string): ObservedMarket | undefined;

@@ -1,4 +1,5 @@
 import { isImmediate, type Kind, type ReplaceEvent, sideOf, type Terms } from "../../oracles/market/events.js";
+import { isOwnName } from "../../oracles/market/own-names.js";
 import { VOCABULARY } from "../../oracles/vocabulary.js";
 
 const MAX_QTY = 999_999;
@@ -33,10 +34,14 @@ export function flawIn(terms: Terms, lot: number): string | undefined {
   return undefined;
 }
 
+/** Whether it has an instruction, or is of a kind, that a user's rulebook adds. */
+export const hasOwnTerms = ({ kind, instructions }: Partial<Terms>): boolean =>
+  isOwnName(kind) || (instructions !== undefined && Object.keys(instructions).length > 0);
+
 /** Whether it joins terms that our model keeps apart, so that nobody can say how an engine that takes it behaves. */
 export function isUnusual(terms: Terms): boolean {
   const { kind = "limit", tif = "day" } = terms;
-  if (terms.instructions && Object.keys(terms.instructions).length > 0) return true;
+  if (hasOwnTerms(terms)) return true;
   if (terms.midpoint && kind !== "midpoint-peg") return true;
   if (terms.qdp && kind !== "mdo") return true;
   if (terms.offset && kind !== "primary-peg" && kind !== "market-peg" && kind !== "mdo") return true;

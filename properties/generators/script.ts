@@ -5,11 +5,13 @@ import { type Event, type Mark, opposite, SIDES, type Side, type Terms } from ".
 import type { Feature } from "../../oracles/market/features.js";
 import { CENT, type Price } from "../../oracles/market/price.js";
 import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
 import { checksOf, knownChecks } from "../checks.js";
 import type { Generating } from "../family.js";
 import type { Expected } from "../judge/expected.js";
 import { offers, onDeclaredTick, type Scope } from "../scope.js";
 import { refusedMixture } from "./declared.js";
+import { withInstructions } from "./instructions.js";
 import { FIRMS, orderId } from "./names.js";
 import type { RandomSource } from "./random.js";
 import { isSendable, playFor } from "./sendable.js";
@@ -20,6 +22,7 @@ type Draft = Event & { time: Time; book?: boolean };
 export type SomeTerms = { -readonly [Term in keyof Terms]?: Terms[Term] };
 
 const PAUSES = [0, 0, 1, 1_000, MILLISECOND / 4, MILLISECOND, MILLISECOND, 100 * MILLISECOND, SECOND];
+const SIZES = VOCABULARY.fieldsOf("shares") as "qty"[];
 const LAST_INSTANT = 24 * HOUR - 1;
 /** Past this many open orders the book is asked for less often, so that the cost of an event stays flat. */
 const SHALLOW_BOOK = 24;
@@ -50,12 +53,15 @@ export class Script {
   /** Every order sent, and those among them that may still be open. */
   readonly ids: string[] = [];
   private opened: string[] = [];
+  /** The event that was last tried, whether or not it was sent. */
+  latest: Event | undefined;
   private pause: number | undefined;
   private sinceBook = 0;
   /** An event met a point that the rules leave open, so the session ends before it. */
   private ended = false;
   private readonly fineStep: Price;
-  private readonly instructions;
+  /** The chance, in percent, that an order carries each of a user's instructions. */
+  private readonly instructionChance: number;
 
   constructor(
     readonly scope: Scope,
@@ -67,7 +73,8 @@ export class Script {
     this.time = setup.time;
     this.families = checksOf(scope.rulebook).flatMap(({ generating }) => generating ?? []);
     this.known = knownChecks(scope.rulebook).flatMap(({ generating }) => generating ?? []);
-    this.instructions = Object.entries(scope.rulebook.generators ?? {});
+    const hasInstructions = Object.keys(scope.rulebook.generators ?? {}).length > 0;
+    this.instructionChance = hasInstructions ? random.pick([5, 25, 25, 60]) : 0;
     this.side = random.pick(SIDES);
     this.watching = this.can("book") && random.percent(85);
     this.sliding = this.can("sliding");
@@ -159,6 +166,10 @@ export class Script {
     if (this.ended) return false;
     event.time = Math.min(LAST_INSTANT, this.time + (this.pause ?? this.random.pick(PAUSES)));
     if (!("id" in event) && !this.scope.rulebook.events.has(event.type)) return false;
+    // Half a round lot is no whole number where the lot is one share.
+    const sized = event as SomeTerms;
+    for (const field of SIZES) if (sized[field] !== undefined) sized[field] = Math.ceil(sized[field]);
+    this.latest = event;
     if (!isSendable(event, this.exchange, this.scope)) return false;
     if (this.watching && ++this.sinceBook * SHALLOW_BOOK >= this.crowding()) {
       event.book = true;
@@ -193,15 +204,15 @@ export class Script {
       const value = terms[term as keyof Terms];
       if (value !== undefined) order[term] = value;
     }
-    // A user's own instruction has no scenario, so it rides on the limit orders of all the others.
-    for (const [name, generator] of this.instructions) {
-      if (order.kind === undefined && this.random.percent(25) && this.can(name))
-        Object.assign(order, this.random.draw(generator));
-    }
+    const instructed = this.instructionChance > 0 ? withInstructions(order, this, this.instructionChance) : order;
+    if (!this.enter(instructed) && instructed !== order) this.enter(order);
+    return id;
+  }
+
+  private enter(order: SomeTerms): boolean {
     order.qty = Math.min(order.qty as number, this.scope.hello.maxQty ?? Infinity);
     for (const family of this.families) family.adjust?.(order, this);
-    this.dispatch(order as unknown as Draft);
-    return id;
+    return this.dispatch(order as Draft);
   }
 
   bid(terms: SomeTerms): string {

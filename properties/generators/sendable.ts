@@ -8,6 +8,7 @@ import type { Vocabulary } from "../../oracles/market/terms.js";
 import { checksOf } from "../checks.js";
 import type { Expected } from "../judge/expected.js";
 import type { CheckableRulebook, Scope } from "../scope.js";
+import { during } from "../thrown.js";
 import { beyondLimits, leavesTick, refusedMixture } from "./declared.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
@@ -115,7 +116,10 @@ export const adapted = (event: Event, scope: Scope): Event =>
   checksOf(scope.rulebook).reduce((each, { generating }) => generating?.adapt?.(each, scope) ?? each, event);
 
 /** The reference's answers to a session, or undefined if it is not one that the suite may send. */
-export function rehearse(scope: Scope, { start, events }: Session): Expected[] | undefined {
+export const rehearse = (scope: Scope, session: Session): Expected[] | undefined =>
+  during(scope.rulebook, session, () => playIfSendable(scope, session));
+
+function playIfSendable(scope: Scope, { start, events }: Session): Expected[] | undefined {
   const exchange = new Exchange(scope.rulebook, start);
   const expected: Expected[] = [];
   for (const event of events) {

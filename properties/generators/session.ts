@@ -3,9 +3,10 @@ import { Random } from "fast-check";
 import { xorshift128plusFromState } from "pure-rand/generator/xorshift128plus";
 import type { Event, Session } from "../../oracles/market/events.js";
 import { filingOf } from "../../oracles/rulebook.js";
-import { knownChecks } from "../checks.js";
+import { CHECKS } from "../checks.js";
 import type { Expected } from "../judge/expected.js";
 import { missingFor, type Scope } from "../scope.js";
+import { reached } from "../thrown.js";
 import { playDeep, playVast } from "./deep.js";
 import { mover } from "./moves.js";
 import { sweepBook } from "./probes.js";
@@ -38,16 +39,28 @@ function scenariosFor(scope: Scope): readonly Scenario[] {
       .filter((clause) => wanted(clause.id) && missingFor(clause, hello).length === 0);
   let scenarios = aimed.get(scope);
   if (!scenarios) {
-    const all = knownChecks(rulebook)
+    const all = CHECKS.flatMap((checks) => checks.scenarios ?? []).filter((each) =>
+      clausesOf(each).some(({ id }) => !rulebook.added?.has(id)),
+    );
+    const own = (rulebook.checks ?? [])
       .flatMap((checks) => checks.scenarios ?? [])
       .filter((each) => clausesOf(each).length > 0);
     const filed = all.filter((each) =>
       clausesOf(each).some((clause) => clause.filedIn?.includes(filingOf(rulebook, clause))),
     );
-    scenarios = [...filed, ...all, ...all.filter(({ delicate }) => delicate)];
+    scenarios = interleaved([...filed, ...all, ...all.filter(({ delicate }) => delicate)], own);
     aimed.set(scope, scenarios);
   }
   return scenarios;
+}
+
+/** A user's own scenarios are the point of the run, so they are played as often as all the others together. */
+function interleaved(builtIn: readonly Scenario[], own: readonly Scenario[]): readonly Scenario[] {
+  if (own.length === 0 || builtIn.length === 0) return [...builtIn, ...own];
+  const weighted = [...own, ...own.filter(({ delicate }) => delicate)];
+  return Array.from({ length: Math.max(builtIn.length, weighted.length) }).flatMap((_, place) =>
+    [weighted, builtIn].map((each) => each[place % each.length] as Scenario),
+  );
 }
 
 /** Writes the session with this number. The number fixes its kind, so that any budget covers the scenarios evenly. */
@@ -62,21 +75,27 @@ export function writeSession(scope: Scope, random: RandomSource, index: number):
     chooseSetup(scope, random, endures ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
     random,
   );
-  const move = mover(script);
-  if (place === 99) {
-    // For counters that wrap and tables that fill.
-    for (let left = LONG[round % LONG.length] as number; left > 0; left--) move();
-  } else if (place === 199) {
-    playDeep(script, DEEP[round % DEEP.length] as number);
-  } else if (isVast(index)) {
-    playVast(script);
-  } else if (scenario) {
-    playScenario(script, scenario, move);
-  } else {
-    for (const family of script.families) family.opening?.(script);
-    random.times(8, 60, move);
+  try {
+    const move = mover(script);
+    if (place === 99) {
+      // For counters that wrap and tables that fill.
+      for (let left = LONG[round % LONG.length] as number; left > 0; left--) move();
+    } else if (place === 199) {
+      playDeep(script, DEEP[round % DEEP.length] as number);
+    } else if (isVast(index)) {
+      playVast(script);
+    } else if (scenario) {
+      playScenario(script, scenario, move);
+    } else {
+      for (const family of script.families) family.opening?.(script);
+      random.times(8, 60, move);
+    }
+    return finish(script);
+  } catch (error) {
+    const { events, latest } = script;
+    const tried = latest && latest !== events.at(-1) ? [...events, latest] : events;
+    throw reached(error, scope.rulebook, { start: script.setup.start, events: tried });
   }
-  return finish(script);
 }
 
 function playScenario(script: Script, scenario: Scenario, move: () => void): void {

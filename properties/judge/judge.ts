@@ -1,14 +1,17 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Session, Start } from "../../oracles/market/events.js";
 import { basisIn } from "../../oracles/rulebook.js";
-import { knownChecks, PROPERTIES } from "../checks.js";
+import { knownChecks } from "../checks.js";
 import type { Breach } from "../evidence/breach.js";
 import { Examiner, type ExaminerContext } from "../evidence/examiner.js";
-import type { CheckableRulebook, Scope } from "../scope.js";
+import { isOwnEngine } from "../reference-engine.js";
+import { type CheckableRulebook, isOwnClause, type Scope } from "../scope.js";
+import { during } from "../thrown.js";
 import { compare } from "./compare.js";
 import type { Difference } from "./difference.js";
 import type { Expected } from "./expected.js";
 import { Hits } from "./hits.js";
+import { propertiesOf } from "./in-force.js";
 import type { SymbolOf } from "./tolerances.js";
 
 /** What the two judges hold against one answer. */
@@ -19,12 +22,6 @@ export interface Failure {
   readonly differences: readonly Difference[];
   readonly breaches: readonly Breach[];
 }
-
-/** The properties in force. Those of a clause that the rulebook has amended no longer describe it. */
-export const propertiesOf = (rulebook: CheckableRulebook) => [
-  ...PROPERTIES.filter(({ clause }) => rulebook.clauses.has(clause) && !rulebook.amends.has(clause)),
-  ...(rulebook.properties ?? []),
-];
 
 /** Whether a run in this scope answers for a clause. */
 export function covers({ rulebook, wanted, basis }: Scope, id: string): boolean {
@@ -77,7 +74,7 @@ class Judge {
     let differences = this.comparing ? compare(event, expected.answer, answer, this.scope, this.symbolOf) : [];
     if (this.muted.size > 0) differences = differences.filter(({ symptom }) => !this.muted.has(symptom));
     if (differences.length === 0 && breaches.length === 0) {
-      this.hits.add(held, this.comparing && this.muted.size === 0 ? expected.notes : [], answer);
+      this.hits.add(held, this.comparing && this.muted.size === 0 ? this.evidenceIn(expected) : [], answer);
       return undefined;
     }
     for (const { symptom } of differences) {
@@ -85,6 +82,11 @@ class Judge {
       else if (symptom !== "trade-price" && symptom !== "acknowledgement") this.comparing = false;
     }
     return { index: this.index, differences, breaches };
+  }
+
+  /** That a rulebook agrees with itself shows nothing of the clauses that it has written. */
+  private evidenceIn({ notes }: Expected): Expected["notes"] {
+    return isOwnEngine(this.scope) ? notes.filter(({ clause }) => !isOwnClause(this.scope.rulebook, clause)) : notes;
   }
 }
 
@@ -108,9 +110,11 @@ export function judgeSession(
 ): { failures: Failure[]; hits: Hits } {
   const judge = new Judge(scope, session.start, symbolsIn(session));
   const failures: Failure[] = [];
-  answers.forEach((answer, index) => {
-    const failure = judge.step(session.events[index] as Event, expected[index] as Expected, answer);
-    if (failure) failures.push(failure);
+  during(scope.rulebook, session, () => {
+    answers.forEach((answer, index) => {
+      const failure = judge.step(session.events[index] as Event, expected[index] as Expected, answer);
+      if (failure) failures.push(failure);
+    });
   });
   return { failures, hits: judge.hits };
 }

@@ -1,7 +1,7 @@
 import type { Security, Start } from "../../oracles/market/events.js";
 import { featuresOf } from "../../oracles/vocabulary.js";
 import type { Hello } from "../../properties/engine.js";
-import { propertiesOf } from "../../properties/judge/judge.js";
+import { propertiesOf } from "../../properties/judge/in-force.js";
 import type { Scope } from "../../properties/scope.js";
 import type { ClauseResult } from "../../reports/model.js";
 import type { Omissions } from "../fix/log/omissions.js";

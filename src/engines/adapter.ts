@@ -1,6 +1,7 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
 import type { Feature } from "../../oracles/market/features.js";
+import type { OwnSettings } from "../../oracles/market/own-names.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { Engine } from "../../properties/engine.js";
 import { describeThrown, makeAdapter, replyTo, THREW } from "./adapter-calls.js";
@@ -16,7 +17,7 @@ export interface AdapterHello {
   readonly rulebooks: readonly string[];
   /** What the engine takes beyond day limit orders and cancels. */
   readonly features?: readonly Feature[];
-  readonly settings?: Partial<Settings>;
+  readonly settings?: Partial<Settings> & OwnSettings;
   /** Every price sent stays below this decimal. */
   readonly maxPrice?: string;
   /** Every price sent is a multiple of this decimal. */

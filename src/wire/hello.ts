@@ -1,3 +1,4 @@
+import { isOwnName } from "../../oracles/market/own-names.js";
 import { formatPrice, PRICE_CEILING } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { SETTINGS } from "../../oracles/vocabulary.js";
@@ -58,6 +59,7 @@ export function decodeSettings(declared: Fields): Partial<Settings> {
   const entries = Object.entries(declared).map(([name, value]) => {
     const field = `The setting ${JSON.stringify(name.slice(0, 80))}`;
     const type = SETTINGS.get(name)?.type;
+    if (isOwnName(name)) return [name, text(value, field)];
     if (type === undefined) {
       throw new BadReply(`${field} is unknown${didYouMean(name, known) || `; the settings are ${known.join(", ")}.`}`);
     }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { FieldDefinition, FieldType } from "../../oracles/market/definitions.js";
 import { type Event, MARKS, SIDES, type Start } from "../../oracles/market/events.js";
+import { isOwnName, OWN_NAME } from "../../oracles/market/own-names.js";
 import { isDecimal, PRICE_CEILING, parsePrice } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { HOUR } from "../../oracles/market/time.js";
@@ -74,9 +75,31 @@ function shapeOf(fields: Iterable<[string, FieldDefinition]>, time: z.ZodType<nu
   return Object.fromEntries(entries);
 }
 
-const settingShape = shapeOf(SETTINGS, timeSchema) as { [Name in keyof Settings]: z.ZodType<Settings[Name]> };
+const builtInSettings = z.looseObject(shapeOf(SETTINGS, timeSchema)).partial();
 
-export const settingsSchema = z.strictObject(settingShape).partial() satisfies z.ZodType<Partial<Settings>>;
+/** Only the form of a user's own setting is judged here. Its rulebook knows its values. */
+export const settingsSchema = builtInSettings
+  .check(({ value, issues }) => {
+    for (const [key, input] of Object.entries(value)) {
+      if (SETTINGS.has(key)) continue;
+      if (!isOwnName(key)) issues.push({ code: "unrecognized_keys", keys: [key], input: value, inst: builtInSettings });
+      else if (typeof input !== "string") issues.push({ code: "invalid_type", expected: "string", input, path: [key] });
+    }
+  })
+  .meta({
+    patternProperties: { [OWN_NAME.source]: { type: "string" } },
+    additionalProperties: false,
+  }) as z.ZodType<Partial<Settings>>;
+
+const KINDS = ["limit", ...VOCABULARY.kinds.keys()];
+
+const kind = z
+  .string()
+  .check(({ value, issues }) => {
+    if (!KINDS.includes(value) && !isOwnName(value))
+      issues.push({ code: "invalid_value", values: KINDS, input: value });
+  })
+  .meta({ anyOf: [{ enum: KINDS }, { pattern: OWN_NAME.source }] });
 
 export const securitySchema = z.strictObject({
   symbol: name,
@@ -121,7 +144,7 @@ const termsWith = (time: z.ZodType<number>) =>
     symbol: name,
     side: z.enum(MARKS),
     qty: z.int(),
-    kind: z.enum(["limit", ...VOCABULARY.kinds.keys()]).optional(),
+    kind: kind.optional(),
     price: price.optional(),
     tif: z.enum(["day", ...VOCABULARY.timesInForce.keys()]).optional(),
     ...z.object(shapeOf(VOCABULARY.terms, time)).partial().shape,
