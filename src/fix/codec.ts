@@ -74,7 +74,7 @@ export function encodeFields(fields: readonly Field[]): string {
   return text;
 }
 
-export function checksum(text: string): string {
+function checksum(text: string): string {
   let sum = 0;
   for (let index = 0; index < text.length; index++) sum += text.charCodeAt(index);
   return String(sum % 256).padStart(3, "0");
@@ -132,7 +132,7 @@ export function fieldsInOrder({ fields, raw, repeats }: Message): (readonly [num
 }
 
 /** Why the bytes are not exactly one message, if they are not. */
-export function framingProblem(raw: string): string | undefined {
+function framingProblem(raw: string): string | undefined {
   const head = HEAD.exec(raw);
   if (!head) return "does not begin with BeginString (8) and BodyLength (9)";
   const end = head[0].length + Number(head[1]);

@@ -117,7 +117,11 @@ export const fixSessionSchema = z
     maxPrice: decimalSchema
       .refine((text) => (parsePrice(text) ?? 0) > 0, "must be above zero, with at most six decimals")
       .describe("Every price sent stays below this."),
-    verifyLogs: z.boolean().describe("Whether audit checks a log's lengths and checksums. Default: true."),
+    verifyLogs: z
+      .boolean()
+      .describe(
+        "Whether audit skips a message with a wrong checksum (true) or never looks (false). Default: it reads and counts it.",
+      ),
   })
   .partial();
 

@@ -7,7 +7,7 @@ import { STATE, TAG, TYPE, type VenueTags } from "./tags.js";
 import { amount } from "./totals.js";
 
 /** Past these, the oldest are let go. An order that is then heard of again is checked from that report on. */
-const MOST = { orders: 100_000, unanswered: 100_000, finished: 2000 };
+const MOST = { orders: 50_000, unanswered: 50_000, finished: 2000 };
 /** Of an order's messages, the first and the latest are kept, this many in all. */
 const MOST_QUOTES = 24;
 const LEG_OF_A_SPREAD = "2";

@@ -18,7 +18,7 @@ export class Tally {
 }
 
 /** Things of one sort that were not judged, by reason. */
-export class Reasons {
+class Reasons {
   total = 0;
   readonly #tallies = new Map<string, Tally>();
 
