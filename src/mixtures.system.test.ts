@@ -3,11 +3,14 @@ import { describe, expect, test } from "vitest";
 import { RULEBOOKS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.js";
 import { FAMILIES } from "../oracles/vocabulary.js";
 import { CHECKS } from "../properties/checks.js";
-import { referenceEngine } from "../properties/reference-engine.js";
+import { planted } from "../properties/faults/fault.js";
+import { generateAt } from "../properties/generators/session.js";
+import { expectedFor } from "../properties/judge/expected.js";
+import { judgeSession } from "../properties/judge/judge.js";
+import { referenceEngine, referenceHello } from "../properties/reference-engine.js";
 import { check } from "./run/check.js";
 import { conclude } from "./run/conclude.js";
-import { scopesOf } from "./run/plan.js";
-import { score } from "./selftest/score.js";
+import { DEFAULT_SESSIONS, scopesOf } from "./run/plan.js";
 
 const NAMES = FAMILIES.map(({ name }) => name).filter((name) => name !== "book");
 const alone = ["price-time", "edga-2025"].flatMap((base) => NAMES.map((name) => `${base}+${name}`));
@@ -24,14 +27,35 @@ const larger = fc
 test.each([...alone, ...larger])("%s is refused with a reason, or passes with every clause exercised", async (id) => {
   const rulebook = rulebookNamed(id);
   if (!rulebook) return expect(whyNotComposed(id)).toMatch(/is not a rulebook: \w/);
+  // Most mixtures need few sessions, and the rest get up to the budget of a default run.
+  let short = [];
+  for (const sessions of [250, 750, DEFAULT_SESSIONS]) {
+    short = await shortfall(rulebook, sessions);
+    if (short.length === 0) break;
+  }
+  expect(short).toEqual([]);
+});
+
+/** The clauses that a run against the reference leaves unexercised. It must find nothing. */
+async function shortfall(rulebook, sessions) {
   const engine = referenceEngine([rulebook]);
-  const plan = { rulebooks: [], clauses: [], basis: "all", seed: 1, sessions: 600 };
+  const plan = { rulebooks: [], clauses: [], basis: "all", seed: 1, sessions };
   const { findings, clauses } = conclude(await check(plan, scopesOf(plan, [], engine.hello), engine)).result;
   expect(findings).toEqual([]);
-  expect(clauses.filter(({ status }) => status !== "pass" && status !== "not-testable").map((each) => each.id)).toEqual(
-    [],
-  );
-});
+  return clauses.filter(({ status }) => status !== "pass" && status !== "not-testable").map(({ id }) => id);
+}
+
+/** Whether the judges object to one of a default run's sessions. */
+function isCaught(fault, rulebook) {
+  const scope = { rulebook, hello: referenceHello([rulebook]) };
+  const faulty = planted(rulebook, [fault]);
+  for (let index = 0; index < DEFAULT_SESSIONS; index++) {
+    const { session, expected } = generateAt(scope, 1, index);
+    const answers = expectedFor(faulty, session).map(({ answer }) => answer);
+    if (judgeSession(scope, session, expected, answers).failures.length > 0) return true;
+  }
+  return false;
+}
 
 describe.each([
   ["minqty", "price-time+minqty+peg"],
@@ -47,8 +71,7 @@ describe.each([
   const { clauses } = rulebookNamed(id);
   // Rounding to a tick changes nothing on a book that has none.
   const bites = (fault) => clauses.has(fault.clause) && (clauses.has("nms.tick") || !fault.id.endsWith("to-a-tick"));
-  test.each(faults.filter(bites))("$id is caught", async (fault) => {
-    const conditions = { seed: 1, sessions: 2_000, without: [], propertyOnly: false, full: false };
-    expect((await score({ ...fault, rulebook: id }, conditions)).caught).toBe(true);
+  test.each(faults.filter(bites))("$id is caught", (fault) => {
+    expect(isCaught(fault, rulebookNamed(id))).toBe(true);
   });
 });

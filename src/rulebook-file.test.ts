@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { defineRulebook } from "./define-rulebook.js";
 import { bookcheck, example, SERVE, scratch } from "./testing/cli.js";
 
 test("every command takes a rulebook file", async () => {
@@ -36,4 +37,9 @@ test("a mistake in a rulebook file is named", async () => {
     code: 2,
     stderr: expect.stringContaining("qdpDurationNs"),
   });
+});
+
+test("another tick drops the QDP properties, which take an MDO's default offset to be a cent", () => {
+  const { amends } = defineRulebook({ id: "fine", extends: "edga-2025", parameters: { tick: 5_000 } });
+  expect(["qdp.trigger", "qdp.duration", "qdp.ranked-only"].filter((clause) => !amends.has(clause))).toEqual([]);
 });

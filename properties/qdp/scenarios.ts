@@ -2,6 +2,7 @@ import { plus } from "../../oracles/market/mirror.js";
 import { FROM_A_DOLLAR, type Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
 import { restMdo, withQdp } from "../mdo/scenarios.js";
+import { OUTSIDE_PILOT } from "../pilot/groups.js";
 
 /** Depletes, or nearly depletes, the venue's best displayed bid. */
 function deplete(s: Script): void {
@@ -40,6 +41,7 @@ function tryAfter(s: Script, starts: readonly number[]): void {
 export const QDP_SCENARIOS: readonly Scenario[] = [
   {
     aims: ["qdp.trigger", "qdp.duration", "qdp.ranked-only"],
+    groups: OUTSIDE_PILOT,
     play(s) {
       if (s.random.percent(25))
         restMdo(s, { hidden: s.can("hidden") || undefined, offset: plus(s.side, 0, -s.tick()) });
@@ -67,6 +69,7 @@ export const QDP_SCENARIOS: readonly Scenario[] = [
   },
   {
     aims: ["qdp.trigger", "qdp.duration", "lot.size"],
+    groups: OUTSIDE_PILOT,
     anchors: FROM_A_DOLLAR,
     play(s) {
       restMdo(s, { qdp: true });
@@ -87,6 +90,7 @@ export const QDP_SCENARIOS: readonly Scenario[] = [
   },
   {
     aims: ["qdp.cancel"],
+    groups: OUTSIDE_PILOT,
     delicate: true,
     anchors: FROM_A_DOLLAR,
     play(s) {

@@ -35,7 +35,7 @@ describe("diff", () => {
 
   test("the example of a 5 ms QDP breaks the 2 ms property", async () => {
     const { differences } = await diff("edga-2025", example("qdp-5ms"));
-    expect(differences[0].breaks).toMatchObject([{ clause: "qdp.duration" }]);
+    expect(differences[0].breaks[0]).toMatchObject({ clause: "qdp.duration" });
   });
 
   test("the example of a half-penny tick parts at the tick, and passes under its own rules", async () => {

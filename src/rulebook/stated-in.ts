@@ -1,7 +1,7 @@
 import type { Parameters } from "../../oracles/parameters.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 
-const ON_THE_TICK = ["nms.tick", "book.maker-price", "edge.half-tick", "mdo.", "qdp.defaults", "mmpeg.price", "lot."];
+const ON_THE_TICK = ["nms.tick", "book.maker-price", "edge.half-tick", "mdo.", "qdp.", "mmpeg.price", "lot."];
 const BANDS = ["quoting.", "mmpeg.", "pilot.mm-peg-rounding"];
 
 /** The clauses, or families, whose text or properties state each figure. The one that sets it comes first. */
