@@ -1,9 +1,17 @@
 import { groupBy, isTolerated } from "./faults.js";
 import { escapeMarkup } from "./markup.js";
 import type { ClauseResult, Finding, RunResult } from "./model.js";
-import { count } from "./phrases.js";
+import { count, settingPhrases } from "./phrases.js";
 import { renderFinding } from "./terminal.js";
-import { engineName, STALE_ADVICE, STANDINGS, stalePhrase, standingOf, verdictOf } from "./verdict.js";
+import {
+  declarationFacts,
+  engineName,
+  STALE_ADVICE,
+  STANDINGS,
+  stalePhrase,
+  standingOf,
+  verdictOf,
+} from "./verdict.js";
 
 interface TestCase {
   readonly suite: string;
@@ -20,7 +28,14 @@ export function renderJunit(result: RunResult): string {
     ...verdictCases(result),
     ...staleCases(result),
   ];
-  const properties = Object.entries({ engine: engineName(result), seed: result.seed, bookcheck: result.bookcheck });
+  const settings = settingPhrases(result.engine.settings).join(", ");
+  const properties = Object.entries({
+    engine: engineName(result),
+    seed: result.seed,
+    bookcheck: result.bookcheck,
+    ...(settings && { settings }),
+    ...Object.fromEntries(declarationFacts(result.engine).map(([label, text]) => [label.toLowerCase(), text])),
+  });
   const suites = groupBy(cases, ({ suite }) => suite).flatMap((group) => [
     `  <testsuite${attributes({ name: group[0].suite, ...totalsOf(group) })}>`,
     "    <properties>",

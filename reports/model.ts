@@ -47,6 +47,13 @@ export interface EngineFacts {
   readonly settings: Settings;
   /** The names of the settings that the engine declared. */
   readonly declared: readonly string[];
+  /** The limits that it declared, as in `hello`. Nothing beyond them was sent. */
+  readonly tick?: string;
+  readonly maxPrice?: string;
+  readonly maxQty?: number;
+  readonly without?: readonly (readonly [string, string])[];
+  /** The fields and settings that a config declared, in place of the engine's own word. */
+  readonly overridden?: readonly string[];
 }
 
 export interface Scope {

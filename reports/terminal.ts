@@ -6,6 +6,7 @@ import { faultBlocks } from "./terminal/finding.js";
 import { bold, dim, joined, Layout, type Row, type TerminalOptions } from "./terminal/layout.js";
 import {
   breachPhrases,
+  declarationFacts,
   engineName,
   QUOTING_HEADINGS,
   quotingCells,
@@ -39,6 +40,14 @@ export function renderFinding(finding: Finding, options: TerminalOptions): strin
   return joined(faultBlocks(new Layout(options), { finding, others: [] }, "FINDING"));
 }
 
+const CALIBRATE = "If a finding is by design, `bookcheck calibrate` works out the settings and limits to declare.";
+
+const mayBeByDesign = ({ command, findings, engine, qualifications }: RunResult) =>
+  command !== "audit" &&
+  engine.overridden === undefined &&
+  findings.some(({ clause }) => !clause.startsWith("engine.")) &&
+  !qualifications.some((text) => text.includes("bookcheck calibrate"));
+
 function verdictBlock(layout: Layout, result: RunResult): string[] {
   const { tone, word, sentence, qualifications } = verdictOf(result);
   const settings = settingPhrases(result.engine.settings).join(", ");
@@ -48,8 +57,10 @@ function verdictBlock(layout: Layout, result: RunResult): string[] {
     ...layout.table([[{ text: word, style: TONES[tone] }, bold(sentence)]], { indent: 0, wrap: [1] }),
     ...layout.facts([
       ["Engine", engineName(result) + (settings && `, with ${settings}`)],
+      ...declarationFacts(result.engine),
       ["Clauses", tallyPhrase(result.clauses)],
       ...(findings.length ? [["Findings", { text: findings }] as const] : []),
+      ...(mayBeByDesign(result) ? [["Hint", CALIBRATE] as const] : []),
       ...qualifications.map((text) => ["Note", { text, style: "yellow" }] as const),
     ]),
   ];

@@ -1,6 +1,6 @@
 import { formatClock } from "../oracles/market/time.js";
 import { faultsOf, groupBy, severityOf } from "./faults.js";
-import type { ClauseResult, ClauseStatus, QuotingTime, RunResult, Stale } from "./model.js";
+import type { ClauseResult, ClauseStatus, EngineFacts, QuotingTime, RunResult, Stale } from "./model.js";
 import { clip, count, durationPhrase, fewOf, figure, named, settingPhrases } from "./phrases.js";
 
 // What every renderer says of a run as a whole.
@@ -43,6 +43,27 @@ export const tallyPhrase = (clauses: readonly ClauseResult[]): string =>
 export const triedPhrase = ({ events, sessions }: RunResult["totals"]): string =>
   `${count(events, "event")} in ${count(sessions, "session")}`;
 
+/** What an engine declared beyond its features and settings, and what a config declared for it. */
+export function declarationFacts({
+  tick,
+  maxPrice,
+  maxQty,
+  without = [],
+  overridden = [],
+}: EngineFacts): [string, string][] {
+  const limits = [
+    ...(tick === undefined ? [] : [`prices in steps of ${tick}`]),
+    ...(maxPrice === undefined ? [] : [`prices below ${maxPrice}`]),
+    ...(maxQty === undefined ? [] : [`sizes up to ${figure(maxQty)}`]),
+    ...without.map((pair) => `never ${pair.map(named).join(" with ")}`),
+  ];
+  const facts: [string, string][] = [
+    ["Limits", limits.join(", ")],
+    ["Config", overridden.length > 0 ? `declares ${overridden.join(", ")}` : ""],
+  ];
+  return facts.filter(([, text]) => text !== "");
+}
+
 /** What was checked and how, with all that it takes to repeat the run. */
 export function runFacts(result: RunResult): [string, string][] {
   const { scope, seed, command } = result;
@@ -51,6 +72,7 @@ export function runFacts(result: RunResult): [string, string][] {
     ["Trace", scope.trace],
     ["Rulebooks", scope.rulebooks.join(", ")],
     ["Settings", settingPhrases(result.engine.settings).join(", ") || "the defaults"],
+    ...declarationFacts(result.engine),
     ["Limited to", [...scope.clauses, ...(scope.basis === "filed" ? ["the filed text alone"] : [])].join(", ")],
     ["Seed", command !== "audit" && String(seed)],
     ["Budget", scope.sessions > 0 && `${count(scope.sessions, "session")} for each rulebook`],

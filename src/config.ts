@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { readJsonFile } from "./files/json.js";
 import { fixSessionSchema } from "./fix/config.js";
+import { declarationsSchema } from "./wire/declarations.js";
 
 export const CONFIG_FILE = "bookcheck.config.json";
 
@@ -21,6 +22,7 @@ export const configSchema = z
     adapter: text.describe("A module that exports an EngineAdapter."),
     fix: text.describe("HOST:PORT of a FIX acceptor."),
     fixSession: fixSessionSchema,
+    declare: declarationsSchema.describe("Any of hello's fields, in place of the engine's own."),
     timeout: z.number().positive("must be a number of seconds above zero").max(86_400),
     rulebook: oneOrMore.describe("Rulebook ids, or files that define rulebooks."),
     clause: oneOrMore.describe("Globs over clause ids."),

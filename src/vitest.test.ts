@@ -67,3 +67,18 @@ test("a broken or unexercised clause, a crash and a bad option fail, and a waive
   expect(testOf(crashed, "engine.crash").status).toBe("failed");
   expect([misspelt, negative]).toEqual([expect.stringContaining("rulebooks"), expect.stringContaining("whole number")]);
 });
+
+test("`declare` overrides the engine's hello, and is checked", async () => {
+  const cwd = project();
+  const options = { adapter: "./adapter.mjs", seed: 1, sessions: 90 };
+  const [declared, misspelt] = await vitest(cwd, [
+    conformance({ ...options, declare: { features: ["book"], maxQty: 500 } }),
+    conformance({ ...options, declare: { maxqty: 500 }, out: "other" }),
+  ]);
+  expect([testOf(declared, "book.ioc").status, testOf(declared, "book.priority").status]).toEqual([
+    "skipped",
+    "passed",
+  ]);
+  expect(JSON.parse(readFileSync(join(cwd, "bookcheck-report/report.json"), "utf8")).engine.maxQty).toBe(500);
+  expect(misspelt).toContain('did you mean "maxQty"');
+});

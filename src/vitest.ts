@@ -5,10 +5,13 @@ import { isTolerated } from "../reports/faults.js";
 import type { ClauseResult, Finding, RunResult } from "../reports/model.js";
 import { renderFinding } from "../reports/terminal.js";
 import { checkFlags } from "./cli/engine-options.js";
-import { type AdapterSource, adapterEngine } from "./engines/adapter.js";
+import { configSchema } from "./config.js";
+import { type AdapterHello, type AdapterSource, adapterEngine } from "./engines/adapter.js";
 import { watchChildren } from "./engines/children.js";
+import { declaring } from "./engines/declaring.js";
 import { openEngine } from "./engines/open.js";
 import { UsageError } from "./errors.js";
+import { writeAtomically } from "./files/write.js";
 import { loadRulebooks } from "./rulebook-file.js";
 import { casesOf, readBaseline } from "./run/baseline.js";
 import { check } from "./run/check.js";
@@ -17,6 +20,8 @@ import { DEFAULT_OUT, OutFolder } from "./run/out-folder.js";
 import { anySeed, DEFAULT_SESSIONS, type Plan, scopesOf } from "./run/plan.js";
 import { replayCommand, replayFlags } from "./run/replay-command.js";
 import { didYouMean } from "./spelling.js";
+import { complaint, firstComplaint } from "./wire/complaints.js";
+import type { Declarations } from "./wire/hello.js";
 
 /** Name the engine by `adapter` or by `engine`. The rest are as the flags of `bookcheck run`. */
 export interface ConformanceOptions {
@@ -24,6 +29,8 @@ export interface ConformanceOptions {
   readonly adapter?: AdapterSource | string;
   /** A shell command. */
   readonly engine?: string;
+  /** Any of hello's fields, in place of the engine's own: the value of the config's key `declare`. */
+  readonly declare?: Partial<AdapterHello>;
   readonly rulebooks?: readonly string[];
   readonly clauses?: readonly string[];
   readonly basis?: "all" | "filed";
@@ -36,7 +43,9 @@ export interface ConformanceOptions {
   readonly timeoutSeconds?: number;
 }
 
-const OPTIONS = "adapter engine rulebooks clauses basis failOn seed sessions baseline out timeoutSeconds".split(" ");
+const OPTIONS = "adapter engine declare rulebooks clauses basis failOn seed sessions baseline out timeoutSeconds".split(
+  " ",
+);
 
 /** A test file may be plain JavaScript, where a misspelt option would quietly check something else. */
 function requireSound(options: ConformanceOptions): void {
@@ -47,6 +56,12 @@ function requireSound(options: ConformanceOptions): void {
   if (list) throw new UsageError(`describeConformance takes ${list} as an array.`);
   const { seed, sessions, basis, failOn, timeoutSeconds: timeout } = options;
   checkFlags({ seed, sessions, basis, failOn, timeout });
+}
+
+function readDeclarations({ declare }: ConformanceOptions): Declarations | undefined {
+  const parsed = configSchema.safeParse({ declare }, { error: complaint });
+  if (!parsed.success) throw new UsageError(`describeConformance: ${firstComplaint(parsed.error.issues).cause}`);
+  return parsed.data.declare;
 }
 
 function open({ adapter, engine, timeoutSeconds = 5 }: ConformanceOptions): Promise<Engine> {
@@ -69,10 +84,14 @@ async function run(options: ConformanceOptions, out: string): Promise<RunResult>
     typeof options.adapter === "object" || typeof options.adapter === "function"
       ? "YOUR-ADAPTER-MODULE"
       : options.adapter;
-  const flags = replayFlags({ engine: options.engine, adapter, rulebook: [...rulebooks] });
+  const declarations = readDeclarations(options);
+  // A case replays only under the same declarations, so the command that is printed is given them in a config.
+  const config = declarations && join(out, "replay.config.json");
+  const flags = replayFlags({ engine: options.engine, adapter, rulebook: [...rulebooks] }, config);
   const folder = new OutFolder(out, baseline && casesOf(baseline));
   folder.clear();
-  const engine = await open(options);
+  if (config) writeAtomically(config, `${JSON.stringify({ declare: options.declare }, null, 2)}\n`);
+  const engine = declaring(await open(options), declarations);
   try {
     const conclusion = conclude(
       await check(plan, scopesOf(plan, named, engine.hello), engine, { baseline, replayFlags: flags }),

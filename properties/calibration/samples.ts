@@ -70,8 +70,15 @@ export function* situations(interview: Interview, scope: Scope, terms: Sample): 
   }
 }
 
-export const firstSituation = (interview: Interview, scope: Scope, terms: Sample): Sampled | undefined =>
-  situations(interview, scope, terms).next().value;
+/** The first situation in which a refusal would show. An order that is cancelled whole may as well be rejected. */
+export function firstSituation(interview: Interview, scope: Scope, terms: Sample): Sampled | undefined {
+  for (const posed of situations(interview, scope, terms)) {
+    const reports = interview.expected(posed)[posed.index]?.reports ?? [];
+    const has = (wanted: string) => reports.some(({ type }) => type === wanted);
+    if (has("trade") || !has("cancelled")) return posed;
+  }
+  return undefined;
+}
 
 /** For each feature, the plainest orders with it that the reference accepts: alone, or else with what it needs. */
 export function samplesOf(interview: Interview, scope: Scope, only?: Feature): Map<Feature, Sample[]> {

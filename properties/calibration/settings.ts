@@ -129,10 +129,9 @@ function conclude(interview: Interview, inquiry: Inquiry, before: Settings, clai
   }
   const misfits = asked.filter((each) => !interview.agrees(each));
   if (misfits[0]) {
-    const fit = `${asked.length - misfits.length} of ${asked.length}`;
-    return [
-      unexplained(interview, subject, `No value fits every answer. The closest, ${value}, fits ${fit}.`, misfits[0]),
-    ];
+    const fits = asked.length - misfits.length;
+    const closest = fits > 0 ? ` The closest, ${value}, fits ${fits} of ${asked.length}.` : "";
+    return [unexplained(interview, subject, `No value fits the engine's answers.${closest}`, misfits[0])];
   }
   const evidence = decisive(interview, inquiry, before[subject]);
   if (value === before[subject]) return [{ outcome: "unchanged", subject, value, evidence }];

@@ -5,10 +5,10 @@ import { examine, type Patient } from "../doctor/doctor.js";
 import { printStep } from "../doctor/print.js";
 import { openCommandEngine } from "../engines/command-engine.js";
 import { openModuleEngine } from "../engines/module-engine.js";
-import { type EngineSpec, openEngine } from "../engines/open.js";
-import { EXIT, UsageError } from "../errors.js";
+import { asDeclared, openEngine } from "../engines/open.js";
+import { EXIT } from "../errors.js";
 import { loadRulebooks } from "../rulebook-file.js";
-import { addEngineOptions, collect, engineSpec, resolveOptions } from "./engine-options.js";
+import { addEngineOptions, collect, requireEngine, resolveOptions } from "./engine-options.js";
 
 export function define(command: Command): void {
   addEngineOptions(command)
@@ -18,7 +18,7 @@ export function define(command: Command): void {
 
 async function doctor(flags: { readonly config?: string }): Promise<void> {
   const options = resolveOptions(flags);
-  const way = wayIn(engineSpec(options));
+  const way = wayIn(requireEngine(options));
   const rulebooks = [...(await loadRulebooks(options.rulebook ?? [])), ...RULEBOOKS];
   for await (const step of examine({ ...way, rulebooks })) {
     process.stdout.write(printStep(step));
@@ -27,22 +27,21 @@ async function doctor(flags: { readonly config?: string }): Promise<void> {
       return;
     }
   }
-  process.stdout.write("\nThe engine is connected. To check its rules, use `bookcheck run`.\n");
+  process.stdout.write(
+    "\nThe engine is connected. To work out its settings, use `bookcheck calibrate`, and to check its rules, `bookcheck run`.\n",
+  );
 }
 
-const wayIn = (spec: EngineSpec) =>
-  match<EngineSpec, Omit<Patient, "rulebooks">>(spec)
+const wayIn = (spec: ReturnType<typeof requireEngine>) =>
+  match<typeof spec, Omit<Patient, "rulebooks">>(spec)
     .with({ kind: "command" }, ({ command, timeoutMs }) => ({
       command,
       timeoutMs,
-      open: (options) => openCommandEngine(command, options),
+      open: async (options) => asDeclared(await openCommandEngine(command, options), spec),
     }))
     .with({ kind: "module" }, ({ path, timeoutMs }) => ({
       timeoutMs,
-      open: (options) => openModuleEngine(path, options),
+      open: async (options) => asDeclared(await openModuleEngine(path, options), spec),
     }))
     .with({ kind: "fix" }, ({ timeoutMs }) => ({ timeoutMs, open: () => openEngine(spec) }))
-    .with({ kind: "reference" }, () => {
-      throw new UsageError("Name an engine with --engine, --adapter or --fix. `bookcheck init` writes a starter.");
-    })
     .exhaustive();

@@ -45,7 +45,21 @@ export function resolveOptions(flags: { readonly config?: string }): Options {
   return { ...config, ...given };
 }
 
-export function engineSpec(options: Options): EngineSpec {
+export const namesEngine = (options: Options): boolean => WAYS_IN.some((way) => options[way] !== undefined);
+
+/** For a command that would make no sense on the reference. */
+export function requireEngine(options: Options): Exclude<EngineSpec, { kind: "reference" }> {
+  const spec = engineSpec(options);
+  if (spec.kind !== "reference") return spec;
+  throw new UsageError("Name an engine with --engine, --adapter or --fix. `bookcheck init` writes a starter.");
+}
+
+export const engineSpec = (options: Options): EngineSpec => ({
+  ...wayIn(options),
+  ...(options.declare && { declare: options.declare }),
+});
+
+function wayIn(options: Options): EngineSpec {
   const named = WAYS_IN.filter((way) => options[way] !== undefined);
   if (named.length > 1) throw new UsageError(`Name one engine: --${named.join(" and --")} cannot go together.`);
   const timeoutMs = Math.ceil((options.timeout ?? DEFAULT_TIMEOUT_SECONDS) * 1000);

@@ -19,6 +19,7 @@ import { loadRulebooks } from "../rulebook-file.js";
 import { scopesOf } from "../run/plan.js";
 import { didYouMean } from "../spelling.js";
 import { say } from "../terminal.js";
+import { overlaid } from "../wire/declarations.js";
 import { settingsSchema } from "../wire/schemas.js";
 import { addEngineOptions, collect, engineSpec, type Options, resolveOptions } from "./engine-options.js";
 import { addPlanOptions, planFrom } from "./plan-options.js";
@@ -49,7 +50,7 @@ async function helloFor(options: Options, named: Awaited<ReturnType<typeof loadR
   const spec = engineSpec(options);
   if (spec.kind === "reference") {
     const hello = referenceHello(named.length > 0 ? named : RULEBOOKS);
-    return { ...hello, features: hello.features.filter((feature) => feature !== "settings") };
+    return overlaid({ ...hello, features: hello.features.filter((feature) => feature !== "settings") }, spec.declare);
   }
   watchChildren();
   const engine = await openEngine(spec);

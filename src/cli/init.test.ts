@@ -34,3 +34,17 @@ test("init says so if the folder is a file", async () => {
   const { code, stderr } = await bookcheck(["init", "notes"], { cwd });
   expect([code, stderr]).toEqual([2, "bookcheck: notes: cannot write: a part of this path is a file, not a folder\n"]);
 });
+
+test.each([
+  ["cpp", "engine.cpp", "g++ "],
+  ["java", "Main.java", "javac "],
+  ["rust", "engine.rs", "rustc "],
+])(
+  "init --starter %s writes one source file, and gives the build command that the file gives",
+  async (name, file, compiler) => {
+    const { code, stdout, cwd } = await bookcheck(["init", "--starter", name]);
+    expect([code, readdirSync(cwd).sort()]).toEqual([0, ["bookcheck.config.json", file].sort()]);
+    const build = stdout.split("\n").find((line) => line.startsWith(`  ${compiler}`));
+    expect(readFileSync(join(cwd, file), "utf8")).toContain(`${build}\n`);
+  },
+);

@@ -18,6 +18,7 @@ const COMMANDS: Readonly<Record<string, Entry>> = {
   rules: { summary: "list the clauses, or explain one", load: () => import("./rules.js") },
   init: { summary: "write a config and a starter engine or adapter", load: () => import("./init.js") },
   doctor: { summary: "walk a new engine through the protocol", load: () => import("./doctor.js") },
+  calibrate: { summary: "work out an engine's settings and limits", load: () => import("./calibrate.js") },
   audit: { summary: "check a recorded trace or FIX log", load: () => import("./audit.js") },
   diff: { summary: "show how two rulebooks or engines differ", load: () => import("./diff.js") },
   fuzz: { summary: "search for failures until the time is up", load: () => import("./fuzz.js") },

@@ -113,6 +113,11 @@ export const runResultSchema = z.looseObject({
     // A report lists only the settings that its release knew of.
     settings: opened<Settings>(settingsSchema),
     declared: texts,
+    tick: text.optional(),
+    maxPrice: text.optional(),
+    maxQty: whole.optional(),
+    without: z.array(z.tuple([text, text])).optional(),
+    overridden: texts.optional(),
   }),
   scope: z.looseObject({
     rulebooks: texts,

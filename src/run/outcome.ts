@@ -9,6 +9,7 @@ import { missingFor, type Scope } from "../../properties/scope.js";
 import type { Evidence, Tally } from "../../properties/triage/tally.js";
 import type { Triage } from "../../properties/triage/triage.js";
 import type { ClauseResult, EngineFacts, RunResult, Stale } from "../../reports/model.js";
+import { printDeclarations } from "../wire/hello.js";
 import { type Draft, draftsOf } from "./draft.js";
 
 /** All that a run found, before it is judged as a whole. Plain JSON: a shard stores it, and a merge adds them up. */
@@ -55,12 +56,13 @@ export interface Known {
   readonly saved?: Draft;
 }
 
-export const engineFacts = ({ engine, version, features, settings }: Hello): EngineFacts => ({
+export const engineFacts = ({ engine, version, features, settings, rulebooks: _, ...rest }: Hello): EngineFacts => ({
   name: engine,
   version,
   features,
   settings: { ...DEFAULT_SETTINGS, ...settings },
   declared: Object.keys(settings),
+  ...printDeclarations(rest),
 });
 
 function standing(clause: Clause, hello: Hello): Pick<ClauseResult, "status" | "reason"> {

@@ -78,7 +78,7 @@ export const printHello = ({ overridden: _, ...hello }: Hello): Fields => ({
 export type Declarations = Partial<Omit<Hello, "overridden">>;
 
 /** As the wire and the config hold them. */
-export function printDeclarations({ maxPrice, tick, ...rest }: Declarations) {
+export function printDeclarations<Some extends Declarations>({ maxPrice, tick, ...rest }: Some) {
   return {
     ...rest,
     ...(tick !== undefined && { tick: formatPrice(tick) }),

@@ -100,3 +100,24 @@ describe("a hello", () => {
     expect(() => decodeHello({ ...least, ...fields })).toThrow(message);
   });
 });
+
+describe("an engine's limits", () => {
+  const said = { protocol: 1, engine: "e", version: "", rulebooks: ["price-time"], features: [], settings: {} };
+
+  test("are read and printed as they came", () => {
+    const whole = { ...said, tick: "0.0001", maxQty: 25_000, without: [["market", "fok"]] };
+    expect(decodeHello(whole)).toMatchObject({ tick: 100, maxQty: 25_000 });
+    expect(printHello({ ...decodeHello(whole), overridden: ["tick"] })).toEqual(whole);
+  });
+
+  test.each([
+    [{ tick: 0.01 }, /"tick" is a number.*quotes/],
+    [{ tick: "0" }, /"tick" must be above zero/],
+    [{ maxQty: "100" }, /"maxQty" is a string/],
+    [{ maxQty: 0 }, /"maxQty" must be above zero/],
+    [{ without: ["market", "fok"] }, /pair of different features/],
+    [{ without: [["fok", "fok"]] }, /pair of different features/],
+  ])("%j is refused", (limit, message) => {
+    expect(() => decodeHello({ ...said, ...limit })).toThrow(message);
+  });
+});

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { dollars } from "../../oracles/market/price.js";
+import { engineWith } from "../../properties/calibration/testing/engines.js";
+import { FAULTS } from "../../properties/faults/index.js";
+import { declaring } from "../engines/declaring.js";
+import { check } from "../run/check.js";
+import { conclude } from "../run/conclude.js";
+import { scopesOf } from "../run/plan.js";
+import { calibrateAndRun, mixtures, withFault } from "./testing/survey.js";
+
+// Samples of the surveys in survey.system.test.ts.
+
+const fault = (id) => FAULTS.find((each) => each.id === id);
+
+test.each(mixtures(1, 3))("once calibrated, mixture %# has no finding", async (design) => {
+  expect(await calibrateAndRun(design, { sessions: 80 })).toMatchObject({ listed: [], findings: [] });
+});
+
+test.each(["size-wraps-at-16-bits", "qdp-lasts-1ms"])("once calibrated, the fault %s still fails", async (id) => {
+  const { result } = await calibrateAndRun(withFault(fault(id)), { sessions: 400, bailAfter: 0 });
+  expect(result.verdict).toBe("fail");
+});
+
+test("shrinking, twins and triage keep within the declarations, and the report shows them", async () => {
+  const declared = { tick: dollars("0.05"), maxQty: 700, maxPrice: dollars("90"), without: [["hidden", "day"]] };
+  const strays = [];
+  const refuses = (event) => {
+    const { price = 0, qty = 0, maxFloor = 0, hidden, tif } = event;
+    const isRefused = event.type === "order" && hidden && (tif ?? "day") === "day";
+    if (price % declared.tick || price >= declared.maxPrice || Math.max(qty, maxFloor) > 700 || isRefused)
+      strays.push(event);
+  };
+  const engine = declaring(engineWith({ ...withFault(fault("trades-at-takers-limit")), refuses }), declared);
+  const plan = { rulebooks: [], clauses: [], basis: "all", seed: 1, sessions: 60 };
+  const { result } = conclude(await check(plan, scopesOf(plan, [], engine.hello), engine));
+  expect(result.findings.map(({ clause }) => clause)).toContain("book.maker-price");
+  expect(strays).toEqual([]);
+  expect(result.engine).toMatchObject({ tick: "0.05", maxQty: 700, maxPrice: "90.00", without: declared.without });
+});
