@@ -14,8 +14,8 @@ export interface Fingerprint extends Omit<Trigger, "words"> {
   readonly invariant?: string;
   /** An experiment that explains it whatever its clause, such as another value of a setting. */
   readonly cause?: string;
-  /** It cannot do without a failure that comes before it, or that has a plainer case. */
-  readonly consequence?: boolean;
+  /** The kind of a plainer failure that every case of this one contains: in the same answer, or in an earlier one. */
+  readonly follows?: { readonly key: string; readonly sameAnswer: boolean };
   /** How many failures were shrunk to this kind, and how many in all are thought to be of it. */
   readonly cases: number;
   readonly failures: number;
@@ -54,7 +54,7 @@ export function joined(shown: Fingerprint, other: Fingerprint): Fingerprint {
     incidental: [...new Set(all)].filter((each) => !circumstances.includes(each)).sort(),
     proven: shown.proven || other.proven,
     cause: shown.cause ?? other.cause,
-    consequence: (shown.consequence && other.consequence) || undefined,
+    follows: other.follows && shown.follows,
     cases: shown.cases + other.cases,
     failures: shown.failures + other.failures,
   };

@@ -42,6 +42,10 @@ export class FoundCases {
     return this.kinds.has(fingerprintOf(counterexample).key);
   }
 
+  casesOf(key: string): number {
+    return this.kinds.get(key)?.fingerprint.cases ?? 0;
+  }
+
   hasDefect(clause: string): boolean {
     return this.all().some(
       ({ counterexample: { severity, breaches } }) =>
@@ -49,8 +53,8 @@ export class FoundCases {
     );
   }
 
-  add(counterexample: Counterexample, index: number, consequence = false): string {
-    const fingerprint = { ...fingerprintOf(counterexample), ...(consequence && { consequence }) };
+  add(counterexample: Counterexample, index: number, follows?: Fingerprint["follows"]): string {
+    const fingerprint = { ...fingerprintOf(counterexample), ...(follows && { follows }) };
     const fresh: Found = { counterexample, fingerprint, index, breaks: [] };
     const known = this.kinds.get(fingerprint.key);
     const [shown, other] = known && !isBetter(counterexample, known.counterexample) ? [known, fresh] : [fresh, known];
@@ -76,7 +80,7 @@ export class FoundCases {
 
   /** Puts a kind down to a cause that came to light later. */
   fold(key: string, cause: string): void {
-    this.change(key, ({ fingerprint }) => ({ fingerprint: { ...fingerprint, cause, consequence: true } }));
+    this.change(key, ({ fingerprint }) => ({ fingerprint: { ...fingerprint, cause } }));
   }
 
   private change(key: string, change: (found: Found) => Partial<Found>): void {

@@ -1,11 +1,12 @@
 import type { FailedSession } from "./failed-session.js";
+import { RECURRING } from "./same-fault.js";
 
 /** Failures with each look are shrunk this often, since one of them may slip to another fault that it also has. */
-const SHRINKS_A_LOOK = 3;
+const SHRINKS = { broad: 5, detail: 2 };
 /** A few more of each block are shrunk, for a rare fault that looks just like a common one. */
-const SHRINKS_A_BLOCK = 2;
+const SHRINKS_A_BLOCK = 1;
 /** What a run may spend on the details of looks. A failure whose broadest look is new is shrunk regardless. */
-const ALLOWANCE = { first: 80, aBlock: 8 };
+const ALLOWANCE = { first: 60, aBlock: 5, overdraft: 200 };
 
 interface Look {
   seen: number;
@@ -20,6 +21,9 @@ export class Sampler {
   private readonly clausesBroken = new Set<string>();
   private presumed = new Map<string, number>();
   private allowance = ALLOWANCE.first;
+
+  /** `casesOf` tells how many failures have been shrunk to a kind. */
+  constructor(private readonly casesOf: (key: string) => number) {}
 
   /** Gives the failures to shrink, the shortest first. `record` each before taking the next. */
   *choose(failures: readonly FailedSession[]): Iterable<FailedSession> {
@@ -57,9 +61,11 @@ export class Sampler {
     if (!broad || failure.breaks.some((clause) => !this.clausesBroken.has(clause))) return true;
     // A long session costs much to shrink, so a look with no details is tried again only as it grows ten times as common.
     if (details.length === 0) return broad.seen >= 10 ** broad.shrunk;
-    return (
-      broad.shrunk < SHRINKS_A_LOOK || (this.allowance > 0 && details.some(({ shrunk }) => shrunk < SHRINKS_A_LOOK))
-    );
+    // A kind with few cases may be a fault of its own or an accident of shrinking, and more of the same look will tell.
+    const isOpen = ({ key }: Look) => key !== undefined && this.casesOf(key) < RECURRING;
+    if (broad.shrunk < SHRINKS.broad || (this.allowance > -ALLOWANCE.overdraft && [broad, ...details].some(isOpen)))
+      return true;
+    return this.allowance > 0 && details.some(({ shrunk }) => shrunk < SHRINKS.detail);
   }
 
   /** A failure that is not shrunk is taken to be what the last one with its rarest look was. */

@@ -6,16 +6,18 @@ import type { Trial } from "../blame/trial.js";
 import type { Expected } from "../judge/expected.js";
 import { tradesIn } from "../judge/tolerances.js";
 import type { Scope } from "../scope.js";
-import { withEvent } from "../shrink/edits.js";
+import { omit, pricesIn, withEvent } from "../shrink/edits.js";
+import { plainerStart } from "../shrink/plainer-market.js";
 import { fewerTerms, plainerOrders } from "../shrink/plainer-orders.js";
 import { runsOf } from "../shrink/removals.js";
-import { traitsOfEvent } from "./traits.js";
+import { traitsOfEvent, traitsOfStart } from "./traits.js";
 
 /** How much a session asks of its reader. Every shortcut that is taken lowers it, so taking them comes to an end. */
-function weightOf({ events }: Session, scope: Scope): number {
+function weightOf(session: Session, scope: Scope): number {
   const bare = ({ type }: Event) => (type === "order" || type === "clock" ? 2 : type === "quote" ? 3 : 6);
   const terms = (event: Event) => (event.type === "order" ? 3 * traitsOfEvent(event, scope).length : 0);
-  return events.reduce((weight, event) => weight + bare(event) + terms(event), 0);
+  const setup = 3 * traitsOfStart(session, scope).length;
+  return session.events.reduce((weight, event) => weight + bare(event) + terms(event), setup);
 }
 
 /** Plainer sessions in which the same fault may show, perhaps with another symptom. */
@@ -29,22 +31,32 @@ function* candidates(trial: Trial, scope: Scope): Iterable<Session> {
   const { start, events } = session;
   const { time, book } = events.at(-1) as Event;
   yield* runsOf(1)(session);
+  yield* plainerStart(scope)(session);
   yield* fewerTerms(session);
   yield* plainerOrders(scope)(session);
   yield withEvent(session, events.length - 1, { type: "clock", time, ...(book && { book }) });
   for (const [index, event] of events.entries()) {
-    const own = event.type === "order" ? [...asPlainOrder(trial, event, index), ...withoutTrades(trial, index)] : [];
+    const own =
+      event.type === "order" ? [...asPlainOrder(trial, event, index, scope), ...withoutTrades(trial, index)] : [];
     for (const changed of [...own, ...sooner(events, index), ...inPlaceOfFirst(events, index)])
       yield { start, events: changed };
   }
 }
 
 /** A plain limit order at each price that either engine has lately named: where the order was, or at the end. */
-function* asPlainOrder({ session, answers, expected }: Trial, order: OrderEvent, index: number): Iterable<Event[]> {
+function* asPlainOrder(
+  { session, answers, expected }: Trial,
+  order: OrderEvent,
+  index: number,
+  scope: Scope,
+): Iterable<Event[]> {
   const { events } = session;
   const { type, time, id, symbol, side, qty, book } = order;
   const recent = [...answers.slice(-2), ...expected.slice(-2).map(({ answer }) => answer)];
   const prices = recent.flatMap(({ reports, book = [] }) => [...tradesIn(reports), ...book]).map(({ price }) => price);
+  if (order.kind)
+    for (const price of new Set(pricesIn(session))) yield events.with(index, { ...omit(order, "kind"), price });
+  if (traitsOfEvent(order, scope).length === 0) return;
   for (const price of new Set(prices)) {
     const plain = { type, time, id, symbol, side, qty, price, ...(book && { book }) };
     yield events.with(index, plain);

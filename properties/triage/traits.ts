@@ -54,7 +54,7 @@ function traitsOfNews(event: Event, { rulebook }: Scope): Trait[] {
     const field = fields[name];
     if (!field || FRAMING.includes(name)) return [];
     if (field.type === "flag" || Array.isArray(field.type))
-      return [{ id: `${event.type}:${name}=${value}`, words: `${name} ${value}` }];
+      return [{ id: `${event.type}:${name}=${value}`, words: `${name} ${value}`, field: name }];
     return field.optional ? [{ id: `${event.type}:${name}`, words: name }] : [];
   });
 }

@@ -1,5 +1,5 @@
 import type { Session } from "../../oracles/market/events.js";
-import type { Trial } from "../blame/trial.js";
+import { cutAt, type Trial } from "../blame/trial.js";
 import type { Engine } from "../engine.js";
 import { sessionAt } from "../generators/session.js";
 import { expectedFor } from "../judge/expected.js";
@@ -28,7 +28,7 @@ const MOST = { leakSearches: 3, breakdowns: 4, twins: 8, confirmations: 40 };
 export class Triage {
   steering: Steering = {};
   private readonly cases = new FoundCases();
-  private readonly sampler = new Sampler();
+  private readonly sampler = new Sampler((key) => this.cases.casesOf(key));
   private readonly spent = { leakSearches: 0, breakdowns: 0, twins: 0, confirmations: 0 };
   private readonly settingsFollowed = new Map<string, boolean>();
   /** The clauses of which a case has also failed in a new process. */
@@ -99,23 +99,26 @@ export class Triage {
     for (const breach of first.failure.breaches) {
       const { clause } = breach;
       if (covers(this.scope, clause) && isFiled(breach, first, this.scope) && !this.cases.hasDefect(clause))
-        await this.shrink(first, heldBreach(breach), failure, true);
+        await this.shrink(first, heldBreach(breach), failure, key);
     }
     this.cases.alsoBreaks(key, failure.breaks);
     return key;
   }
 
-  /** Undefined if a new process passes the shrunk case. */
-  private async shrink(first: Trial, held: Held, seen: FailedSession, isSecond = false): Promise<string | undefined> {
+  /** Undefined if a new process passes the shrunk case. `plainer` is the kind that the same answer has shrunk to before. */
+  private async shrink(first: Trial, held: Held, seen: FailedSession, plainer?: string): Promise<string | undefined> {
     const { scope, engine } = this;
     const trial = await minimise(scope, engine, first, held);
     const shown = heldIn(trial, held);
     const counterexample = await explain(scope, engine, trial, shown, (setting) => this.follows(setting));
     if (!(await this.failsAfresh(counterexample, shown))) return undefined;
     const { session, expected, answers } = trial;
-    const failures = judgeSession(scope, session, expected, answers).failures.filter((each) => counts(scope, each));
-    const isConsequence = isSecond || (failures.length > 1 && trial.failure.differences.length === 0);
-    const key = this.cases.add(this.withAssumptions(counterexample), seen.index, isConsequence);
+    const earliest = judgeSession(scope, session, expected, answers).failures.find((each) => counts(scope, each));
+    const isLater = earliest && earliest.index < trial.failure.index && trial.failure.differences.length === 0;
+    const root =
+      plainer ?? (isLater ? await this.shrink(cutAt(trial, earliest), heldAsShown(earliest), seen) : undefined);
+    const follows = root === undefined ? undefined : { key: root, sameAnswer: plainer !== undefined };
+    const key = this.cases.add(this.withAssumptions(counterexample), seen.index, follows);
     if (counterexample.setting) await this.takeOn(counterexample.setting);
     return key;
   }
@@ -204,7 +207,7 @@ export class Triage {
     const relation = RELATIONS.find(({ id }) => id === clause) as Relation;
     const shrunk = await shrinkTwins(this.scope, this.engine, failure.session, relation);
     if (!shrunk) return this.followLeak(failure);
-    if ("both" in shrunk) return this.cases.add(this.withAssumptions(shrunk.both), failure.index, true);
+    if ("both" in shrunk) return this.cases.add(this.withAssumptions(shrunk.both), failure.index);
     const key = await this.shrink(shrunk.alone, heldAsShown(shrunk.alone.failure), failure);
     if (key !== undefined) this.cases.alsoBreaks(key, [clause]);
     return key;

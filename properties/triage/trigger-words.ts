@@ -56,6 +56,6 @@ export function triggerWords(
   const traded = events.some((_, index) => index < last && tradesIn(reportsAt(index)).length > 0) ? ["a trade"] : [];
   const before = earlier.length + traded.length > 0 ? ` It comes after ${listed([...counted, ...traded])}.` : "";
   const more = [...conditions];
-  const head = told(failing, last);
+  const head = told(failing, last).replace(/^an order$/, "a plain order");
   return `A${head.slice(1)}${outcome}.${before}${more.length > 0 ? ` It needs ${listed(more)}.` : ""}`;
 }

@@ -84,7 +84,7 @@ class Study {
     if (tradesIn(answer.reports).length > 0 && event !== lastEvent(this.trial))
       this.count(this.circumstances, "traded");
     if (!SCENERY.includes(event.type)) this.needs.add(event.type);
-    const needed = event.type === "order" ? await this.order(event, index) : traitsOfEvent(event, this.scope);
+    const needed = event.type === "order" ? await this.order(event, index) : await this.news(event);
     for (const { id } of needed) {
       if (event.type !== "order" || id.startsWith("kind=") || id === "peg") this.needs.add(id);
       else this.count(this.needs, id);
@@ -101,6 +101,26 @@ class Study {
       const isFree = isKind ? await this.anyFails(this.withOtherPegs(order)) : this.onlyAdmits(order, index, trait);
       if (isKind) needed.push({ id: "peg", words: isFree ? "any peg" : "" });
       if (isFree) this.incidental.add(trait.id);
+      else needed.push(trait);
+    }
+    return needed;
+  }
+
+  /** A choice in any other event is not needed if the failure survives swapping it for another. */
+  private async news(event: Event): Promise<Trait[]> {
+    const needed: Trait[] = [];
+    for (const trait of traitsOfEvent(event, this.scope)) {
+      const field = trait.field as keyof Event;
+      const choices = this.scope.rulebook.vocabulary.events.get(event.type)?.fields[field]?.type;
+      const swapped = (Array.isArray(choices) ? choices : [])
+        .filter((other) => other !== event[field])
+        .map((other) =>
+          mapEvents(this.session, (each) => {
+            const value = each[field] === other ? event[field] : each[field] === event[field] ? other : each[field];
+            return each.type === event.type ? { ...each, [field]: value } : each;
+          }),
+        );
+      if (await this.anyFails(this.alike(swapped))) this.incidental.add(trait.id);
       else needed.push(trait);
     }
     return needed;

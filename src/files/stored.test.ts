@@ -25,6 +25,16 @@ describe.each(readdirSync(packageFile("src/files/stored")))("files in %s", (form
     expect(report().findings[0].clause).toBe("book.maker-price");
   });
 
+  test("the shards still merge, to the faults that their release told", async () => {
+    const { code, report } = await bookcheck(["merge", stored("shards/1"), stored("shards/2")]);
+    expect([code, report().totals.sessions]).toEqual([1, 200]);
+    expect(
+      report()
+        .findings.map(({ clause }) => clause)
+        .sort(),
+    ).toEqual(["book.post-only", "book.replace"]);
+  });
+
   test("the report opens whole", () => {
     expect(readReport(stored("report.json"))).toEqual(JSON.parse(readFileSync(stored("report.json"), "utf8")));
   });

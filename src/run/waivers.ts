@@ -1,10 +1,7 @@
-import { groupByFault, isSameFault } from "../../properties/triage/same-fault.js";
+import { groupByFault, isSameFault, RECURRING } from "../../properties/triage/same-fault.js";
 import type { Draft } from "./draft.js";
 import type { Fault } from "./findings.js";
 import type { Known } from "./outcome.js";
-
-/** A kind that shrinking has come to this often is no accident of shrinking. */
-const RECURRING = 5;
 
 /** An entry never waives something graver than its own case shows. */
 function mayWaive({ saved }: Known, { fingerprint }: Draft): boolean {
@@ -43,9 +40,9 @@ export function sortByBaseline(
       ),
     );
     const unknown = fault.filter((draft) => {
-      const { cases, consequence, cause } = draft.fingerprint;
+      const { cases, follows, cause } = draft.fingerprint;
       const isStray = (entry: Known) =>
-        cases < RECURRING || consequence || entry.untriggered || (cause && cause === entry.saved?.fingerprint.cause);
+        cases < RECURRING || follows || entry.untriggered || (cause && cause === entry.saved?.fingerprint.cause);
       const entry =
         baseline.find((each) => lists(each, draft)) ?? entries.find((each) => isStray(each) && mayWaive(each, draft));
       if (entry) waived.set(entry, [...(waived.get(entry) ?? []), draft]);
