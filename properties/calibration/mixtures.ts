@@ -99,7 +99,7 @@ function bestPair(interview: Interview, tried: readonly Tried[], open: readonly 
 function filedTogether({ scopes }: Interview, pair: Pair): string | undefined {
   for (const { rulebook } of scopes) {
     for (const clause of rulebook.clauses.values()) {
-      const needs = clause.needs?.flat() ?? [];
+      const needs = clause.needs ?? [];
       if (basisIn(rulebook, clause) === "filed" && pair.every((feature) => needs.includes(feature))) return clause.id;
     }
   }
