@@ -1,3 +1,4 @@
+import type { Trade } from "../../oracles/market/answers.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import { featuresOf } from "../../oracles/vocabulary.js";
 import type { Breach } from "../../properties/evidence/breach.js";
@@ -12,14 +13,15 @@ const PRICE_CLAUSES = ["book.limit-price", "book.maker-price"];
 const LOST_REPORT = "a damaged line may have been a report on one of its orders";
 
 const CUT_SHORT = "was still being answered when the log ends";
-/** Trades of one pair at one price are added up, so one that is still to come shows as a size. */
-const UNFINISHED_SYMPTOMS = ["missing-trade", "trade-size", "missing-removal"];
 const UNFINISHED_CLAUSES = ["book.marketable", "book.uncrossed", "book.ioc", "book.fok", "book.market", "book.replace"];
 
 /** Whether further reports could have made an answer right. */
 function onlyLacks([first]: readonly Difference[], breaches: readonly Breach[]): boolean {
-  if (first) return UNFINISHED_SYMPTOMS.includes(first.symptom);
-  return breaches.every(({ clause }) => UNFINISHED_CLAUSES.includes(clause));
+  if (!first) return breaches.every(({ clause }) => UNFINISHED_CLAUSES.includes(clause));
+  const { symptom, expected, actual } = first;
+  if (symptom !== "trade-size") return symptom === "missing-trade" || symptom === "missing-removal";
+  // Trades of one pair at one price are added up, so one that is still to come shows as a last trade that is too small.
+  return actual.length === 1 && (actual[0] as Trade).qty < (expected[0] as Trade).qty;
 }
 
 /** Keeps one security of a plain log from being accused of what the log cannot show. */
