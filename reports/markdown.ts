@@ -31,6 +31,7 @@ const ICONS: Readonly<Record<Standing, string>> = {
   departs: "⚠️",
   unexercised: "❔",
   unsupported: "➖",
+  unchecked: "❔",
   "not-testable": "➖",
 };
 const TONES = { pass: ICONS.pass, fail: ICONS.fail, caution: ICONS.waived } as const;

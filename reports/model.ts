@@ -71,7 +71,7 @@ export interface Scope {
   readonly trace?: string;
 }
 
-export type ClauseStatus = "pass" | "fail" | "departs" | "unexercised" | "unsupported" | "not-testable";
+export type ClauseStatus = "pass" | "fail" | "departs" | "unexercised" | "unsupported" | "unchecked" | "not-testable";
 
 export interface ClauseResult {
   readonly id: string;
@@ -209,6 +209,12 @@ export interface DiffResult {
 export interface Parting {
   /** The clauses involved, the decisive one first. */
   readonly clauses: readonly { readonly id: string; readonly rule: string }[];
+  /** The pieces of a user's rulebook that bring it about: "the parameter tick". */
+  readonly changes?: readonly string[];
+  /** The side that rejects the order, where the whole difference is that it lacks a user's instruction or kind. */
+  readonly rejectedBy?: "a" | "b";
+  /** The side that lacks some of a user's instructions or kinds, and that was sent the same orders without them. */
+  readonly without?: { readonly side: "a" | "b"; readonly features: readonly string[] };
   /** Sessions in which it arose. */
   readonly sessions: number;
   /** A's properties that B breaks in this example. */
@@ -218,6 +224,6 @@ export interface Parting {
   readonly steps: readonly { readonly event: Event<string>; readonly a: Answer<string>; readonly b: Answer<string> }[];
   /** What differs at the last step, one short phrase each. */
   readonly differences: readonly { readonly a: string; readonly b: string }[];
-  /** The example as a case file with A's answer as its expectation, relative to the report's folder. */
+  /** The example as a case file that expects A's answer, or B's if A went `without`, relative to the report's folder. */
   readonly case: string;
 }

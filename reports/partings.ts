@@ -1,8 +1,9 @@
 import type { Answer } from "../oracles/market/answers.js";
+import { isOwnName } from "../oracles/market/own-names.js";
 import { formatClock } from "../oracles/market/time.js";
 import { elided } from "./faults.js";
 import type { DiffResult, Parting } from "./model.js";
-import { answerPhrases, count, eventPhrase, figure, setupPhrase, spansSymbols } from "./phrases.js";
+import { answerPhrases, count, eventPhrase, figure, named, setupPhrase, spansSymbols } from "./phrases.js";
 import { triedPhrase } from "./verdict.js";
 
 // What both renderers of a diff say.
@@ -16,13 +17,24 @@ export function diffVerdict({ differences, totals }: DiffResult): { word: string
       };
 }
 
-export const partingTitle = ({ clauses }: Parting): string => clauses[0]?.id ?? "no clause named";
+export const partingTitle = ({ clauses, rejectedBy }: Parting): string =>
+  (clauses[0]?.id ?? "no clause named") + (rejectedBy ? `: ${rejectedBy.toUpperCase()} rejects such orders` : "");
+
+function withoutPhrase({ without }: Parting): string {
+  if (!without) return "";
+  const plain = without.features.some(isOwnName)
+    ? "a limit order in place of each such peg, at the price where the peg arrives"
+    : `the same orders without ${without.features.length === 1 ? "it" : "them"}`;
+  return `${without.side.toUpperCase()} has no ${without.features.map(named).join(" or ")}, so it was sent ${plain}.`;
+}
 
 export function partingFacts(parting: Parting, { totals }: DiffResult): [string, string][] {
   const [decisive, ...others] = parting.clauses;
   const breaks = parting.breaks.map(({ clause, title }) => `${clause}: ${title}`);
   const facts: [string, string][] = [
     ["Rule", decisive?.rule ?? ""],
+    ["Change", parting.changes?.join(", ") ?? ""],
+    ["Compared", withoutPhrase(parting)],
     ["Involves", others.map(({ id }) => id).join(", ")],
     ["Arose", `in ${figure(parting.sessions)} of ${count(totals.sessions, "session")}`],
     ...(breaks.length ? breaks : ["none of A's properties"]).map((text): [string, string] => ["B breaks", text]),

@@ -28,7 +28,7 @@ export const fewOf = (phrases: readonly string[], most = MAX_PHRASES): string[] 
 
 const present = (parts: readonly (string | false | undefined)[]) => parts.filter((part) => !!part) as string[];
 
-const kindName = (kind: Kind): string => VOCABULARY.kinds.get(kind)?.phrase ?? kind;
+const kindName = (kind: Kind): string => VOCABULARY.kinds.get(kind)?.phrase ?? named(kind);
 
 /** Every term but the side, size, kind, price and symbol. A flag that is given as false is told too. */
 function modifiers(terms: Partial<Terms<string>>): string[] {

@@ -18,6 +18,7 @@ export const STANDINGS: Readonly<Record<Standing, { mark: string; word: string; 
   departs: { mark: "≠", word: "departs", meaning: "the engine declares that it does otherwise" },
   unexercised: { mark: "?", word: "unexercised", meaning: "never decided an outcome, so there is no evidence" },
   unsupported: { mark: "-", word: "unsupported", meaning: "not checked, for lack of a feature" },
+  unchecked: { mark: "○", word: "not checked", meaning: "only the rulebook's own logic vouches for it" },
   "not-testable": { mark: "·", word: "not testable", meaning: "no engine's answers can show it" },
 };
 
@@ -162,7 +163,7 @@ export function gapsOf(clauses: readonly ClauseResult[]): Gap[] {
     group.length === everywhere.get(group[0].id)
       ? group[0].id
       : `${group[0].id} (${group.map(({ rulebook }) => rulebook).join(", ")})`;
-  return (["departs", "unexercised", "unsupported", "not-testable"] as const).flatMap((standing) =>
+  return (["departs", "unexercised", "unchecked", "unsupported", "not-testable"] as const).flatMap((standing) =>
     groupBy(
       clauses.filter(({ status }) => status === standing),
       ({ reason }) => reason ?? "",

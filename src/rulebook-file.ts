@@ -4,9 +4,13 @@ import { RULEBOOKS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.j
 import type { CheckableRulebook } from "../properties/scope.js";
 import { messageOf, UsageError } from "./errors.js";
 import { packageFile } from "./package.js";
+import { placeIn } from "./rulebook/stack.js";
 import { didYouMean } from "./spelling.js";
 
 const BUILT_IN = RULEBOOKS.map(({ id }) => id);
+
+/** The rulebooks that this thread has read from files, by the name that each file was given as. */
+export const LOADED = new Map<string, CheckableRulebook>();
 
 /** Rulebooks by built-in or composed id, or from files that default-export one. */
 export async function loadRulebooks(names: readonly string[]): Promise<CheckableRulebook[]> {
@@ -37,9 +41,12 @@ async function loadFile(name: string): Promise<CheckableRulebook> {
     const alias = { bookcheck: packageFile("dist/src/index.js") };
     exported = await createJiti(import.meta.url, { alias }).import(resolve(name), { default: true });
   } catch (error) {
-    throw new UsageError(`${name}: ${messageOf(error)}`);
+    // A mistake that `defineRulebook` names is about the whole definition, and not the line that it begins on.
+    const place = error instanceof Error && error.name !== UsageError.name ? placeIn(error, name) : undefined;
+    throw new UsageError(`${place ?? name}: ${messageOf(error)}`);
   }
   if (!isRulebook(exported)) throw new UsageError(`${name}: its default export must be what defineRulebook returns.`);
+  LOADED.set(name, exported);
   return exported;
 }
 

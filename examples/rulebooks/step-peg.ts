@@ -1,5 +1,5 @@
 // A new kind of peg, with a flaw to find:  bookcheck fuzz --rulebook examples/rulebooks/step-peg.ts --time 10s
-import { defineRulebook, type Market, type Order, opposite, type Price, plus, property } from "bookcheck";
+import { defineRulebook, formatPrice, type Market, type Order, opposite, type Price, plus, property } from "bookcheck";
 
 const STEP_PEG = "x-step-peg";
 
@@ -34,7 +34,8 @@ export default defineRulebook({
         const far = nbbo[opposite(order.side)].low;
         if (order.kind !== STEP_PEG || far === -Infinity) return undefined;
         if (rank + far < 0) return "held";
-        return { expected: `${order.id} stays short of the far quote`, actual: "it locks or crosses it", order };
+        const [quote, price] = [far, rank].map((each) => formatPrice(Math.abs(each)));
+        return { expected: `${order.id} stays short of ${quote}`, actual: `it is at ${price}`, order };
       },
     }),
   ],

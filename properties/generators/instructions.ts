@@ -12,5 +12,14 @@ export function withInstructions(order: SomeTerms, script: Script, chance: numbe
     const instructions = drawn.instructions && { instructions: { ...terms.instructions, ...drawn.instructions } };
     terms = { ...terms, ...drawn, ...instructions };
   }
+  if (order.firm !== undefined && terms.firm !== undefined && terms.firm !== order.firm)
+    standIn(terms.firm, order.firm, script);
   return terms;
+}
+
+/** An instruction has put its own firm on an order. A market maker's order is valid only if that firm is one too. */
+function standIn(firm: string, former: string, script: Script): void {
+  const { registrations } = script.exchange.venue;
+  const symbols = registrations.get(former);
+  if (symbols && !registrations.has(firm)) script.send({ type: "firm", firm, symbols });
 }

@@ -113,4 +113,14 @@ export const QDP_SCENARIOS: readonly Scenario[] = [
       tryAfter(s, [cancelled]);
     },
   },
+  {
+    // A cancel of the best offer must start nothing for the bids.
+    aims: ["qdp.cancel"],
+    anchors: FROM_A_DOLLAR,
+    play(s) {
+      restMdo(s, { qdp: true });
+      s.cancel(s.offer({ price: s.at(s.random.between(2, 3)) }));
+      tryAfter(s, [s.time]);
+    },
+  },
 ];

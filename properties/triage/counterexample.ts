@@ -2,6 +2,7 @@ import type { Basis } from "../../oracles/clause.js";
 import type { Answer, Report } from "../../oracles/market/answers.js";
 import type { Session } from "../../oracles/market/events.js";
 import { type Blame, basisOfFinding } from "../blame/blame.js";
+import { ownLogicHint } from "../blame/own-logic.js";
 import type { Trial } from "../blame/trial.js";
 import type { Breakdown, Transcript } from "../engine.js";
 import type { Breach } from "../evidence/breach.js";
@@ -55,10 +56,12 @@ function symptomOf(trial: Trial, clause: string): string {
 
 export function counterexampleOf(trial: Trial, blamed: Blame, scope: Scope): Counterexample {
   const { session, answers, failure } = trial;
+  const hint = ownLogicHint(trial, scope);
   const isDefect = (breach: Breach) =>
     covers(scope, breach.clause) && (breach.invariant || isFiled(breach, trial, scope));
   return {
     ...blamed,
+    ...(hint && { hint }),
     basis: basisOfFinding(blamed.clause, trial, scope),
     severity: failure.breaches.some(isDefect) ? "defect" : "difference",
     sessions: [session],

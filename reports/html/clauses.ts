@@ -10,7 +10,9 @@ const status = (standing: Standing): Html =>
 /** Every standing at one size, the empty ones too, and how much of what passed rests on assumption. */
 export function tiles(clauses: readonly ClauseResult[]): Html {
   const totals = new Map(tally(clauses));
-  const boxes = (Object.keys(STANDINGS) as Standing[]).map((standing) => {
+  // Only a user's own rulebook can leave a clause unchecked.
+  const standings = (Object.keys(STANDINGS) as Standing[]).filter((each) => each !== "unchecked" || totals.has(each));
+  const boxes = standings.map((standing) => {
     const total = totals.get(standing) ?? 0;
     return html`<div class="tile ${standing}${total === 0 && " none"}"><b>${figure(total)}</b>${STANDINGS[standing].word}</div>`;
   });

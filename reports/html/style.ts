@@ -25,7 +25,7 @@ dd { margin: 0; }
 .pass { --tone: var(--green); --tint: var(--green-wash); }
 .fail { --tone: var(--red); --tint: var(--red-wash); }
 .caution, .waived, .departs, .unexercised { --tone: var(--amber); --tint: var(--amber-wash); }
-.unsupported, .not-testable { --tone: var(--soft); --tint: var(--wash); }
+.unsupported, .unchecked, .not-testable { --tone: var(--soft); --tint: var(--wash); }
 .verdict { padding: 0.6rem 1.1rem; border-left: 6px solid var(--tone); background: var(--tint); }
 .verdict p { font-size: 1.1rem; }
 .verdict strong { margin-right: 0.6rem; color: var(--tone); font-size: 1.35rem; }

@@ -10,6 +10,7 @@ const STYLES: Readonly<Record<Standing, Style>> = {
   departs: "yellow",
   unexercised: "yellow",
   unsupported: "dim",
+  unchecked: "yellow",
   "not-testable": "dim",
 };
 

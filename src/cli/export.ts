@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import { isOwnName } from "../../oracles/market/own-names.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { RULEBOOKS } from "../../oracles/rulebooks.js";
 import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
@@ -61,7 +62,7 @@ async function helloFor(options: Options, named: Awaited<ReturnType<typeof loadR
 function settingOf(pair: string): Partial<Settings> {
   const [name = "", ...value] = pair.split("=");
   const names = Object.keys(DEFAULT_SETTINGS);
-  if (!names.includes(name))
+  if (!names.includes(name) && !isOwnName(name))
     throw new UsageError(`--setting ${pair}: there is no such setting${didYouMean(name, names)}`);
   const parsed = settingsSchema.safeParse({ [name]: value.join("=") });
   if (!parsed.success) throw new UsageError(`--setting ${pair}: ${parsed.error.issues[0]?.message}`);

@@ -39,7 +39,13 @@ async function main(args: readonly string[]): Promise<void> {
     if (name === named) (await load()).define(command);
   }
   tuneRuntime();
-  await program.parseAsync(args, { from: "user" });
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    const command = program.commands.find((each) => each.name() === named);
+    if (!command || error instanceof CommanderError) throw error;
+    throw await (await import("./thrown.js")).explainThrown(error, command.opts());
+  }
 }
 
 // A reader that leaves early, as `head` does, must not turn a verdict into a crash.

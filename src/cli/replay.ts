@@ -2,6 +2,8 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { declaredAs, RULEBOOKS, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
+import { featuresOf } from "../../oracles/vocabulary.js";
+import type { Case } from "../../properties/case.js";
 import type { Hello } from "../../properties/engine.js";
 import type { CheckableRulebook, Scope } from "../../properties/scope.js";
 import { replayCase } from "../../properties/triage/replay.js";
@@ -10,6 +12,7 @@ import { watchChildren } from "../engines/children.js";
 import { openEngine } from "../engines/open.js";
 import { EXIT, UsageError } from "../errors.js";
 import { readCase } from "../files/case-file.js";
+import { ownSettingsProblem } from "../rulebook/own-settings.js";
 import { loadRulebooks } from "../rulebook-file.js";
 import { draftOf } from "../run/draft.js";
 import { didYouMean } from "../spelling.js";
@@ -30,16 +33,24 @@ function filesIn(path: string): string[] {
   return names.sort().map((name) => join(path, name));
 }
 
-/** An engine that does not declare a user's rulebook is sent the id of the one that it is built on. */
-function scopeFor(id: string, named: readonly CheckableRulebook[], hello: Hello): Scope | undefined {
-  const { rulebooks } = hello;
-  const rulebook =
-    named.find((each) => declaredAs(each, rulebooks) === id) ??
-    named.find((each) => each.id === id) ??
-    rulebookNamed(id);
+/**
+ * An engine that does not declare a user's rulebook is sent the id of the one that it is built on, so a case may carry
+ * either id. One that has a feature or a clause which only the user's rulebook has is about that rulebook.
+ */
+function scopeFor(id: string, source: Case, named: readonly CheckableRulebook[], hello: Hello): Scope | undefined {
   const builtIn = rulebookNamed(id);
-  const isDeclared = builtIn ? declaredAs(builtIn, rulebooks) !== undefined : rulebooks.includes(id);
-  return rulebook && isDeclared ? { rulebook, hello } : undefined;
+  const steps = source.sessions.flatMap((session) => session.steps);
+  const features = steps.flatMap(({ event }) => (event.type === "order" ? featuresOf(event) : []));
+  const isAbout = (own: CheckableRulebook) =>
+    own.builtOn === builtIn?.builtOn &&
+    (features.some((each) => own.features.has(each) && !builtIn.features.has(each)) ||
+      source.clauses?.some((each) => own.clauses.has(each) && !builtIn.clauses.has(each)));
+  const rulebook =
+    named.find(isAbout) ??
+    named.find((each) => declaredAs(each, hello.rulebooks) === id) ??
+    named.find((each) => each.id === id) ??
+    builtIn;
+  return rulebook && declaredAs(rulebook, hello.rulebooks) !== undefined ? { rulebook, hello } : undefined;
 }
 
 async function replay(paths: readonly string[], flags: { config?: string }): Promise<void> {
@@ -48,6 +59,10 @@ async function replay(paths: readonly string[], flags: { config?: string }): Pro
   const ids = [...named, ...RULEBOOKS].map(({ id }) => id);
   const cases = paths.flatMap(filesIn).map((file) => ({ file, source: readCase(file) }));
   for (const { file, source } of cases) {
+    for (const { start, steps } of named.length > 0 ? source.sessions : []) {
+      const problem = ownSettingsProblem(start.settings, named);
+      if (problem) throw new UsageError(`${file}:${(steps[0]?.line ?? 2) - 1}: ${problem}`);
+    }
     const unknown = source.sessions.find(
       ({ start }) => !ids.includes(start.rulebook) && !rulebookNamed(start.rulebook),
     );
@@ -71,7 +86,7 @@ async function replay(paths: readonly string[], flags: { config?: string }): Pro
   const counts = { passed: 0, failed: 0, skipped: 0 };
   try {
     for (const { file, source } of cases) {
-      const play = () => replayCase(source, engine, (id) => scopeFor(id, named, engine.hello));
+      const play = () => replayCase(source, engine, (id) => scopeFor(id, source, named, engine.hello));
       let replayed = await play();
       if (replayed.status === "failed" && !replayed.counterexample.breakdown && file !== cases[0]?.file) {
         await engine.restart();

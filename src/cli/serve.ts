@@ -1,6 +1,7 @@
 import { Console } from "node:console";
 import type { Command } from "commander";
 import { Reference } from "../../oracles/engine/reference.js";
+import type { Start } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
@@ -9,6 +10,7 @@ import { printable } from "../../reports/text.js";
 import { readConfig } from "../config.js";
 import { EXIT, messageOf, UsageError } from "../errors.js";
 import { DEFAULT_VERSION } from "../fix/versions.js";
+import { ownSettingsProblem } from "../rulebook/own-settings.js";
 import { decodeSettings } from "../wire/hello.js";
 import { serveStream } from "../wire/serve-stream.js";
 import { Server } from "../wire/server.js";
@@ -40,9 +42,14 @@ async function serve(flags: Flags): Promise<void> {
   globalThis.console = new Console(process.stderr);
   const settings = settingsFrom(flags.set ?? []);
   const rulebooks = await rulebooksFrom(flags.rulebook ?? []);
+  const problem = ownSettingsProblem(settings, rulebooks);
+  if (problem) throw new UsageError(`--set: ${problem}`);
   if (flags.fix !== undefined) return listen(flags.fix, flags, rulebooks, settings);
   if (flags.host !== undefined || flags.config !== undefined) throw new UsageError("--host and --config need --fix.");
-  const server = new Server(referenceHello(rulebooks, settings), new Reference(rulebooks, settings), (error) => {
+  const reference = Object.assign(new Reference(rulebooks, settings), {
+    objectsTo: (start: Start) => ownSettingsProblem(start.settings, rulebooks),
+  });
+  const server = new Server(referenceHello(rulebooks, settings), reference, (error) => {
     process.stderr.write(`bookcheck: ${printable(error)}\n`);
     process.exitCode = EXIT.cannotRun;
   });

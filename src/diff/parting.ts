@@ -1,15 +1,15 @@
 import type { Event, Session } from "../../oracles/market/events.js";
 import { declaredAs } from "../../oracles/rulebooks.js";
 import { featuresOf } from "../../oracles/vocabulary.js";
-import { suspect } from "../../properties/blame/blame.js";
-import { cutAt, lastEvent, type Trial } from "../../properties/blame/trial.js";
+import { cutAt, type Trial } from "../../properties/blame/trial.js";
 import type { Engine, Transcript } from "../../properties/engine.js";
 import { compare } from "../../properties/judge/compare.js";
 import { expectedFor } from "../../properties/judge/expected.js";
 import { breachesOf, symbolsIn } from "../../properties/judge/judge.js";
-import { percentClause } from "../../properties/quoting/blame.js";
-import type { CheckableRulebook, Scope } from "../../properties/scope.js";
+import type { Change, CheckableRulebook, Scope } from "../../properties/scope.js";
 import { UsageError } from "../errors.js";
+import { causesOf } from "./causes.js";
+import { unknownTo, withoutUnknown } from "./without.js";
 
 /** One side of a diff: a rulebook run by the reference, or an engine under the rulebook that both are held to. */
 export interface Party {
@@ -20,8 +20,20 @@ export interface Party {
 
 export type Parties = readonly [a: Party, b: Party];
 
-/** The instruction in an event that only one side's rulebook has, if any. */
-function oneSided(event: Event, [a, b]: Parties): string | undefined {
+/** A session in which the sides part at the last event. It expects A's answers, and got B's. */
+export interface Parted extends Trial {
+  /** The feature that only one side has, and that the last event calls for on both. */
+  readonly oneSided?: string;
+  /** The side that was sent the orders without a user's instructions and kinds. */
+  readonly plainFor?: Party;
+  readonly causes: readonly Change[];
+}
+
+/** The side that lacks one of a user's instructions or kinds in a session, if either does. */
+export const sideLacking = ({ events }: Session, parties: Parties): Party | undefined =>
+  parties.find(({ rulebook }) => events.some((event) => unknownTo(rulebook, event).length > 0));
+
+function oneSidedIn(event: Event, [a, b]: Parties): string | undefined {
   if (event.type !== "order" && event.type !== "replace") return undefined;
   return featuresOf(event).find((feature) => a.rulebook.features.has(feature) !== b.rulebook.features.has(feature));
 }
@@ -40,62 +52,43 @@ async function answersOf({ name, engine, rulebook }: Party, { start, events }: S
 }
 
 /**
- * Where the sides part in a session, as trials that expect A's answers and got B's. After the first parting all else
- * may differ, so only a replace that uses an instruction which one side lacks is taken as another.
+ * Where the sides part in a session. After the first parting all else may differ, so only a replace that uses an
+ * instruction which one side lacks is taken as another. `plainFor` is sent the orders without what it lacks.
  */
-export async function partingsIn(session: Session, parties: Parties, scope: Scope): Promise<Trial[]> {
-  const [due, answers] = [await answersOf(parties[0], session), await answersOf(parties[1], session)];
+export async function partingsIn(
+  session: Session,
+  parties: Parties,
+  scope: Scope,
+  plainFor?: Party,
+): Promise<Parted[]> {
+  const [a, b] = parties;
+  const plain = plainFor ? withoutUnknown(session, scope.rulebook, plainFor.rulebook) : session;
+  const sentTo = (party: Party) => (party === plainFor ? plain : session);
+  const [due, answers] = [await answersOf(a, sentTo(a)), await answersOf(b, sentTo(b))];
   const symbolOf = symbolsIn(session);
   const failures: Trial["failure"][] = [];
-  for (const [index, event] of session.events.entries()) {
-    const [a, b] = [due[index], answers[index]];
-    if (!a || !b || (failures.length > 0 && !(event.type === "replace" && oneSided(event, parties)))) continue;
-    const shown = failures.length > 0 ? { reports: a.reports } : a;
-    const differences = compare(event, shown, b, scope, symbolOf);
+  for (const [index, event] of plain.events.entries()) {
+    const [ofA, ofB] = [due[index], answers[index]];
+    if (!ofA || !ofB || (failures.length > 0 && !(event.type === "replace" && oneSidedIn(event, parties)))) continue;
+    const shown = failures.length > 0 ? { reports: ofA.reports } : ofA;
+    const differences = compare(event, shown, ofB, scope, symbolOf);
     if (differences.length > 0) failures.push({ index, differences, breaches: [] });
   }
   if (failures.length === 0) return [];
-  const notes = parties.map(({ rulebook }) => expectedFor(rulebook, session));
+  const notes = parties.map((party) => expectedFor(party.rulebook, sentTo(party)));
   const expected = due.map((answer, index) => ({ answer, notes: notes.flatMap((each) => each[index]?.notes ?? []) }));
-  const broken = breachesOf(parties[0].rulebook, session, answers, scope.hello.features);
+  const broken = breachesOf(a.rulebook, sentTo(a), answers, scope.hello.features);
   return failures.slice(0, 3).map((failure) => {
+    const end = failure.index + 1;
+    const played = (party: Party, all: typeof answers) => ({
+      rulebook: party.rulebook,
+      session: { start: session.start, events: sentTo(party).events.slice(0, end) },
+      answers: all.slice(0, end),
+    });
     const breaches = broken.filter(({ index }) => index === failure.index);
-    return cutAt({ session, expected, answers }, { ...failure, breaches });
+    const trial = cutAt({ session, expected, answers }, { ...failure, breaches });
+    const oneSided = oneSidedIn(plain.events[failure.index] as Event, parties);
+    const causes = oneSided ? [] : causesOf([played(a, due), played(b, answers)], scope);
+    return { ...trial, oneSided, causes, plainFor: plainFor && sideLacking(trial.session, parties) };
   });
-}
-
-/** The clauses behind a parting, the decisive one first: one that the two rulebooks do not share, if there is such. */
-export function clausesBehind(trial: Trial, parties: Parties, scope: Scope): string[] {
-  const rulebooks = parties.map(({ rulebook }) => rulebook);
-  const [a, b] = rulebooks as [CheckableRulebook, CheckableRulebook];
-  const differs = (id: string) => a.clauses.get(id) !== b.clauses.get(id);
-  const event = lastEvent(trial);
-  const noted = trial.expected.at(-1)?.notes.map(({ clause }) => clause) ?? [];
-  const feature = oneSided(event, parties);
-  if (feature !== undefined) {
-    const owners = rulebooks
-      .flatMap(({ clauses }) => [...clauses.values()])
-      .filter(({ id, needs }) => differs(id) && needs?.flat().includes(feature));
-    const fitting = owners.filter(
-      ({ id, needs }) =>
-        (event.type === "replace") === needs?.includes("replace") && (event.type === "order" || noted.includes(id)),
-    );
-    const [plainest] = fitting.toSorted((x, y) => (x.needs?.length ?? 0) - (y.needs?.length ?? 0));
-    if (plainest ?? owners[0]) return [(plainest ?? owners[0])?.id as string];
-  }
-  const suspects = rulebooks.map((rulebook) => suspect(trial, { ...scope, rulebook, wanted: undefined }));
-  const bands = suspects.some((id) => ["quoting.entry", "quoting.drift"].includes(id))
-    ? rulebooks.map(percentClause)
-    : [];
-  const changed = [...suspects, ...bands, ...noted].filter(differs);
-  // A changed figure is best named by the clause that the user's own rulebook amends first.
-  const amended = rulebooks.flatMap(({ amends }) => [...amends].filter((id) => changed.includes(id)).slice(0, 1));
-  return [...new Set([...amended, ...changed, ...suspects])].slice(0, 4);
-}
-
-/** Partings that share this look alike, and shrinking holds it fixed. */
-export function kindOf(trial: Trial, parties: Parties, scope: Scope): string {
-  const { differences, breaches } = trial.failure;
-  if (oneSided(lastEvent(trial), parties)) return `${lastEvent(trial).type} ${clausesBehind(trial, parties, scope)[0]}`;
-  return `${differences[0]?.symptom} ${breaches[0]?.clause}`;
 }

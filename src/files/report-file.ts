@@ -70,7 +70,7 @@ const clause = z.looseObject({
   id: text,
   rulebook: text,
   basis,
-  status: z.enum(["pass", "fail", "departs", "unexercised", "unsupported", "not-testable"]),
+  status: z.enum(["pass", "fail", "departs", "unexercised", "unsupported", "unchecked", "not-testable"]),
   hits: whole,
   citation: text,
   rule: text,

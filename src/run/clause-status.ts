@@ -23,7 +23,7 @@ export function judgeClauses(
     if (clause.status !== "unexercised" || clause.hits === 0) return clause;
     if (sessions < planned / 2)
       return { ...clause, reason: `Only ${figure(sessions)} of ${count(planned, "session")} were played.` };
-    if (seen.lost <= seen.checked) return { ...clause, status: "pass" };
+    if (seen.lost <= seen.checked) return { ...plain, status: "pass" };
     const result = {
       ...clause,
       reason: "Most of the sessions that would have checked it failed earlier, for another fault.",

@@ -5,7 +5,8 @@ import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 import { clausesOf } from "../../properties/catalogue.js";
 import type { Hello } from "../../properties/engine.js";
 import { covers } from "../../properties/judge/judge.js";
-import { missingFor, type Scope } from "../../properties/scope.js";
+import { isOwnEngine } from "../../properties/reference-engine.js";
+import { isOwnClause, missingFor, type Scope } from "../../properties/scope.js";
 import type { Evidence, Tally } from "../../properties/triage/tally.js";
 import type { Triage } from "../../properties/triage/triage.js";
 import type { ClauseResult, EngineFacts, RunResult, Stale } from "../../reports/model.js";
@@ -65,7 +66,13 @@ export const engineFacts = ({ engine, version, features, settings, rulebooks: _,
   ...printDeclarations(rest),
 });
 
-function standing(clause: Clause, hello: Hello): Pick<ClauseResult, "status" | "reason"> {
+const UNCHECKED =
+  "The engine is the rulebook itself, and no property checks what it wrote here. Add one to its `properties`, as property({ clause, title, on, judge }), or name another engine with --engine.";
+const UNNOTED =
+  'Nothing showed it deciding an outcome. Have its property give "held", or its logic call market.decided(clause, order), and aim a scenario at it.';
+
+function standing(clause: Clause, scope: Scope): Pick<ClauseResult, "status" | "reason"> {
+  const { rulebook, hello } = scope;
   if (clause.notTestable) return { status: "not-testable", reason: clause.notTestable };
   const missing = missingFor(clause, hello);
   if (missing.length > 0)
@@ -78,15 +85,18 @@ function standing(clause: Clause, hello: Hello): Pick<ClauseResult, "status" | "
       status: "departs",
       reason: `The engine declares ${departure.join("=")}, which the filed text does not allow.`,
     };
-  return { status: "unexercised" };
+  if (!isOwnClause(rulebook, clause.id)) return { status: "unexercised" };
+  const hasProperty = rulebook.properties?.some((each) => each.clause === clause.id);
+  if (isOwnEngine(scope) && !hasProperty) return { status: "unchecked", reason: UNCHECKED };
+  return { status: "unexercised", ...((hasProperty || rulebook.added?.has(clause.id)) && { reason: UNNOTED }) };
 }
 
 export function clauseResults(scope: Scope, hits: ReadonlyMap<string, number>): ClauseResult[] {
-  const { rulebook, hello } = scope;
+  const { rulebook } = scope;
   return clausesOf(rulebook)
     .filter(({ id }) => covers(scope, id))
     .map((clause) => {
-      const { status, reason } = standing(clause, hello);
+      const { status, reason } = standing(clause, scope);
       return {
         id: clause.id,
         rulebook: rulebook.id,

@@ -6,6 +6,7 @@ import type { Hello } from "../../properties/engine.js";
 import { covers } from "../../properties/judge/judge.js";
 import type { CheckableRulebook, Scope } from "../../properties/scope.js";
 import { UsageError } from "../errors.js";
+import { ownSettingsProblem } from "../rulebook/own-settings.js";
 import { didYouMean } from "../spelling.js";
 
 /** The sessions for each rulebook in a default run. */
@@ -76,6 +77,12 @@ export function scopesOf(
   hello: Hello,
 ): Scope[] {
   const rulebooks = rulebooksFor(named, hello);
+  // A setting may belong to a rulebook of the engine's that this run was not given.
+  const knowsAll = hello.rulebooks.every((id) => rulebookNamed(id) || named.some((each) => each.id === id));
+  const isJudged = ([name]: [string, unknown]) =>
+    named.some(({ changes, vocabulary }) => vocabulary.settings.has(name) || (changes && knowsAll));
+  const problem = ownSettingsProblem(Object.fromEntries(Object.entries(hello.settings).filter(isJudged)), named);
+  if (problem) throw new UsageError(`In what the engine declares, ${problem}`);
   const wanted = clauseFilter(plan.clauses, rulebooks);
   const scopes = rulebooks
     .map((rulebook) => ({ rulebook, hello, wanted, basis: plan.basis, securities: plan.securities }))

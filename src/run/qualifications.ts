@@ -1,5 +1,5 @@
 import type { ClauseResult, Finding, Waived } from "../../reports/model.js";
-import { count } from "../../reports/phrases.js";
+import { count, fewOf } from "../../reports/phrases.js";
 import type { Outcome } from "./outcome.js";
 
 interface Judged {
@@ -19,7 +19,11 @@ const faultsIn = (findings: readonly Finding[]) => new Set(findings.map(({ key }
 export function qualificationsOf(outcome: Outcome, { clauses, lost, waived, tolerated, ignored }: Judged): string[] {
   const { scope, rulebooks, known } = outcome;
   const withStatus = (status: string) => idsOf(clauses.filter((each) => each.status === status));
-  const [departed, unsupported] = [withStatus("departs"), withStatus("unsupported")];
+  const [departed, unsupported, unchecked] = [
+    withStatus("departs"),
+    withStatus("unsupported"),
+    withStatus("unchecked"),
+  ];
   const abandoned = rulebooks.filter(({ gaveUp }) => gaveUp).map(({ id }) => id);
   const takenOn = new Set(
     rulebooks.flatMap(({ takenOn = {} }) => Object.entries(takenOn).map((each) => each.join("="))),
@@ -41,6 +45,8 @@ export function qualificationsOf(outcome: Outcome, { clauses, lost, waived, tole
       `Other failures spoilt most of the sessions for ${idsOf(lost).join(", ")}, so there is too little evidence for a pass there.`,
     departed.length > 0 && `The engine declares that it departs from the filed text of ${departed.join(", ")}.`,
     unsupported.length > 0 && `${count(unsupported.length, "clause")} could not be checked, for lack of a feature.`,
+    unchecked.length > 0 &&
+      `${count(unchecked.length, "changed or new clause was", "changed or new clauses were")} not checked, for lack of a property: ${fewOf(unchecked).join(", ")}.`,
     ...(outcome.caveats ?? []),
     scope.clauses.length > 0 && `Only the clauses that match ${scope.clauses.join(", ")} were checked.`,
     ignored && "Some sessions failed under clauses outside that scope. A run without --clause shows them.",

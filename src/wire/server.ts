@@ -18,6 +18,8 @@ import { eventSchema, startSchema } from "./schemas.js";
 export interface Served {
   /** Whether it takes a rulebook's id. By default, it takes those that its `hello` lists. */
   serves?(rulebook: string): boolean;
+  /** What is wrong with a well-formed `start`, if anything. */
+  objectsTo?(start: Start): string | undefined;
   start(start: Start): void;
   apply(event: Event): Answer;
 }
@@ -51,7 +53,8 @@ export class Server {
     } catch (thrown) {
       const place = `line ${this.#lineNumber}`;
       // A rule that throws leaves the book in an unknown state, so no later answer could be trusted.
-      if (!(thrown instanceof BadRequest)) throw new UsageError(`${place}: the rulebook failed: ${messageOf(thrown)}`);
+      if (!(thrown instanceof BadRequest))
+        throw new UsageError(`${place}: the rulebook failed: ${messageOf(thrown)}`, { cause: thrown });
       const error = `${place}: ${thrown.message}`;
       this.complain(error);
       return `${JSON.stringify({ seq, error })}\n`;
@@ -72,6 +75,8 @@ export class Server {
       const advice = didYouMean(start.rulebook, rulebooks) || `; the rulebooks served are ${rulebooks.join(", ")}`;
       throw new BadRequest(`unknown rulebook ${shown(start.rulebook)}${advice}`);
     }
+    const objection = this.engine.objectsTo?.(start);
+    if (objection) throw new BadRequest(objection);
     this.engine.start(start);
     this.#session = { symbols: new Set(start.securities.map(({ symbol }) => symbol)), time: 0 };
     return { reports: [] };
