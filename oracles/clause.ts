@@ -26,6 +26,8 @@ export interface Clause {
   readonly refuses?: boolean;
   /** Stated by a publication. A clause that is neither filed nor published is assumed. */
   readonly published?: boolean;
+  /** For an assumed clause, how much of it a publication bears out. The clause as a whole stays assumed. */
+  readonly confirmed?: string;
   /** Our choices where the source is unclear or silent. An engine that chooses otherwise breaks no filed text. */
   readonly readings?: readonly string[];
   readonly settings?: readonly (keyof Settings | OwnName)[];

@@ -11,8 +11,12 @@ export const BOOK_CLAUSES: readonly Clause[] = [
       "A rejected order uses up its id.",
       "These exclude each other: a price and a market order; ISO and any kind but limit; routing and a peg, an ISO or a retail-program order; a stop and a peg; `hidden: false` and an order that is always hidden; `midpoint`, `qdp` or an offset and a kind that has no use for it.",
       "Stating a default value asks for nothing.",
+      "Under `idReuse: finished` only the id of an open order is refused.",
     ],
     needs: [["validation", "unique-ids"]],
+    settings: ["idReuse"],
+    confirmed:
+      "Cboe's BOE specification gives 999,999 shares as the system's limit, and rejects the id of a live order. It enforces no more than that, which is `idReuse: finished`.",
   },
   {
     id: "book.limit-price",
@@ -36,8 +40,18 @@ export const BOOK_CLAUSES: readonly Clause[] = [
     rule: "The displayed bid stays below the displayed offer.",
     readings: ["If a lock or cross remains once nothing more can trade, the later of the two orders is cancelled."],
   },
-  { id: "book.ioc", rule: "What an IOC order cannot fill on arrival is cancelled.", needs: ["ioc"] },
-  { id: "book.fok", rule: "A FOK order fills completely on arrival or does not trade at all.", needs: ["fok"] },
+  {
+    id: "book.ioc",
+    rule: "What an IOC order cannot fill on arrival is cancelled.",
+    needs: ["ioc"],
+    confirmed: "Cboe's BOE specification defines its IOC orders so.",
+  },
+  {
+    id: "book.fok",
+    rule: "A FOK order fills completely on arrival or does not trade at all.",
+    needs: ["fok"],
+    confirmed: "Cboe's BOE specification defines its FOK orders so.",
+  },
   { id: "book.market", rule: "A market order takes what it can and never rests.", needs: ["market"] },
   {
     id: "book.cancel",
@@ -54,6 +68,7 @@ export const BOOK_CLAUSES: readonly Clause[] = [
       "A decrease comes out of the reserve first. Restating a value changes nothing.",
       "The result must be valid as a new order, though a firm's registration is not tested again.",
       "Outside `edgx-2017`, the terms that may change are assumed to be those of `replace.terms`, less the minimum quantity.",
+      "A replace that changes nothing may keep the order's place or lose it.",
     ],
     settings: ["replacePriority", "postOnlyReplace", "fixedTerms"],
     needs: [["replace", "reduce"]],
@@ -73,7 +88,10 @@ export const BOOK_CLAUSES: readonly Clause[] = [
     readings: [
       "Max Floor is a multiple of the round lot, and only a displayed limit order may have one.",
       "An order with no reserve left keeps its place.",
+      "It tops up once the taker is done. Under `reserveRefill: each-slice` a display that is used up does so at once, behind the other displayed shares at its price, and the same taker goes on.",
+      "Under `reserveRefill: in-place` the whole order trades in its own place, and it always shows its Max Floor, even a new one, or all that is left.",
     ],
     needs: ["reserve"],
+    settings: ["reserveRefill"],
   },
 ];

@@ -7,8 +7,9 @@ import type { EntryCheck } from "../rules.js";
 export const isValid: EntryCheck = (order, market, replaced) => {
   const { terms } = order;
   const { kind, price, qty } = terms;
-  const { orders, rulebook } = market.venue;
-  if (!replaced && orders.has(order.id)) return false;
+  const { orders, rulebook, settings } = market.venue;
+  const isTaken = settings.idReuse === "never" ? orders.has(order.id) : orders.get(order.id) !== undefined;
+  if (!replaced && isTaken) return false;
   if (qty < 1 || qty > market.parameters.maxQty) return false;
   if (price === undefined ? kind === "limit" : price <= 0 || kind === "market") return false;
 

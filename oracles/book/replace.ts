@@ -60,7 +60,7 @@ export const keepsStamp: Rules["keepsStamp"] = (changed, order, terms, { venue }
 const HARMLESS: readonly Term[] = ["maxFloor", "stopPrice", "side"];
 
 /** A restated value is no change. */
-function changedTerms(order: Order, request: ReplaceEvent): Term[] {
+export function changedTerms(order: Order, request: ReplaceEvent): Term[] {
   const { terms } = order;
   return (Object.keys(request) as Term[]).filter((term) => {
     const value = request[term];
@@ -90,7 +90,8 @@ function offBook(order: Order, { book }: Market, ask: () => boolean): boolean {
 
 function wouldBeCancelledWhole(order: Order, market: Market): boolean {
   const { rules } = market;
-  if (!order.terms.postOnly || order.awaitsElection) return false;
+  if (!order.terms.postOnly || order.awaitsElection || (order.pegged && market.crossed)) return false;
+  order.ranked = rules.ownPrice(order, market);
   let takes = false;
   const { declined } = sweep(order, market, (trial) => {
     takes = trial.fills.length > 0 && rules.keeps(order, trial, market);

@@ -76,9 +76,10 @@ const matching = {
   settle,
   // book.reserve
   refill: (order, market) => {
-    if (order.shown >= market.roundLot) return;
-    order.shown = Math.min(order.terms.maxFloor ?? order.open, order.open);
-    market.sendToBack(order);
+    const inPlace = market.venue.settings.reserveRefill === "in-place";
+    if (inPlace ? order.shown === order.fullDisplay : order.shown >= market.roundLot) return;
+    order.shown = order.fullDisplay;
+    if (!inPlace) market.sendToBack(order);
     market.placed("book.reserve", order);
   },
   cancelStranded: cancelCrossed,

@@ -16,6 +16,7 @@ export const EDGE_CLAUSES: readonly Clause[] = [
     readings: [
       "On arrival and on un-sliding, the rest is cancelled if it would lock or cross a displayed order, or cross one that it declined. It may lock a hidden order.",
       "It must be a day limit order with no discretion or routing.",
+      "Where the fees are inverted, so that their sum is zero or less, it takes even at its own limit.",
     ],
     settings: ["takeFee", "makeRebate", "postOnlyReplace"],
     needs: ["post-only"],
@@ -37,7 +38,10 @@ export const EDGE_CLAUSES: readonly Clause[] = [
     rule: "A bid with discretion will trade that far above its price, using no more of it than it must.",
     citation: BOE,
     published: true,
-    readings: ["Only a day limit order that is not Post Only may have it, and it never reaches above the away offer."],
+    readings: [
+      "Only a day limit order that is not Post Only may have it, and it never reaches above the away offer.",
+      "From $1.00 up, discretion that an order states does not itself set a price in fractions of a cent. It may still meet a midpoint.",
+    ],
     needs: ["discretion"],
   },
   {

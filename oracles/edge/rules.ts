@@ -6,6 +6,7 @@ import { isImmediate, type Kind, opposite } from "../market/events.js";
 import { above, atOrAbove, capped, excess, minus, plus } from "../market/mirror.js";
 import { percentOf } from "../market/percent.js";
 import { DOLLAR, dollars, type Price } from "../market/price.js";
+import { protectedPrice } from "../nms/quotes.js";
 import type { Amendment } from "../rulebook.js";
 import type { Rules } from "../rules.js";
 import { EDGE_CLAUSES } from "./clauses.js";
@@ -22,7 +23,7 @@ const takes: Rules["takes"] = ({ taker, maker, price }, market) => {
   if (!taker.terms.postOnly) return true;
   market.decided("edge.post-only", taker, maker);
   const { takeFee, makeRebate } = market.venue.settings;
-  const limit = taker.terms.price as Price;
+  const limit = taker.terms.price ?? taker.ranked;
   return limit < DOLLAR || excess(taker.side, limit, price) >= dollars(takeFee) + dollars(makeRebate);
 };
 
@@ -46,9 +47,10 @@ function halfTickPrice(taker: Order, maker: Order, reach: Price, market: Market)
 function discretionPrice(taker: Order, maker: Order, reach: Price, market: Market): Price | undefined {
   if (!hasDiscretion(maker)) return undefined;
   // A collar or an away quote bounds the reach, and need not be on the step.
-  const bounded = taker.terms.kind === "market" || reach === market.awayContra(taker.side);
-  const price = bounded ? market.downToTick(taker.side, reach) : reach;
-  const makerReach = capped(maker.side, market.rules.stretch(maker, market), market.awayContra(maker.side));
+  const bounded = taker.terms.kind === "market" || reach === protectedPrice(taker.side, market);
+  // Nor need discretion that is stated in hundredths of a cent, once it reaches past $1.00.
+  const price = bounded || taker.terms.discretion > 0 ? market.downToTick(taker.side, reach) : reach;
+  const makerReach = capped(maker.side, market.rules.stretch(maker, market), protectedPrice(maker.side, market));
   return atOrAbove(maker.side, makerReach, price) ? price : undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Side } from "../market/events.js";
-import { above } from "../market/mirror.js";
+import { above, excess } from "../market/mirror.js";
 import type { Price } from "../market/price.js";
 import type { Order } from "./order.js";
 
@@ -69,6 +69,20 @@ export class BookSide {
       }
     }
     return best;
+  }
+
+  /** The best display price at or above which the orders that count show this many shares in all. */
+  bestAggregated(shares: number, counts: (order: Order) => boolean): Price | null {
+    const showing = this.orders(this.bestShown(shares, counts) ?? undefined).flatMap((order) =>
+      order.display !== null && counts(order) ? { price: order.display, shown: order.shown } : [],
+    );
+    showing.sort((a, b) => excess(this.side, b.price, a.price));
+    let total = 0;
+    for (const { price, shown } of showing) {
+      total += shown;
+      if (total >= shares) return price;
+    }
+    return null;
   }
 
   /** Whether at least so many shares are displayed at a price. */

@@ -20,6 +20,8 @@ export class Market {
   away: BySide<Price | null> = { buy: null, sell: null };
   /** As the book last settled, so an arriving order sees the NBBO from before its event. */
   nbbo: BySide<Price | null> = { buy: null, sell: null };
+  /** The venue's own part of that, kept only where pegs follow it. */
+  own: BySide<Price | null> = { buy: null, sell: null };
   lastSale: Price | null = null;
   state: TradingState = "trading";
   /** A halt has begun, and the primary market has not printed since it ended. */
@@ -88,7 +90,7 @@ export class Market {
   /** Puts an order on the book, or moves it there, with a new stamp. */
   post(order: Order, placement: Placement): void {
     if (order.state === "resting") this.book[order.side].remove(order);
-    else order.shown = placement.display === null ? 0 : Math.min(order.terms.maxFloor ?? order.open, order.open);
+    else order.shown = placement.display === null ? 0 : order.fullDisplay;
     order.ranked = placement.ranked;
     order.display = placement.display;
     order.lockingPrice = placement.lockingPrice;

@@ -55,6 +55,11 @@ export class Order {
     return this.shown || this.open;
   }
 
+  /** What a displayed order shows when it posts or refills. */
+  get fullDisplay(): number {
+    return Math.min(this.terms.maxFloor ?? this.open, this.open);
+  }
+
   get awaitsElection(): boolean {
     return this.terms.stopPrice !== undefined && !this.elected;
   }

@@ -8,7 +8,8 @@ import { type Order, type Pairing, PRIORITY } from "./order.js";
 export function pair(taker: Order, maker: Order, reach: Price, market: Market): Pairing | undefined {
   const price = market.rules.tradePrice(taker, maker, reach, market);
   if (price === undefined) return undefined;
-  const pairing = { taker, maker, price, size: maker.nextInLine, shown: maker.shown > 0 };
+  const size = market.venue.settings.reserveRefill === "in-place" ? maker.open : maker.nextInLine;
+  const pairing = { taker, maker, price, size, shown: maker.shown > 0 };
   return allows(pairing, market) ? pairing : undefined;
 }
 
@@ -26,15 +27,28 @@ function allows(pairing: Pairing, market: Market): boolean {
 /**
  * Shows `visit` each resting order that a taker may meet, in priority order, until it returns false.
  * A reserve order comes up twice, the second time only if its displayed part has gone.
+ * An order that `visit` adds to `refilled` comes up again behind the other displayed shares at its price.
  */
-export function walkMakers(taker: Order, reach: Price, market: Market, visit: (maker: Order) => boolean): void {
+export function walkMakers(
+  taker: Order,
+  reach: Price,
+  market: Market,
+  visit: (maker: Order) => boolean,
+  refilled: readonly Order[] = [],
+): void {
   const side = opposite(taker.side);
   const each = (orders: readonly Order[], test: (order: Order) => boolean) =>
     orders.every((order) => !test(order) || visit(order));
+  let revisited = 0;
+  const eachRefilled = () => {
+    while (revisited < refilled.length) if (!visit(refilled[revisited++] as Order)) return false;
+    return true;
+  };
   let atReach: readonly Order[] = [];
   const book = market.book[side];
   for (let depth = 0, level = book.level(0); level; level = book.level(++depth)) {
     if (!atOrAbove(taker.side, reach, level.price)) break;
+    if (!each(level.orders, goesFirst) || !eachRefilled()) return;
     if (!each(level.orders, goesBeforeReserves) || !each(level.orders, hasOnlyReserve)) return;
     if (level.price === reach) atReach = level.orders;
     else if (!each(level.orders, goesAfterReserves)) return;
@@ -44,12 +58,13 @@ export function walkMakers(taker: Order, reach: Price, market: Market, visit: (m
   const stretching = market
     .select((order) => order.side === side && hasDiscretion(order) && !atOrAbove(taker.side, reach, order.ranked))
     .sort((a, b) => market.rules.discretionPriority(a) - market.rules.discretionPriority(b) || a.stamp - b.stamp);
-  if (stretching.every((order) => visit(order) && (!hasOnlyReserve(order) || visit(order)))) {
+  if (stretching.every((order) => visit(order) && (!hasOnlyReserve(order) || visit(order))) && eachRefilled()) {
     each(atReach, goesAfterReserves);
   }
 }
 
-const goesBeforeReserves = (order: Order) => order.priority < PRIORITY.reserve;
+const goesFirst = (order: Order) => order.priority <= PRIORITY.displayed;
+const goesBeforeReserves = (order: Order) => !goesFirst(order) && order.priority < PRIORITY.reserve;
 const goesAfterReserves = (order: Order) => order.priority > PRIORITY.reserve;
 const hasOnlyReserve = (order: Order) => order.display !== null && order.shown === 0 && order.open > 0;
 

@@ -22,7 +22,7 @@ export function fill(pairing: Pairing, market: Market): Fill {
   taker.open -= done.qty;
   maker.open -= done.qty;
   taker.shown = Math.max(0, taker.shown - done.qty);
-  if (pairing.shown) maker.shown -= done.qty;
+  if (pairing.shown) maker.shown = Math.max(0, maker.shown - done.qty);
   return done;
 }
 
@@ -43,20 +43,35 @@ export function sweep(taker: Order, market: Market, keep: (sweep: Sweep) => bool
   const reach = rules.reach(taker, market);
   const fills: Fill[] = [];
   const declined: Pairing[] = [];
-  walkMakers(taker, reach, market, (maker) => {
+  const shownBefore: number[] = [];
+  const refilled: Order[] = [];
+  const refillsAtOnce = market.venue.settings.reserveRefill === "each-slice";
+  const take = (pairing: Pairing) => {
+    const { maker } = pairing;
+    shownBefore.push(maker.shown);
+    fills.push(fill(pairing, market));
+    if (!refillsAtOnce || !pairing.shown || maker.shown > 0 || maker.open === 0 || taker.open === 0) return;
+    maker.shown = maker.fullDisplay;
+    refilled.push(maker);
+  };
+  const meet = (maker: Order) => {
     const pairing = pair(taker, maker, reach, market);
     if (!pairing) return true;
     if (rules.stopsAt(pairing, market)) return false;
-    if (rules.takes(pairing, market)) fills.push(fill(pairing, market));
+    if (rules.takes(pairing, market)) take(pairing);
     else declined.push(pairing);
     return taker.open > 0;
-  });
+  };
+  walkMakers(taker, reach, market, meet, refilled);
   const result = { fills, declined };
-  if (keep(result)) return result;
-  for (const { pairing, qty } of fills) {
+  if (keep(result)) {
+    for (const order of refilled) market.sendToBack(order);
+    return result;
+  }
+  for (const { pairing, qty } of fills.toReversed()) {
     taker.open += qty;
     pairing.maker.open += qty;
-    if (pairing.shown) pairing.maker.shown += qty;
+    pairing.maker.shown = shownBefore.pop() as number;
   }
   market.qdpUntil = qdpUntil;
   return { fills: [], declined };

@@ -16,7 +16,11 @@ export const LOT_CLAUSES: readonly Clause[] = [
     ...filed,
     id: "lot.protected",
     rule: "An order for a round lot can be a protected quotation.",
-    readings: ["So a displayed round lot sets the NBBO, and fewer shares do not."],
+    readings: [
+      "So a displayed round lot sets the NBBO, and fewer shares do not.",
+      "Under `oddLots: aggregate`, odd lots at several prices add up to a round lot at the worst of those prices.",
+    ],
     needs: [["primary-peg", "market-peg", "midpoint-peg", "mdo"]],
+    settings: ["oddLots"],
   },
 ];

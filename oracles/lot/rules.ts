@@ -1,3 +1,4 @@
+import { followedBy } from "../nms/quotes.js";
 import type { Amendment } from "../rulebook.js";
 import { LOT_CLAUSES } from "./clauses.js";
 
@@ -11,7 +12,7 @@ export const LOT: Amendment = {
     follow: (order, market) => {
       const { stamp, side } = order;
       inherited.follow(order, market);
-      const quote = market.nbbo[side];
+      const quote = followedBy(order, market)[side];
       if (!order.pegged || order.stamp === stamp || quote === null || quote === market.away[side]) return;
       market.placed("lot.protected", order);
       if (!market.book[side].shows(inherited.roundLot(market.security), quote, order)) market.placed("lot.size", order);

@@ -29,8 +29,10 @@ export const MDO_CLAUSES: readonly Clause[] = [
     readings: [
       "Post Only, ISO, a stop, a reserve, a minimum quantity and stated discretion are rejected.",
       "The limit may be left out.",
+      "Under `mdoPostOnly: accept` it may be Post Only, and `edge.post-only` then applies to it. If it has no limit, its pegged price stands for one.",
     ],
     needs: ["mdo", ["post-only", "iso", "stop", "reserve", "discretion"]],
+    settings: ["mdoPostOnly"],
   },
   {
     id: "mdo.terms",

@@ -1,3 +1,4 @@
+import { mayBePostOnly } from "../book/entry.js";
 import type { Order } from "../engine/order.js";
 import { above, capped, higher } from "../market/mirror.js";
 import { DOLLAR } from "../market/price.js";
@@ -11,11 +12,13 @@ const canBePriced = pegEntry("mdo");
 export const MDO: Amendment = {
   clauses: MDO_CLAUSES,
   entry: {
+    "edge.post-only": (order, market) =>
+      (isMdo(order) && market.venue.settings.mdoPostOnly === "accept") || mayBePostOnly(order, market),
     "mdo.terms": (order, market) =>
       !isMdo(order) || (order.terms.tif === "day" && !order.terms.routable && canBePriced(order, market)),
     "mdo.modifiers": ({ terms }, { venue }) =>
       terms.kind !== "mdo" ||
-      (!terms.postOnly &&
+      ((!terms.postOnly || venue.settings.mdoPostOnly === "accept") &&
         !terms.iso &&
         !terms.discretion &&
         terms.stopPrice === undefined &&

@@ -9,9 +9,13 @@ export const MIN_QTY_CLAUSES: readonly Clause[] = [
     id: "minqty.eligible",
     rule: "A minimum quantity may go only on a hidden or IOC order, of any lot size.",
     citation: "EDGX 11.6(h), 11.8(b)(3)",
-    readings: ["On any other order, or above the order's size, it is rejected or ignored as `minQtyMisuse` says."],
-    settings: ["minQtyMisuse"],
+    readings: [
+      "On any other order, or above the order's size, it is rejected or ignored as `minQtyMisuse` says.",
+      "Under `minQtyRests: drop` any order may have one.",
+    ],
+    settings: ["minQtyMisuse", "minQtyRests"],
     needs: ["min-qty"],
+    contradictedBy: { minQtyRests: "drop" },
   },
   {
     ...onArrival,
@@ -32,6 +36,8 @@ export const MIN_QTY_CLAUSES: readonly Clause[] = [
       "This is for an `aggregate` order that filled nothing and for an `each` remainder. A peg's pegged price stands for its limit.",
       "The best crossed order's ranked price, rounded down to a tick, caps it from then on.",
     ],
+    settings: ["minQtyRests"],
+    contradictedBy: { minQtyRests: "drop" },
   },
   {
     ...filed,
@@ -40,18 +46,25 @@ export const MIN_QTY_CLAUSES: readonly Clause[] = [
     readings: [
       "What counts is the part of the incoming order that is left.",
       "A resting order counts as incoming during the event that re-prices it. If it has a minimum of its own, it needs a single maker that large.",
+      "Under `minQtyRests: drop` the minimum binds only as the order arrives. If it is not met, the order is cancelled where it would otherwise post and trade at once.",
     ],
+    settings: ["minQtyRests"],
+    contradictedBy: { minQtyRests: "drop" },
   },
   {
     ...filed,
     id: "minqty.cede",
     rule: "An order that only its minimum keeps from trading with an order that it locks gives up its priority.",
     readings: ["Any order behind it may trade first."],
+    settings: ["minQtyRests"],
+    contradictedBy: { minQtyRests: "drop" },
   },
   {
     ...filed,
     id: "minqty.remainder",
     rule: "The minimum still holds after a partial fill, and shrinks to the shares that are left when they are fewer.",
+    settings: ["minQtyRests"],
+    contradictedBy: { minQtyRests: "drop" },
   },
   {
     ...onArrival,

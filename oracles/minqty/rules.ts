@@ -8,10 +8,15 @@ import type { Amendment } from "../rulebook.js";
 import type { EntryCheck, Rules, TradeCheck } from "../rules.js";
 import { MIN_QTY_CLAUSES } from "./clauses.js";
 
+/** Under `minQtyRests: drop` any order may have a minimum, and it binds only as the order arrives. */
+const bindsAtRest = ({ venue }: Market) => venue.settings.minQtyRests === "keep";
+
 /** minqty.eligible. On a replace, only a changed minimum is tested against the size. */
-const isEligible: EntryCheck = ({ terms: { minQty, qty, tif }, hidden }, _market, replaced) =>
+const isEligible: EntryCheck = ({ terms: { minQty, qty, tif }, hidden }, market, replaced) =>
   minQty === undefined ||
-  ((hidden || tif === "ioc") && minQty >= 1 && (minQty <= qty || minQty === replaced?.terms.minQty));
+  ((hidden || tif === "ioc" || !bindsAtRest(market)) &&
+    minQty >= 1 &&
+    (minQty <= qty || minQty === replaced?.terms.minQty));
 
 /** minqty.remainder: with fewer shares left than the minimum, those shares are the minimum. */
 const minimum: Rules["minimum"] = ({ terms }, open) => Math.min(terms.minQty ?? 0, open);
@@ -20,6 +25,7 @@ const minimum: Rules["minimum"] = ({ terms }, open) => Math.min(terms.minQty ?? 
 const meetsMinimums: TradeCheck = ({ taker, maker, size }, market) => {
   const { rules, venue } = market;
   if (taker.terms.minQty === undefined && maker.terms.minQty === undefined) return true;
+  if (!bindsAtRest(market)) return true;
   if (taker.open < rules.minimum(maker, maker.open)) {
     if (maker.open < maker.terms.qty) market.decided("minqty.remainder", taker, maker);
     return false;
@@ -30,13 +36,23 @@ const meetsMinimums: TradeCheck = ({ taker, maker, size }, market) => {
 
 const filledIn = ({ fills }: Sweep) => fills.reduce((shares, { qty }) => shares + qty, 0);
 
+/** Whether its minimum may have kept an arriving order from some trade. */
+const isUnsatisfied = ({ id, terms }: Order, { venue }: Market) =>
+  terms.minQtyMode === "each" || !venue.reports.some((report) => report.type === "trade" && report.taker === id);
+
+/** Whether an order would trade as soon as it had posted without its minimum. */
+function wouldEvadeMinimum(order: Order, market: Market): boolean {
+  const best = market.book[opposite(order.side)].best;
+  return (
+    best !== undefined && isUnsatisfied(order, market) && !above(order.side, best, market.rules.reach(order, market))
+  );
+}
+
 /** minqty.locking-price: an unsatisfied order is capped at the best price that it would cross. */
 function capAtLockingPrice(order: Order, market: Market): void {
-  const { side, terms } = order;
+  const { side } = order;
   const best = market.book[opposite(side)].best;
-  const traded = market.venue.reports.some((report) => report.type === "trade" && report.taker === order.id);
-  const unsatisfied = terms.minQtyMode === "each" || !traded;
-  if (!unsatisfied || best === undefined || !above(side, order.ranked, best)) return;
+  if (!isUnsatisfied(order, market) || best === undefined || !above(side, order.ranked, best)) return;
   order.ranked = order.cap = market.downToTick(side, best);
   market.placed("minqty.locking-price", order);
 }
@@ -79,16 +95,20 @@ export const MIN_QTY: Amendment = {
       const { minQty, routable } = order.terms;
       if (minQty !== undefined && routable && locksAway(order, order.ranked, market))
         market.decided("minqty.no-route", order);
-      inherited.dispose(order, sweep, market);
+      const isUnmet = minQty !== undefined && !bindsAtRest(market) && wouldEvadeMinimum(order, market);
+      if (isUnmet) market.remove(order, order.terms.minQtyMode === "each" ? "minqty.each" : "minqty.aggregate");
+      else inherited.dispose(order, sweep, market);
     },
 
     place: (order, market) => {
-      if (order.terms.minQty !== undefined && order.state === "arriving") capAtLockingPrice(order, market);
+      if (order.terms.minQty !== undefined && order.state === "arriving" && bindsAtRest(market))
+        capAtLockingPrice(order, market);
       return inherited.place(order, market);
     },
 
     noteTrade: (pairing, market) => {
       inherited.noteTrade(pairing, market);
+      if (!bindsAtRest(market)) return;
       const { taker, maker } = pairing;
       if (maker.terms.minQty !== undefined) market.decided("minqty.resting", taker, maker);
       const queue = market.book[maker.side].orders(maker.ranked);

@@ -1,11 +1,12 @@
 import type { Market } from "../engine/market.js";
 import type { Order } from "../engine/order.js";
 import { opposite, SIDES } from "../market/events.js";
-import { above, atOrAbove, capped, higher } from "../market/mirror.js";
+import { above, atOrAbove, capped } from "../market/mirror.js";
 import { DOLLAR, type Price } from "../market/price.js";
 import type { Amendment } from "../rulebook.js";
 import type { Rules } from "../rules.js";
 import { NMS_CLAUSES } from "./clauses.js";
+import { bestQuote, followedBy, protectedPrice } from "./quotes.js";
 import { awayLimit, cancelUnslidPostOnly, followSlid, locksAway, rankSlid, slide, unslide } from "./slide.js";
 
 const STANDARD_LOT = 100;
@@ -15,7 +16,9 @@ export function isOnStep(order: Order, market: Market, replaced?: Order): boolea
   const { price, stopPrice, discretion, offset = 0, kind } = order.terms;
   const fits = (amount: Price, at: Price | null | undefined) => at == null || amount % market.tick(at) === 0;
   // An offset answers to the tick of the quote that the peg followed at entry.
-  const followed = replaced ? null : market.nbbo[kind === "market-peg" ? opposite(order.side) : order.side];
+  const isRounded = market.venue.settings.offsetOffTick === "round";
+  const followed =
+    replaced || isRounded ? null : followedBy(order, market)[kind === "market-peg" ? opposite(order.side) : order.side];
   return (
     fits(price ?? 0, price) && fits(stopPrice ?? 0, stopPrice) && fits(discretion, price) && fits(offset, followed)
   );
@@ -31,13 +34,6 @@ export const observe: Rules["observe"] = (event, market) => {
   else if (event.type === "status") market.state = event.state;
 };
 
-/** Pegged orders of every kind are left out of the NBBO. The filings say so only of MDOs. */
-export const bestQuote: Rules["bestQuote"] = (side, market, without) => {
-  const own = market.book[side].bestShown(market.roundLot, (order) => !order.pegged && order !== without);
-  const away = market.away[side];
-  return own === null || away === null ? (own ?? away) : higher(side, own, away);
-};
-
 /** nms.hidden-lock. A limit order starts from where it stands, so it does not move back. */
 const rankHidden: Rules["rankHidden"] = (order, market) => {
   const own = order.pegged ? market.rules.ownPrice(order, market) : order.ranked;
@@ -47,6 +43,15 @@ const rankHidden: Rules["rankHidden"] = (order, market) => {
   if (ranked !== order.ranked) market.placed("nms.hidden-lock", order);
   return ranked;
 };
+
+/** nms.hidden-lock, under `hiddenCancelBack: cancel`. It may still lock the away offer. */
+function isCancelledBack(order: Order, market: Market): boolean {
+  if (order.terms.slide !== "cancel" || market.venue.settings.hiddenCancelBack !== "cancel") return false;
+  const away = market.awayContra(order.side);
+  if (order.state !== "arriving" || away === null || !above(order.side, order.ranked, away)) return false;
+  market.decided("nms.hidden-lock", order);
+  return true;
+}
 
 export const follow: Rules["follow"] = (order, market) => {
   const placement = market.rules.place(order, market);
@@ -75,7 +80,7 @@ export const NMS: Amendment = {
     // nms.trade-through
     reach: (order, market) => {
       const wanted = inherited.reach(order, market);
-      return order.terms.iso ? wanted : capped(order.side, wanted, market.awayContra(order.side));
+      return order.terms.iso ? wanted : capped(order.side, wanted, protectedPrice(order.side, market));
     },
 
     dispose: (order, sweep, market) => {
@@ -93,6 +98,7 @@ export const NMS: Amendment = {
 
     place: (order, market) => {
       if (order.hidden) {
+        if (isCancelledBack(order, market)) return undefined;
         const ranked = market.rules.rankHidden(order, market);
         return ranked > 0 ? { ranked, display: null } : undefined;
       }

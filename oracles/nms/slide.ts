@@ -5,6 +5,7 @@ import { pair, walkMakers } from "../engine/pairing.js";
 import { above, atOrAbove } from "../market/mirror.js";
 import type { Price } from "../market/price.js";
 import type { Rules } from "../rules.js";
+import { requote } from "./quotes.js";
 
 /** The away offer, brought down to a tick if it is off the step. */
 export function awayLimit({ side }: Order, market: Market): Price | null {
@@ -57,7 +58,7 @@ export function followSlid(market: Market): void {
     else return false;
     return true;
   });
-  market.nbbo = { buy: rules.bestQuote("buy", market), sell: rules.bestQuote("sell", market) };
+  requote(market);
   for (const order of slid) {
     if (order.state !== "resting") continue;
     const { lockingPrice } = order;

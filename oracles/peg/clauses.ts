@@ -8,6 +8,12 @@ export const PEG_CLAUSES: readonly Clause[] = [
     citation: BOE,
     published: true,
     needs: ["primary-peg"],
+    readings: [
+      "`pegReference` may put the away quote, or the venue's own, in the place of the NBBO.",
+      "That setting does not move MDOs, Market Maker Pegs or midpoint pegs in the pilot's test groups, for which a filing names the NBBO.",
+      "Under `oddLots: aggregate` the venue's own bid is the best price at or above which a round lot is displayed in all.",
+    ],
+    settings: ["pegReference", "oddLots"],
   },
   {
     id: "peg.market",
@@ -15,6 +21,7 @@ export const PEG_CLAUSES: readonly Clause[] = [
     citation: BOE,
     published: true,
     needs: ["market-peg"],
+    settings: ["pegReference", "oddLots"],
   },
   {
     id: "peg.midpoint",
@@ -26,6 +33,7 @@ export const PEG_CLAUSES: readonly Clause[] = [
       "`alternate` is at the lower of the midpoint and one tick above the NBB.",
     ],
     needs: ["midpoint-peg"],
+    settings: ["pegReference", "oddLots"],
   },
   {
     id: "peg.supplemental",
@@ -35,5 +43,6 @@ export const PEG_CLAUSES: readonly Clause[] = [
       "A routable FOK order counts as routable; an order with a minimum does not.",
     ],
     needs: ["supplemental-peg"],
+    settings: ["pegReference", "oddLots"],
   },
 ];

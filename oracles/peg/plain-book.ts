@@ -1,4 +1,5 @@
-import { bestQuote, follow, observe } from "../nms/rules.js";
+import { bestQuote, requote } from "../nms/quotes.js";
+import { follow, observe } from "../nms/rules.js";
 import type { Amendment } from "../rulebook.js";
 
 /** On a plain book the away quote is only a price for pegs to follow. It protects nothing, and moves no other order. */
@@ -17,9 +18,8 @@ export const QUOTES_TO_FOLLOW: Amendment = {
       return { ranked, display: order.hidden ? null : ranked };
     },
     followQuotes: (market) => {
-      const { rules } = market;
-      market.nbbo = { buy: rules.bestQuote("buy", market), sell: rules.bestQuote("sell", market) };
-      for (const order of market.selectInTurn(({ pegged }) => pegged)) rules.follow(order, market);
+      requote(market);
+      for (const order of market.selectInTurn(({ pegged }) => pegged)) market.rules.follow(order, market);
     },
   }),
 };

@@ -3,6 +3,7 @@ import { type Order, PRIORITY } from "../engine/order.js";
 import { isImmediate, type Kind, opposite } from "../market/events.js";
 import { capped, plus } from "../market/mirror.js";
 import type { Price } from "../market/price.js";
+import { followedBy, isCrossed } from "../nms/quotes.js";
 import { isRoutable } from "../nms/rules.js";
 import { awayLimit, locksAway } from "../nms/slide.js";
 import type { Amendment } from "../rulebook.js";
@@ -21,18 +22,25 @@ export const offsetFrom = (quote: Price | null, offset: Price, { side }: Order, 
 
 const peggedPrice: Rules["peggedPrice"] = (order, market) => {
   const { side, terms } = order;
-  const { nbbo, midpoint } = market;
+  const quotes = followedBy(order, market);
   if (terms.kind !== "midpoint-peg") {
-    return offsetFrom(nbbo[terms.kind === "market-peg" ? opposite(side) : side], terms.offset ?? 0, order, market);
+    return offsetFrom(quotes[terms.kind === "market-peg" ? opposite(side) : side], terms.offset ?? 0, order, market);
   }
-  if (midpoint === null) return undefined;
+  if (quotes.buy === null || quotes.sell === null || isCrossed(quotes)) return undefined;
+  const midpoint = Math.floor((quotes.buy + quotes.sell) / 2);
   if (terms.midpoint !== "alternate") return midpoint;
-  const quote = nbbo[side] as Price;
+  const quote = quotes[side] as Price;
   return capped(side, midpoint, market.downToTick(side, plus(side, quote, market.tick(quote))));
 };
 
-/** Pegs wait off the book while the NBBO is crossed. A Market Maker Peg needs only its own side. */
-const mustWait = (order: Order, market: Market) => order.pegged && order.terms.kind !== "mm-peg" && market.crossed;
+function followsLockedQuote(order: Order, market: Market): boolean {
+  const { buy, sell } = followedBy(order, market);
+  return buy !== null && buy === sell;
+}
+
+/** Pegs wait off the book while the quote that they follow is crossed. A Market Maker Peg needs only its own side. */
+const mustWait = (order: Order, market: Market) =>
+  order.pegged && order.terms.kind !== "mm-peg" && isCrossed(followedBy(order, market));
 
 const hasPrice = (order: Order, market: Market) =>
   market.rules.peggedPrice(order, market) !== undefined && market.rules.ownPrice(order, market) > 0;
@@ -49,13 +57,16 @@ export const pegEntry =
 const supplementalMayTrade: TradeCheck = ({ taker, maker, price }, market) => {
   if (taker.terms.kind === "supplemental-peg") return false;
   if (maker.terms.kind !== "supplemental-peg") return true;
-  if (taker.state !== "arriving" || !isRoutable(taker, market) || market.locked || price !== market.nbbo[maker.side])
-    return false;
+  if (taker.state !== "arriving" || !isRoutable(taker, market)) return false;
+  if (followsLockedQuote(maker, market) || price !== followedBy(maker, market)[maker.side]) return false;
   const peers = market.select(
     ({ terms, side, ranked }) => terms.kind === "supplemental-peg" && side === maker.side && ranked === price,
   );
   return taker.open <= peers.reduce((shares, peer) => shares + peer.open, 0);
 };
+
+const sitsOutLock = (order: Order, market: Market) =>
+  order.terms.midpoint === "no-lock" && followsLockedQuote(order, market);
 
 const supplementalEntry = pegEntry("supplemental-peg");
 
@@ -70,8 +81,7 @@ export const PEG: Amendment = {
   },
   trade: {
     "peg.supplemental": supplementalMayTrade,
-    "peg.midpoint": ({ taker, maker }, market) =>
-      !market.locked || (taker.terms.midpoint !== "no-lock" && maker.terms.midpoint !== "no-lock"),
+    "peg.midpoint": ({ taker, maker }, market) => !sitsOutLock(taker, market) && !sitsOutLock(maker, market),
   },
   rules: (inherited) => ({
     peggedPrice,

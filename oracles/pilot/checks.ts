@@ -1,8 +1,11 @@
 import type { Order } from "../engine/order.js";
-import { above } from "../market/mirror.js";
+import { above, excess } from "../market/mirror.js";
+import { dollars } from "../market/price.js";
 import { isOnStep } from "../nms/rules.js";
 import type { EntryCheck, TradeCheck } from "../rules.js";
 import { groupOf, inGroupThree, inTestGroup } from "./scope.js";
+
+const RETAIL_IMPROVEMENT = dollars("0.005");
 
 const isMidpointPeg = (order: Order) => order.terms.kind === "midpoint-peg";
 
@@ -32,9 +35,18 @@ export const PILOT_ENTRY: Readonly<Record<string, EntryCheck>> = {
     (terms.discretion === 0 && terms.kind !== "mdo") || groupOf(market) === undefined,
 };
 
+/** pilot.retail: in Test Groups Two and Three a trade off the step must better the quote on the maker's side. */
+const improvesEnough: TradeCheck = ({ maker: { side }, price }, market) => {
+  const quote = market.nbbo[side];
+  if (groupOf(market) === "G1" || price % market.tick(price) === 0 || quote === null) return true;
+  return excess(side, price, quote) >= RETAIL_IMPROVEMENT;
+};
+
 /** The trades that the pilot forbids. Retail-program orders trade only with each other, free of the rest. */
 export const PILOT_TRADE: Readonly<Record<string, TradeCheck>> = {
-  "pilot.retail": ({ taker, maker }) => taker.terms.retailProgram === maker.terms.retailProgram,
+  "pilot.retail": (pairing, market) =>
+    pairing.taker.terms.retailProgram === pairing.maker.terms.retailProgram &&
+    (!pairing.maker.terms.retailProgram || improvesEnough(pairing, market)),
 
   "pilot.midpoint-price": ({ taker, maker, price }, market) => {
     const { midpoint } = market;

@@ -27,6 +27,7 @@ export const PILOT_CLAUSES: readonly Clause[] = [
     readings: [
       "They are market orders, or hidden limit orders in $0.001 steps, in the test groups only, and they trade only with each other.",
       "Of the other pilot clauses only `pilot.discretion`, `pilot.hidden-midpoint` and `pilot.collar` bind them.",
+      "In Test Groups Two and Three a trade off the step must improve on the quote by $0.005 or more, as the published Plan has it. We take that quote to be the NBBO on the maker's side, and ask for no improvement where there is none.",
     ],
     permission: true,
     needs: ["retail-program"],
@@ -59,7 +60,9 @@ export const PILOT_CLAUSES: readonly Clause[] = [
     ...filed("(c)(1)"),
     id: "pilot.collar",
     rule: "In testing whether a market buy is more than 5% above the NBO, its execution price is first rounded down to $0.05.",
-    readings: ["That shows only in a trade off the step, which here takes a retail-program market order."],
+    readings: [
+      "That shows only in a trade off the step, which here takes a retail-program market order in Test Group One.",
+    ],
     needs: ["market", "retail-program"],
   },
   {

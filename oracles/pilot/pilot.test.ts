@@ -89,11 +89,32 @@ example(
   buy _ 100@10 retailProgram stopPrice=11.001
   buy _ 100 midpoint-peg retailProgram => rejected pilot.retail
   buy _ 100@10 retailProgram routable => rejected book.valid
-  buy r 100@10.001 retailProgram
-  buy q 100@10.00 retailProgram | r 100@10.001 hidden, q 100@10.00 hidden
+  buy r 100@10.006 retailProgram
+  buy q 100@10.00 retailProgram | r 100@10.006 hidden, q 100@10.00 hidden
   sell a 100@10.00 ioc => cancelled a 100
-  sell b 200@10.00 retailProgram => b takes r 100@10.001, b takes q 100@10.00
+  sell b 200@10.00 retailProgram => b takes r 100@10.006, b takes q 100@10.00
     # not pilot.trade-increment, not pilot.collar, not pilot.midpoint-price`,
+);
+
+const RETAIL_BIDS = `
+  quote 10.00 10.10
+  buy a 100@10.004 retailProgram
+  buy b 100@10.005 retailProgram`;
+
+for (const name of ["G2", "G3"]) {
+  example(
+    `in ${name} a retail trade off the step improves on the quote by half a cent`,
+    group(name),
+    `${RETAIL_BIDS}
+    sell s 200@10.00 retailProgram ioc => s takes b 100@10.005, cancelled s 100`,
+  );
+}
+
+example(
+  "in G1 any improvement will do",
+  group("G1"),
+  `${RETAIL_BIDS}
+  sell s 200@10.00 retailProgram ioc => s takes b 100@10.005, s takes a 100@10.004`,
 );
 
 const HALF_TICK = `

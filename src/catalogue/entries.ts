@@ -55,6 +55,7 @@ export function factsOf(entry: Entry): [string, string][] {
   const facts: [string, string | false | undefined][] = [
     ["Basis", basisPhrase(entry)],
     ["Source", entry.basis !== "assumed" && [citation, ...Object.values(citationIn)].join("; ")],
+    ["Confirmed in part", entry.confirmed],
     ["Filed for", filedFor?.join(", ")],
     ["Kind", entry.permission && "a permission, so declining it breaks no filed text"],
     ["Refusal", entry.refuses && "accepting and then cancelling does not count as rejecting"],
