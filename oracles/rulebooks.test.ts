@@ -107,7 +107,12 @@ test("the filings' permissions, refusals and limits of scope are marked", () => 
     family("pilot", "quote-increment market-peg-g3 discretion supplemental-g3"),
   );
   expect(clausesWith("filedFor")).toEqual({ "pilot.quote-increment": ["G1"] });
-  expect(clausesWith("contradictedBy")).toEqual({ "qdp.cancel": { qdpCancel: "none" } });
+  expect(clausesWith("contradictedBy")).toEqual({
+    "qdp.cancel": { qdpCancel: "none" },
+    ...Object.fromEntries(
+      family("minqty", "eligible locking-price resting cede remainder").map((id) => [id, { minQtyRests: "drop" }]),
+    ),
+  });
 });
 
 test("a clause is cited as its rulebook's filing numbers it", () => {

@@ -1,5 +1,6 @@
 import type { Generating } from "../family.js";
 import type { SomeTerms } from "../generators/script.js";
+import { BOOK_UNSETTLED } from "./unsettled.js";
 
 const MOST_SLICES = 700;
 
@@ -51,10 +52,5 @@ export const BOOK_GENERATING: Generating = {
     };
   },
 
-  isUnsettled(event, { venue }) {
-    const order = event.type === "replace" && venue.orders.get(event.id);
-    if (!order) return false;
-    if (event.kind === "market" && event.price !== undefined) return true;
-    return event.maxFloor !== undefined && order.terms.maxFloor !== undefined && order.open <= order.shown;
-  },
+  ...BOOK_UNSETTLED,
 };

@@ -1,4 +1,5 @@
 import { isOwnName } from "../../oracles/market/own-names.js";
+import { isImmediate } from "../../oracles/market/events.js";
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isProbe, isWilling, plainOffer, plainShares, spareOf } from "../evidence/misses.js";
 import type { ObservedOrder } from "../evidence/order.js";
@@ -49,7 +50,12 @@ const market = property({
   clause: "book.market",
   title: "A market order's remainder is cancelled",
   on: "arrival",
-  judge: (arrival) => (arrival.order.kind === "market" ? neverRests(arrival) : undefined),
+  judge(arrival) {
+    const { kind, market, terms } = arrival.order;
+    // Cboe posts a day market order in a Straddle State.
+    const mayPost = market.state === "straddle" && !isImmediate(terms.tif);
+    return kind === "market" && !mayPost ? neverRests(arrival) : undefined;
+  },
 });
 
 const fok = property({
@@ -97,6 +103,8 @@ const postOnlyIsCancelled = property({
     const offer = plainOffer(arrival);
     if (!offer || !order.market.trading || hasSizeCondition(order.terms)) return undefined;
     if (arrival.refused || order.open === 0) return "held";
+    // An engine may rank a hidden one at the price that it would cross.
+    if (order.hidden && order.limit + offer.limit > 0) return undefined;
     return { expected: `${order.id} is cancelled, as it would take ${offer.id}`, actual: "it rests", order };
   },
 });

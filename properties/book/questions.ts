@@ -43,4 +43,29 @@ export const QUESTIONS = [
     [buy("a", 300, "10.00", POST_ONLY), replace("a", { postOnly: false }), cancel("a")],
     [buy("a", 100, "9.99"), buy("b", 200, "9.99"), replace("b", { side: "sell", qty: 100 }), cancel("b")],
   ),
+  ...ask(
+    "idReuse",
+    [buy("a", 100, "10.00"), cancel("a"), buy("a", 200, "10.01"), cancel("a")],
+    [buy("a", 100, "10.00"), sell("b", 100, "10.00"), sell("a", 300, "10.02"), buy("c", 100, "10.02")],
+    [sell("a", 200, "10.00"), buy("b", 100, "10.00"), buy("b", 100, "10.00")],
+    // An open order's id is refused under either value.
+    [buy("a", 100, "10.00"), buy("a", 200, "9.99"), cancel("a"), buy("a", 300, "9.98")],
+  ),
+  ...ask(
+    "reserveRefill",
+    [
+      buy("a", 500, "10.00", { maxFloor: 200 }),
+      buy("b", 100, "10.00"),
+      sell("c", 400, "10.00"),
+      sell("d", 100, "10.00"),
+    ],
+    [
+      buy("a", 500, "10.00", { maxFloor: 200 }),
+      sell("b", 300, "10.00"),
+      buy("c", 100, "10.00"),
+      sell("d", 200, "10.00"),
+    ],
+    [buy("a", 300, "10.00", { maxFloor: 100 }), buy("b", 300, "10.00", { maxFloor: 100 }), sell("c", 400, "9.99")],
+    [buy("a", 200, "9.99", { hidden: true }), buy("b", 400, "9.99", { maxFloor: 100 }), sell("c", 300, "9.99")],
+  ),
 ];

@@ -1,6 +1,8 @@
 import { anyCancel, anyReplace, badOrder } from "../generators/moves.js";
 import { anyMark, anySize } from "../generators/orders.js";
+import { probe } from "../generators/probes.js";
 import type { Scenario } from "../generators/scenario.js";
+import type { SomeTerms } from "../generators/script.js";
 
 export const BOOK_SCENARIOS: readonly Scenario[] = [
   {
@@ -75,6 +77,34 @@ export const BOOK_SCENARIOS: readonly Scenario[] = [
       s.random.times(3, 7, () => badOrder(s));
       const offStep = s.at(s.random.between(-2, 0)) + s.tick() / s.random.pick([2, 10, 100]);
       if (Number.isInteger(offStep)) s.replace(s.bid({ price: s.at(-1) }), { price: offStep });
+    },
+  },
+  {
+    // An order ends in each of the ways that it can, and then its id comes again.
+    aims: ["book.valid"],
+    play(s) {
+      s.random.times(1, 3, () => {
+        const id = s.bid({ price: s.at(0), ...s.random.pick<SomeTerms>([{}, {}, {}, { tif: "ioc" }, { qty: 0 }]) });
+        s.random.pick([() => s.cancel(id), () => s.hit(s.at(0)), () => s.hit(s.at(0), 1)])();
+        s.order(s.random.pick([s.side, s.contra]), { price: s.at(0), qty: 2 * s.lot }, id);
+        s.random.pick([() => s.cancel(id), () => anyReplace(s, id), () => probe(s, s.find(id))])();
+      });
+    },
+  },
+  {
+    // One taker goes through several slices, with other orders in the queue.
+    aims: ["book.reserve"],
+    play(s) {
+      const { random, lot } = s;
+      const reserve = () => ({
+        maxFloor: lot * random.between(1, 2),
+        qty: lot * random.between(3, 6) + random.nudge(),
+      });
+      const others = [reserve(), {}, { hidden: true }].filter(() => random.percent(60));
+      for (const terms of random.shuffled<SomeTerms>([reserve(), ...others])) s.bid({ price: s.at(0), ...terms });
+      random.times(1, 3, () =>
+        s.hit(s.at(0), lot * random.between(2, 7) + random.nudge(), random.percent(25) ? { tif: "fok" } : {}),
+      );
     },
   },
 ];

@@ -1,5 +1,6 @@
 import { minus, plus } from "../../oracles/market/mirror.js";
 import { percentOf } from "../../oracles/market/percent.js";
+import { CENT, DOLLAR } from "../../oracles/market/price.js";
 import { anyReplace } from "../generators/moves.js";
 import { anySize } from "../generators/orders.js";
 import { probe } from "../generators/probes.js";
@@ -115,6 +116,20 @@ export const EDGE_SCENARIOS: readonly Scenario[] = [
       );
       const sale = () => s.sale(s.at(s.random.between(-1, 2)));
       s.random.times(2, 4, () => s.random.pick([sale, sale, anySale, anyReplace, () => probe(s)])(s));
+    },
+  },
+  {
+    // A bid's discretion, in hundredths of a cent, reaches past $1.00 and into an offer's discretion.
+    aims: ["edge.discretion"],
+    anchors: ["dollar"],
+    groups: [undefined],
+    play(s) {
+      const fine = s.tick(DOLLAR - 1);
+      const orders = [
+        () => s.order("sell", { price: DOLLAR + 2 * CENT, discretion: s.random.between(1, 2) * CENT }),
+        () => s.order("buy", { price: DOLLAR - 2 * fine, discretion: s.random.pick([1, 2, 3, 103]) * fine }),
+      ];
+      for (const send of s.random.shuffled(orders)) send();
     },
   },
 ];

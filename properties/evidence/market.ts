@@ -1,5 +1,6 @@
 import type { PilotGroup, Security, Side, Start, Terms, TradingState } from "../../oracles/market/events.js";
 import type { Price } from "../../oracles/market/price.js";
+import type { Settings } from "../../oracles/market/settings.js";
 import { RecentlyAccepted } from "./accepted.js";
 import { ObservedSide } from "./book-side.js";
 import type { Hours } from "./hours.js";
@@ -20,6 +21,8 @@ export interface Model {
   follow(order: ObservedOrder): void;
   loosen(order: ObservedOrder, elects: boolean): void;
   forget(order: ObservedOrder): void;
+  /** Whether an order follows some quote other than the NBBO. */
+  followsOtherQuote(order: ObservedOrder): boolean;
   /** Whether nobody can say how an engine that takes these terms behaves. After a replace, `changed` lists its changes. */
   isUnusual(terms: Terms, changed?: readonly (keyof Terms)[]): boolean;
 }
@@ -61,6 +64,7 @@ export class ObservedMarket {
     readonly clauses: { has(id: string): boolean },
     readonly hours: Hours,
     readonly model: Model,
+    readonly settings: Settings,
   ) {
     this.national = clauses.has("nms.trade-through");
     this.quoted = this.national || clauses.has("peg.primary");

@@ -53,10 +53,11 @@ export class Observer implements Step {
       follow,
       loosen,
       forget,
+      followsOtherQuote: (order) => families.some((family) => family.followsOtherQuote?.(order)),
       isUnusual: (terms, changed) => isUnusual(terms) || families.some((family) => family.isUnusual?.(terms, changed)),
     };
     for (const security of start.securities) {
-      this.markets.set(security.symbol, new ObservedMarket(security, start, clauses, this.hours, model));
+      this.markets.set(security.symbol, new ObservedMarket(security, start, clauses, this.hours, model, this.settings));
     }
     this.watchers = families.flatMap((family) => family.watch?.(this) ?? []);
   }
@@ -101,8 +102,9 @@ export class Observer implements Step {
     this.timersEnd = Math.max(this.timersEnd, time);
   }
 
-  /** Notes an id as used, and tells whether it is known to have been used before. */
+  /** Notes an id as used, and tells whether it is known not to be free. */
   useId(id: string): boolean {
+    if (this.settings.idReuse === "finished") return this.orders.has(id);
     const { size } = this.recentIds;
     const used = this.recentIds.add(id).size === size || this.olderIds.has(id) || this.orders.has(id);
     if (size >= this.rememberedIds) {
@@ -171,7 +173,7 @@ export function sharesRemoved({ answer }: Step, type: "cancelled" | "routed", id
 }
 
 /** A family's part in following an engine's answers. It runs under every rulebook, and shares nothing with the oracle. */
-export interface Observing extends Pick<Partial<Model>, "isUnusual"> {
+export interface Observing extends Pick<Partial<Model>, "isUnusual" | "followsOtherQuote"> {
   /** Called as each session begins. It gives nothing if it has nothing to follow there. */
   watch?(observer: Observer): Watcher | undefined;
 }

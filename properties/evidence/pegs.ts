@@ -43,7 +43,7 @@ export function peggedPrice(order: ObservedOrder, nbbo: Nbbo): Range {
 
 /** Where a peg's own rule ranks it under this NBBO. */
 export function rankedPrice(order: ObservedOrder, nbbo: Nbbo): Range {
-  if (order.doubtful || !isClear(nbbo)) return UNKNOWN;
+  if (order.doubtful || !isClear(nbbo) || order.market.model.followsOtherQuote(order)) return UNKNOWN;
   switch (order.kind) {
     case "mdo":
     case "primary-peg":

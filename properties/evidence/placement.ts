@@ -37,7 +37,7 @@ function standsAtLimit(order: ObservedOrder): boolean {
   if (order.kind !== "limit" || order.doubtful || terms.stopPrice !== undefined) return false;
   if (order.limit >= -order.bookSide.far.away || (order.hidden && market.group === "G3")) return false;
   if (!terms.retailProgram && !market.onTick(order.limit)) return false;
-  return !(((market.national && terms.postOnly) || hasSizeCondition(terms)) && meetsBook(order));
+  return !((((market.national || order.hidden) && terms.postOnly) || hasSizeCondition(terms)) && meetsBook(order));
 }
 
 function hasPlainTerms({ terms, market }: ObservedOrder): boolean {

@@ -125,6 +125,8 @@ export function replace(observer: Observer, order: ObservedOrder, replacement: R
 
   const unclear =
     fixed.length > 0 ||
+    // Engines differ on whether a replace that changes nothing costs the order its place.
+    allowed.length === 0 ||
     flawIn(terms, market.lot) !== undefined ||
     market.model.isUnusual(terms, allowed) ||
     (order.surplus > 0 && hasSizeCondition(terms));

@@ -46,7 +46,13 @@ export function withoutOwnLots(market: ObservedMarket, nbbo: Nbbo): Oversight | 
 export const isFreshlyPriced = ({ order, first }: ObservedPrice, step: Step): boolean =>
   first && (order.arrivedAt === step.index || order.seen === order.entry);
 
-/** Pegs other than MDOs are not filed, but they too give away the NBBO. */
+/** The markets in which a peg has been seen to follow the venue's own quote. */
+const followingOwnQuotes = new WeakSet<ObservedMarket>();
+
+/**
+ * Pegs other than MDOs are not filed, but they too give away the NBBO. They may follow the away quote alone, so they
+ * accuse an engine only once it has shown that they do not.
+ */
 function followsOwnLot(sighting: ObservedPrice, step: Step): Ruling {
   const { order, rank, nbbo } = sighting;
   const simple = (order.kind === "midpoint-peg" || order.kind === "primary-peg") && !order.terms.offset;
@@ -54,7 +60,12 @@ function followsOwnLot(sighting: ObservedPrice, step: Step): Ruling {
   if (!oversight) return undefined;
   const expected = rankedPrice(order, nbbo);
   const asIfOverlooked = within(rank, rankedPrice(order, oversight.nbbo));
-  if (within(rank, expected)) return asIfOverlooked ? undefined : { held: oversight.clauses };
+  if (within(rank, expected)) {
+    if (asIfOverlooked) return undefined;
+    followingOwnQuotes.add(order.market);
+    return { held: oversight.clauses };
+  }
+  if (!followingOwnQuotes.has(order.market)) return undefined;
   // An engine that rounds the midpoint to a tick may land where the other NBBO would put it.
   if (!asIfOverlooked || within(rank, toTicks(expected)) || !isFreshlyPriced(sighting, step)) return undefined;
   return {

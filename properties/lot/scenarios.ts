@@ -14,10 +14,8 @@ export const LOT_SCENARIOS: readonly Scenario[] = [
           ? s.bid({ kind: s.random.pick(kinds), qty: 5 * s.lot })
           : s.offer({ kind: "market-peg", qty: 5 * s.lot, offset: plus(s.side, 0, 4 * s.tick()) });
       for (const ticks of [-3, -2, -1]) {
-        s.bid({
-          price: s.at(ticks),
-          qty: Math.max(1, s.random.pick([s.lot, s.lot, s.lot - 1, Math.ceil(s.lot / 2), 99])),
-        });
+        const sizes = ticks === -3 ? [100, 100, s.lot] : [s.lot, s.lot, s.lot - 1, Math.ceil(s.lot / 2), 99];
+        s.bid({ price: s.at(ticks), qty: Math.max(1, s.random.pick(sizes)) });
         if (!s.watching) probe(s, s.find(peg));
       }
     },

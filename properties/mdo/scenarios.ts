@@ -68,4 +68,17 @@ export const MDO_SCENARIOS: readonly Scenario[] = [
       });
     },
   },
+  {
+    // Where a Post Only MDO is accepted, an offer within its discretion is taken or not as the fees decide.
+    aims: ["mdo.modifiers"],
+    groups: OUTSIDE_PILOT,
+    play(s) {
+      s.quoteAt(-2, 2);
+      if (s.random.percent(70))
+        s.offer({ price: s.at(-s.random.between(0, 2)), hidden: s.random.percent(70) || undefined });
+      const id = s.bid({ kind: "mdo", postOnly: true, qty: 3 * s.lot, price: s.at(s.random.between(-2, 2)) });
+      if (s.random.percent(40)) s.replace(id, { price: s.at(s.random.between(-2, 2)) });
+      s.hit(s.at(-1));
+    },
+  },
 ];

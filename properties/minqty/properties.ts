@@ -18,9 +18,19 @@ import { rejectedFor } from "../evidence/rejections.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Arrival, Step } from "../evidence/step.js";
 
-// EDGX 11.6(h), as an order arrives. See resting-minimum.ts for one that has posted.
+// EDGX 11.6(h), as an order arrives. See resting.ts for one that has posted.
 
-const isEligible = (order: ObservedOrder): boolean => order.hidden === true || order.terms.tif === "ioc";
+/** The engine declares that any order may have a minimum, and that it binds only on arrival. */
+const dropsAtRest = ({ market }: ObservedOrder): boolean => market.settings.minQtyRests === "drop";
+
+/** For a property of the text from which such an engine departs. */
+export const unlessDropped = (demand: Property): Property => ({
+  ...demand,
+  judge: (subject, step) => (step.settings.minQtyRests === "drop" ? undefined : demand.judge(subject, step)),
+});
+
+const isEligible = (order: ObservedOrder): boolean =>
+  order.hidden === true || order.terms.tif === "ioc" || dropsAtRest(order);
 
 /** The minimum that binds an order with this many shares left, or 0 if none surely does. */
 export const minimumOf = (order: ObservedOrder, left: number): number =>
@@ -68,6 +78,8 @@ function aggregates(arrival: Arrival, step: Step): Ruling {
   const changed = arrival.replacing && order.former && "replace.min-qty";
   const blame = [minimum < (order.terms.minQty ?? 0) ? "minqty.remainder" : "minqty.aggregate", changed];
   if (filled >= minimum) return { held: blame };
+  // One that posts with its minimum unmet is then free to trade.
+  if (order.rests && dropsAtRest(order)) return undefined;
   if (filled > 0)
     return {
       expected: `${order.id} trades ${minimum} shares or more, or none`,
@@ -97,6 +109,7 @@ const eachIsLargeEnough = property({
   judge(fill, { index }) {
     const { maker, taker } = fill;
     if (!fill.onArrival || !takesEach(taker) || maker.doubtful) return undefined;
+    if (taker.rests && dropsAtRest(taker)) return undefined;
     const minimum = minimumOf(taker, taker.open);
     const size = (order: ObservedOrder) => order.mostOpen + order.tradedIn(index);
     const best = maker.bookSide.bestPlain();
@@ -232,7 +245,7 @@ const neverRouted = property({
 });
 
 export const MINIMUM_QUANTITY: readonly Property[] = [
-  eligible,
+  unlessDropped(eligible),
   ...sharing("arrival", aggregates, {
     "minqty.aggregate": "On arrival an order trades if, and only if, what it can take totals its minimum",
     "minqty.remainder": "A replaced order's minimum is no more than the shares that it has left",
@@ -240,8 +253,6 @@ export const MINIMUM_QUANTITY: readonly Property[] = [
   }),
   eachIsLargeEnough,
   eachTakesWhatItCan,
-  lockingPrice,
-  neverBlocks,
-  cedes,
+  ...[lockingPrice, neverBlocks, cedes].map(unlessDropped),
   neverRouted,
 ];

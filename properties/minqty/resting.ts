@@ -5,7 +5,7 @@ import type { Property } from "../evidence/property.js";
 import { isExact, NONE, show } from "../evidence/ranks.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Miss, ObservedTrade, Step } from "../evidence/step.js";
-import { isMisused, minimumOf } from "./properties.js";
+import { isMisused, minimumOf, unlessDropped } from "./properties.js";
 
 // EDGX 11.6(h), once an order has posted.
 
@@ -76,4 +76,4 @@ export const RESTING_MINIMUM: readonly Property[] = [
     "minqty.eligible": "A displayed order keeps to no minimum",
     "replace.min-qty": "A lowered minimum lets smaller orders trade",
   }),
-];
+].map(unlessDropped);

@@ -140,4 +140,14 @@ export const MIN_QTY_SCENARIOS: readonly Scenario[] = [
       s.hit(s.at(0), 1);
     },
   },
+  {
+    // It meets its minimum on arrival, and smaller orders then come for the rest.
+    aims: ["minqty.aggregate", "minqty.remainder"],
+    play(s) {
+      const minQty = 2 * s.lot;
+      s.offer({ price: s.at(0), qty: minQty + s.random.pick([0, 1]) });
+      s.bid({ price: s.at(0), qty: 7 * s.lot, minQty, hidden: s.random.percent(60) || undefined });
+      s.random.times(1, 3, () => s.hit(s.at(0), s.random.pick([1, s.lot, minQty])));
+    },
+  },
 ];

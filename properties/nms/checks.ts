@@ -8,6 +8,7 @@ import type { Pass } from "../shrink/removals.js";
 import { NMS_FAULTS } from "./faults.js";
 import { NMS_GENERATING } from "./generating.js";
 import { TICK } from "./properties.js";
+import { QUESTIONS } from "./questions.js";
 import { NMS_SCENARIOS } from "./scenarios.js";
 import { NMS_VARIANTS } from "./variants.js";
 
@@ -34,6 +35,7 @@ const closeOf = ({ session }: Trial) => session.start.close ?? USUAL_CLOSE;
 
 export const nmsChecks: FamilyChecks = {
   family: nms,
+  questions: QUESTIONS,
   properties: TICK,
   precedence: 90,
   scenarios: NMS_SCENARIOS,

@@ -3,7 +3,7 @@ import { USUAL_CLOSE } from "../../oracles/market/time.js";
 import type { Generating } from "../family.js";
 import { anyPrice } from "../generators/orders.js";
 import type { Script, SomeTerms } from "../generators/script.js";
-import { unsettledSlide } from "./unsettled.js";
+import { isUnsettled, unsettledSlide } from "./unsettled.js";
 
 /** An away quote near the anchor: now and then one-sided, locked, crossed or at a resting order's price. */
 export function anyQuote(script: Script): void {
@@ -48,6 +48,7 @@ export const NMS_GENERATING: Generating = {
     if (kind === undefined && uses("iso", 15)) terms.iso = true;
     if (kind === undefined && !hidden && uses("sliding", tif ? 5 : 45))
       terms.slide = random.pick(["multiple", "multiple", "cancel"]);
+    if (hidden && uses("hidden", 12)) terms.slide = "cancel";
     if ((kind ?? "market") === "market" && !terms.iso && !postOnly && uses("routing", 25)) terms.routable = true;
   },
 
@@ -93,8 +94,5 @@ export const NMS_GENERATING: Generating = {
 
   changes: ({ terms }, script) => ({ any: [script.can("routing") ? { routable: !terms.routable } : {}] }),
 
-  isUnsettled(event) {
-    if (event.type === "sale") return event.price <= 0;
-    return event.type === "quote" && ((event.bid ?? 1) <= 0 || (event.ask ?? 1) <= 0);
-  },
+  isUnsettled,
 };

@@ -1,3 +1,5 @@
+import { plus } from "../../oracles/market/mirror.js";
+import { CENT } from "../../oracles/market/price.js";
 import { USUAL_CLOSE } from "../../oracles/market/time.js";
 import { anyCancel, anyReplace } from "../generators/moves.js";
 import { anySize } from "../generators/orders.js";
@@ -136,6 +138,36 @@ export const NMS_SCENARIOS: readonly Scenario[] = [
       s.random.times(1, 3, () => {
         const bid = s.random.pick([3, 4, 4, -7]);
         s.quoteAt(bid, bid + s.random.between(1, 3));
+      });
+    },
+  },
+  {
+    aims: ["nms.hidden-lock"],
+    play(s) {
+      s.quoteAt(-3, 0);
+      if (s.random.percent(30)) s.offer({ price: s.at(s.random.between(-1, 0)) });
+      s.random.times(2, 3, () => {
+        const id = s.bid({ price: s.at(s.random.between(-1, 2)), qty: 2 * s.lot, hidden: true, slide: "cancel" });
+        if (s.random.percent(25)) s.replace(id, { price: s.at(1) });
+      });
+      s.quoteAt(-3, -1);
+      probe(s);
+    },
+  },
+  {
+    // The away market locks or crosses, with offers just above the away offer and at the edge of a collar on it.
+    aims: ["nms.trade-through"],
+    anchors: ["ordinary", "round", "round", "low"],
+    play(s) {
+      const { random } = s;
+      const offer = s.at(0);
+      const edge = s.market.downToTick(s.side, plus(s.side, offer, Math.max(5 * CENT, Math.floor(offer / 200))));
+      for (const price of [s.at(1), edge, s.step(edge, 1)]) if (random.percent(75)) s.offer({ price });
+      s.quoteAt(random.pick([0, 1, 1, 2]), 0);
+      s.bid({
+        price: s.step(edge, 2),
+        qty: 4 * s.lot,
+        ...random.pick<SomeTerms>([{}, { tif: "ioc" }, { tif: "ioc" }, { hidden: true }, { routable: true }]),
       });
     },
   },

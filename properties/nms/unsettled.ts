@@ -2,8 +2,11 @@ import type { Exchange } from "../../oracles/engine/exchange.js";
 import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
 import type { Note } from "../../oracles/engine/venue.js";
-import { type Event, SIDES } from "../../oracles/market/events.js";
+import { type Event, isImmediate, type QuoteEvent, SIDES, sideOf, type Terms } from "../../oracles/market/events.js";
+import { above, atOrAbove } from "../../oracles/market/mirror.js";
 import type { Price } from "../../oracles/market/price.js";
+import { isCrossed } from "../../oracles/nms/quotes.js";
+import { marketOf, requestIn } from "../generators/requests.js";
 import type { Expected } from "../judge/expected.js";
 
 const isSlid = (order: Order) => order.lockingPrice !== undefined;
@@ -13,12 +16,44 @@ const isOffStep = (market: Market) =>
 
 /** Whether an event's outcome hangs on a point in sliding that the rules leave open. */
 export function unsettledSlide(event: Event, exchange: Exchange): ((expected: Expected) => boolean) | undefined {
-  const symbol =
-    "symbol" in event ? event.symbol : "id" in event ? exchange.venue.orders.get(event.id)?.terms.symbol : undefined;
-  const market = symbol === undefined ? undefined : exchange.markets.get(symbol);
+  const market = marketOf(event, exchange);
   if (!market) return undefined;
   const slid = market.select(isSlid).map((order) => ({ order, display: order.display }));
-  return ({ notes }) => isOpen(event, market, slid, notes);
+  const stops = market.select((order) => order.awaitsElection);
+  const isOpenStop = (stop: Order) => !stop.awaitsElection && isOpenArrival(stop.terms, market);
+  return ({ notes }) => isOpen(event, market, slid, notes) || stops.some(isOpenStop);
+}
+
+/** Whether venues differ on what becomes of an order that arrives with these terms. */
+function isOpenArrival({ side: mark, kind, tif, iso, price }: Terms, market: Market): boolean {
+  const side = sideOf(mark);
+  // The venue whose collar this is takes no market order while the market is crossed.
+  if (kind === "market" && market.venue.settings.crossedMarket === "collar" && isCrossed(market.away)) return true;
+  if (isImmediate(tif)) return false;
+  // Cboe posts a day market order in a Straddle State.
+  if (kind === "market") return market.state === "straddle";
+  // An ISO that posts says that the away offer is gone, so it may un-slide other orders.
+  const away = market.awayContra(side);
+  if (!iso || price === undefined || away === null || !atOrAbove(side, price, away)) return false;
+  return market.select((order) => isSlid(order) && order.side === side).length > 0;
+}
+
+/** Across $1.00 the tick changes, so the away offer can fall between a slid order's display and its rank. */
+const fallsWithinSlide = ({ bid, ask }: QuoteEvent, market: Market): boolean =>
+  market.select(isSlid).some(({ side, display, lockingPrice }) => {
+    const away = side === "buy" ? ask : bid;
+    return away !== null && above(side, away, display as Price) && above(side, lockingPrice as Price, away);
+  });
+
+/** Whether an event goes where the national market's rules are silent. */
+export function isUnsettled(event: Event, exchange: Exchange): boolean {
+  if (event.type === "sale") return event.price <= 0;
+  if (event.type === "quote") {
+    const market = marketOf(event, exchange);
+    return (event.bid ?? 1) <= 0 || (event.ask ?? 1) <= 0 || (!!market && fallsWithinSlide(event, market));
+  }
+  const request = exchange.venue.rulebook.clauses.has("nms.slide") && requestIn(event, exchange);
+  return !!request && request.terms.stopPrice === undefined && isOpenArrival(request.terms, request.market);
 }
 
 function isOpen(

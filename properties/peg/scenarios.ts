@@ -2,7 +2,7 @@ import type { Kind } from "../../oracles/market/events.js";
 import { plus } from "../../oracles/market/mirror.js";
 import { anyTerms } from "../generators/orders.js";
 import { probe } from "../generators/probes.js";
-import type { Scenario } from "../generators/scenario.js";
+import { FROM_A_DOLLAR, type Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
 import { anyQuote } from "../nms/generating.js";
 import { OUTSIDE_PILOT } from "../pilot/groups.js";
@@ -86,6 +86,41 @@ export const PEG_SCENARIOS: readonly Scenario[] = [
           tif: s.random.pick([undefined, "ioc", "fok"]),
         }),
       );
+    },
+  },
+  {
+    // The venue shows both sides itself, inside or outside the away quote, partly in odd lots that may add up.
+    aims: ["peg.primary", "peg.market", "peg.midpoint", "lot.protected"],
+    groups: [undefined],
+    play(s) {
+      const { random } = s;
+      s.quoteAt(-random.pick([4, 6, 6]), random.pick([3, 6]));
+      s.bid({ price: s.at(-5), qty: 3 * s.lot });
+      s.offer({ price: s.at(random.between(4, 5)), qty: 3 * s.lot });
+      const pegs = random.shuffled([
+        () => s.bid({ kind: "primary-peg", qty: 3 * s.lot }),
+        () => s.bid({ kind: "midpoint-peg", qty: 3 * s.lot }),
+        () => s.offer({ kind: "market-peg", qty: 3 * s.lot, offset: plus(s.side, 0, 7 * s.tick()) }),
+      ]);
+      const ids = pegs.slice(0, random.between(1, 3)).map((rest) => rest());
+      const half = Math.ceil(s.lot / 2);
+      random.times(2, 4, () => {
+        s.bid({ price: s.at(-random.between(1, 3)), qty: random.pick([half, half, Math.max(1, half - 1), s.lot]) });
+        if (!s.watching && random.percent(40)) probe(s, s.find(random.pick(ids)));
+      });
+      for (const id of ids) probe(s, s.find(id));
+    },
+  },
+  {
+    aims: ["peg.primary", "peg.market"],
+    groups: [undefined, undefined, "G1"],
+    anchors: FROM_A_DOLLAR,
+    play(s) {
+      s.quoteAt(-2, 3);
+      const offset = plus(s.side, 0, -Math.round(s.random.pick([0.1, 0.5, 1.5, 1.9]) * s.tick()));
+      const id = s.bid({ kind: s.random.pick(["primary-peg", "market-peg"]), qty: 3 * s.lot, offset });
+      if (s.random.percent(50)) anyQuote(s);
+      probe(s, s.find(id));
     },
   },
 ];

@@ -4,6 +4,7 @@ import { pilot } from "../../oracles/pilot/family.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import type { Trial } from "../blame/trial.js";
 import type { FamilyChecks, Misreading } from "../family.js";
+import { marketOf, requestIn } from "../generators/requests.js";
 import { AMOUNTS, LEVELS, mapFields, pricesIn, withoutFact, withSecurities, withStart } from "../shrink/edits.js";
 import { sparingPilotEdges } from "./dates.js";
 import { ENTRY } from "./entry.js";
@@ -85,6 +86,16 @@ export const pilotChecks: FamilyChecks = {
       return pilotGroup ? { pilotGroup } : {};
     },
     suits: ({ pilotGroup }, { groups }) => !groups || groups.includes(pilotGroup),
+    // Whether a Post Only order "would take" a maker that trade-at keeps it from.
+    unsettledOutcome(event, exchange) {
+      const market = marketOf(event, exchange);
+      if (market?.security.pilotGroup !== "G3") return undefined;
+      const moving = market.select(({ terms }) => terms.postOnly).map(({ id }) => id);
+      const arriving = "id" in event && requestIn(event, exchange)?.terms.postOnly ? event.id : undefined;
+      const isPostOnly = (id = "") =>
+        id === arriving || moving.includes(id) || exchange.venue.orders.get(id)?.terms.postOnly;
+      return ({ notes }) => notes.some(({ clause, orders }) => clause === "pilot.trade-at" && isPostOnly(orders[0]));
+    },
     isUnsettled: (event) =>
       event.type === "order" && !!event.retailProgram && (!!event.postOnly || event.stopPrice !== undefined),
   },

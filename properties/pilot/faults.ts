@@ -72,6 +72,13 @@ export const PILOT_FAULTS = runIn("edga-2016", [
     plant: withFigures({ retailTick: CENT }),
   },
   {
+    id: "retail-needs-no-improvement",
+    clause: "pilot.retail",
+    mistake: "A retail trade off the step in Test Group Two or Three need not improve on the quote.",
+    breaksOnlyReading: true,
+    plant: allowing("pilot.retail", ({ taker, maker }) => taker.terms.retailProgram && maker.terms.retailProgram),
+  },
+  {
     id: "g1-trades-as-g2",
     clause: "pilot.g1-trading",
     alsoFair: ["edge.half-tick"],

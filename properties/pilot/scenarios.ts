@@ -111,8 +111,20 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
     },
   },
   {
+    aims: ["pilot.retail"],
+    groups: ["G1", "G2", "G2", "G3", "G3"],
+    anchors: FROM_A_DOLLAR,
+    play(s) {
+      s.quoteAt(0, 2);
+      for (const better of [0, 1_000, 4_000, 5_000, 6_000].filter(() => s.random.percent(55))) {
+        s.bid({ price: plus(s.side, s.at(0), better), hidden: true, retailProgram: true });
+      }
+      s.hit(s.at(0), 6 * s.lot, { hidden: true, retailProgram: true });
+    },
+  },
+  {
     aims: ["pilot.collar", "pilot.retail"],
-    groups: TEST_GROUPS,
+    groups: ["G1", "G1", "G1", "G1", "G2", "G3"],
     anchors: ["round"],
     play(s) {
       const quote = s.at(s.random.pick([0, 0, 1, 3]));

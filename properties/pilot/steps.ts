@@ -158,7 +158,9 @@ const collarRounds = property({
   title: "A market order trades at a price that rounds to within 5% of the NBO",
   on: "arrival",
   judge({ order, accepted, cancelled }) {
-    const offer = order.terms.retailProgram && accepted && cancelled > 0 ? offerFor(order) : undefined;
+    // In the other groups a retail trade off the step must improve on the quote, which one near the collar does not.
+    const applies = order.terms.retailProgram && order.market.group === "G1" && accepted && cancelled > 0;
+    const offer = applies ? offerFor(order) : undefined;
     if (offer === undefined || order.terms.tif === "fok" || hasSizeCondition(order.terms) || !order.market.calm)
       return undefined;
     let missed: ObservedOrder | undefined;

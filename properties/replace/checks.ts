@@ -1,12 +1,26 @@
 import { familyOf } from "../../oracles/clause.js";
+import type { Event, Mark } from "../../oracles/market/events.js";
 import { replace } from "../../oracles/replace/family.js";
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { entryOf, lastEvent } from "../blame/trial.js";
+import { doubt } from "../evidence/requests.js";
+import type { Step } from "../evidence/step.js";
 import type { FamilyChecks } from "../family.js";
 import { REPLACE_FAULTS } from "./faults.js";
 import { REPLACE } from "./properties.js";
 import { REPLACE_SCENARIOS } from "./scenarios.js";
 import { REPLACE_VARIANTS } from "./variants.js";
+
+/**
+ * The filed list names the sell marks long and short, and came to name short exempt only in 2023. The short-sale
+ * family's own clause settles the point.
+ */
+const changesExemptMark = (event: Event, from: Mark | undefined, clauses: Step["clauses"]): boolean =>
+  event.type === "replace" &&
+  clauses.has("replace.terms") &&
+  !clauses.has("ssr.replace") &&
+  ((from === "sell-short-exempt" && (event.side === "sell" || event.side === "sell-short")) ||
+    (event.side === "sell-short-exempt" && (from === "sell" || from === "sell-short")));
 
 export const replaceChecks: FamilyChecks = {
   family: replace,
@@ -15,6 +29,20 @@ export const replaceChecks: FamilyChecks = {
   scenarios: REPLACE_SCENARIOS,
   faults: REPLACE_FAULTS,
   variants: REPLACE_VARIANTS,
+  generating: {
+    isUnsettled: (event, { venue }) =>
+      "id" in event && changesExemptMark(event, venue.orders.get(event.id)?.terms.side, venue.rulebook.clauses),
+  },
+  observing: {
+    watch: (observer) => ({
+      began(event) {
+        const order = event.type === "replace" ? observer.order(event.id) : undefined;
+        if (!order || !changesExemptMark(event, order.terms.side, observer.clauses)) return;
+        observer.recall(order);
+        doubt(order);
+      },
+    }),
+  },
   blaming: {
     specificity: 100,
     atEntry(trial, refusal) {

@@ -52,6 +52,8 @@ function signOf(name: keyof Terms, order: ObservedOrder, step: Step): string | f
     case "iso":
       return (
         !terms.iso &&
+        // Rule 611(b)(4) lets any order trade through a crossed market.
+        order.bookSide.away + order.bookSide.far.away <= 0 &&
         took &&
         rankOf(order.side, took.price) + order.bookSide.far.away > 0 &&
         "it trades through the away quote"

@@ -46,10 +46,14 @@ async function rules(id: string | undefined, flags: { rulebook?: string[]; json?
   );
 }
 
+const hasSettings = ({ sessions }: Case) => sessions.some(({ start }) => start.settings !== undefined);
+
 function explained(entry: Entry, layout: Layout): string[][] {
   const cases = workedCases()
     .map(({ source }) => source)
-    .filter(({ clauses }) => clauses?.includes(entry.id));
+    .filter(({ clauses }) => clauses?.includes(entry.id))
+    // One that needs no setting shows the rule as it is worded.
+    .sort((a, b) => Number(hasSettings(a)) - Number(hasSettings(b)));
   const worked = cases.find(({ clauses }) => clauses?.[0] === entry.id) ?? cases[0];
   const facts = [...layout.paragraph(bold(entry.id)), ...layout.facts([["Rule", entry.rule], ...factsOf(entry)])];
   return worked ? [facts, ...caseBlocks(worked, layout)] : [facts];

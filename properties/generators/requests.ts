@@ -1,0 +1,19 @@
+import type { Exchange } from "../../oracles/engine/exchange.js";
+import type { Market } from "../../oracles/engine/market.js";
+import { type Event, type Side, sideOf, type Terms } from "../../oracles/market/events.js";
+
+/** The market that an event is about, if there is one. */
+export function marketOf(event: Event, { venue, markets }: Exchange): Market | undefined {
+  const standing = event.type !== "order" && "id" in event ? venue.orders.get(event.id) : undefined;
+  const symbol = standing?.terms.symbol ?? ("symbol" in event ? event.symbol : undefined);
+  return symbol === undefined ? undefined : markets.get(symbol);
+}
+
+/** The terms that an order, or the replace of an open one, asks for. */
+export function requestIn(event: Event, exchange: Exchange): { terms: Terms; side: Side; market: Market } | undefined {
+  if (event.type !== "order" && event.type !== "replace") return undefined;
+  const standing = event.type === "replace" ? exchange.venue.orders.get(event.id) : undefined;
+  const terms = event.type === "order" ? event : standing && { ...standing.terms, ...event };
+  const market = marketOf(event, exchange);
+  return terms && market && { terms, side: sideOf(terms.side), market };
+}
