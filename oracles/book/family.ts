@@ -14,6 +14,7 @@ const DEFINITIONS = {
     "hidden",
     "reserve",
     "settings",
+    "all-settings",
     "validation",
     "unique-ids",
     "book",

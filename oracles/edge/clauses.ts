@@ -31,6 +31,7 @@ export const EDGE_CLAUSES: readonly Clause[] = [
     id: "edge.collar",
     rule: "A market buy pays at most the greater of $0.50 and 5% above the NBO at its arrival, and the rest is cancelled.",
     readings: ["With no NBO it is rejected, or cancelled if it is a stop that has just been elected."],
+    settings: ["oddLots"],
     needs: ["market"],
   },
   {

@@ -66,6 +66,7 @@ export const QUOTING_CLAUSES: readonly Clause[] = [
     id: "quoting.reference",
     rule: "A bid's distance is measured from the NBB, or from the last sale when there is no NBB.",
     readings: ["With neither, any price qualifies."],
+    settings: ["oddLots"],
   },
   {
     ...pricing,

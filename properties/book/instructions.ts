@@ -1,5 +1,5 @@
-import { isOwnName } from "../../oracles/market/own-names.js";
 import { isImmediate } from "../../oracles/market/events.js";
+import { isOwnName } from "../../oracles/market/own-names.js";
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isProbe, isWilling, plainOffer, plainShares, spareOf } from "../evidence/misses.js";
 import type { ObservedOrder } from "../evidence/order.js";

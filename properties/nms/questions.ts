@@ -1,10 +1,11 @@
 import { dollars } from "../../oracles/market/price.js";
-import { ask, buy, cancel, quote, replace, sell } from "../calibration/question.js";
+import { ask, buy, cancel, quote, register, replace, sell } from "../calibration/question.js";
 
 const CANCEL_BACK = { hidden: true, slide: "cancel" } as const;
+const OBLIGATION = { firm: "F", obligation: true };
 const SPREAD = quote("9.90", "10.10");
 
-/** Odd lots show in the NBBO only through the orders that follow it. */
+/** Odd lots show in the NBBO through the orders that follow it. */
 const ODD_LOTS = (["primary-peg", "midpoint-peg", "mdo"] as const).flatMap((kind) => [
   [SPREAD, buy("a", 60, "9.96"), buy("b", 40, "9.94"), buy("p", 100, undefined, { kind })],
   [SPREAD, buy("p", 200, "10.05", { kind }), buy("a", 30, "9.92"), buy("b", 50, "10.00"), buy("c", 30, "9.98")],
@@ -36,4 +37,26 @@ export const QUESTIONS = [
     [sell("a", 100, "30.15"), sell("b", 100, "30.16"), quote("30.05", "30.00"), buy("c", 200, "30.20")],
   ),
   ...ask("oddLots", ...ODD_LOTS),
+  // They also set the quote from which a market order's collar is measured, and a market maker's distance.
+  ...ask("oddLots", [
+    ...[sell("a", 60, "10.00"), sell("b", 40, "10.01"), sell("c", 100, "10.40"), sell("d", 100, "10.60")],
+    buy("m", 300, undefined, { kind: "market" }),
+  ]),
+  ...ask(
+    "oddLots",
+    [
+      register("F"),
+      quote("9.00", "11.00"),
+      buy("a", 60, "10.00"),
+      buy("b", 40, "9.99"),
+      buy("q", 100, "8.50", OBLIGATION),
+    ],
+    [
+      register("F"),
+      quote("9.00", "11.00"),
+      buy("q", 100, "8.60", OBLIGATION),
+      buy("a", 30, "9.90"),
+      buy("b", 70, "10.10"),
+    ],
+  ).map((question) => ({ ...question, security: { tier: 1, pauseTrigger: "10" } as const })),
 ];

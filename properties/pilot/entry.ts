@@ -4,7 +4,7 @@ import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isClear, midpointOf } from "../evidence/nbbo.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
-import { NICKEL, show, tickAt, within } from "../evidence/ranks.js";
+import { NICKEL, NONE, show, tickAt, within } from "../evidence/ranks.js";
 import { rejectedFor } from "../evidence/rejections.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Arrival, Step } from "../evidence/step.js";
@@ -65,6 +65,10 @@ function isOtherwiseSound({ terms, kind, limit, entry, doubtful, market, rests }
   return simplePeg && rests && !terms.offset && isClear(entry);
 }
 
+/** A peg is refused when its quote is missing, and an engine's pegs may follow the away quote or its own alone. */
+const hasEveryQuote = ({ market }: ObservedOrder): boolean =>
+  [market.buy, market.sell].every((side) => side.away > NONE && side.bestRoundLot(NONE) !== undefined);
+
 const whereAndWhen = ({ terms, market }: ObservedOrder): string =>
   `${terms.symbol} is in ${market.group ? `group ${market.group}` : "no pilot group"} on ${market.date}`;
 
@@ -93,6 +97,7 @@ function allowed(ban: Ban, arrival: Arrival, step: Step): Ruling {
   const priced = !inTestGroup || !isOffStep(order.terms);
   // Below $1.00 a refusal may as well be a mistake about the ordinary tick.
   const plainTick = (order.terms.price ?? DOLLAR) % CENT === 0;
+  if (order.kind !== "limit" && !hasEveryQuote(order)) return undefined;
   if (!priced || !plainTick || !isOtherwiseSound(order) || !rejectedFor(ban.trait, arrival, step)) return undefined;
   const expected = `${ban.what} is not refused, as ${whereAndWhen(order)}`;
   return { expected, actual: `${order.id} is rejected, and a like order without it was not`, order, blame: [clause] };

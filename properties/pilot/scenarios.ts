@@ -16,6 +16,10 @@ function tryRefused(s: Script): void {
   const { random } = s;
   const inPennies = () => s.at(-1) + random.between(1, 4) * CENT;
   s.quoteAt(-3, 3);
+  if (random.percent(70)) {
+    s.bid({ price: s.at(-3) });
+    s.offer({ price: s.at(3) });
+  }
   const orders: (() => SomeTerms)[] = [
     () => ({ price: inPennies() }),
     () => ({
@@ -145,6 +149,7 @@ export const PILOT_SCENARIOS: readonly Scenario[] = [
     anchors: FROM_A_DOLLAR,
     play(s) {
       s.quoteAt(-3, 2);
+      if (s.exchange.venue.settings.pegReference === "own") s.offer({ price: s.at(2) });
       const peg: SomeTerms = { kind: "market-peg", offset: plus(s.side, 0, -2 * s.tick()) };
       const ahead: SomeTerms[] = [
         { price: s.at(0), hidden: true },

@@ -15,6 +15,7 @@ import { type Expected, expectedFor, expectedOf } from "../judge/expected.js";
 import { type Failure, judgeSession, symbolsIn } from "../judge/judge.js";
 import { RELATIONS } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
+import { isSettable, settableOf } from "../settable.js";
 import { omit } from "../shrink/edits.js";
 import { breakdownCounterexample, type Counterexample, counterexampleOf } from "./counterexample.js";
 import { withoutSettings } from "./steering.js";
@@ -35,13 +36,16 @@ const isSameValue = (a: string, b: string) => a === b || (isDecimal(a) && isDeci
 function fitted({ start, steps }: CaseSession, scope: Scope, assumes: readonly string[]): Session | string {
   const { features, settings } = scope.hello;
   const own = { ...DEFAULT_SETTINGS, ...settings };
-  const pinned = Object.entries(start.settings ?? {}).find(
-    ([name, value]) => !assumes.includes(name) && !isSameValue(own[name as keyof Settings], value),
+  const stored = Object.entries(start.settings ?? {});
+  const pinned = stored.find(
+    ([name, value]) =>
+      !assumes.includes(name) && !isSettable(name, scope.hello) && !isSameValue(own[name as keyof Settings], value),
   );
-  if (pinned && !features.includes("settings")) return `the setting ${pinned.join("=")}`;
-  const merged = { ...settings, ...start.settings };
+  if (pinned) return `the setting ${pinned.join("=")}`;
+  const assumed = Object.fromEntries(stored.filter(([name]) => assumes.includes(name)));
+  const merged = { ...settings, ...settableOf(start.settings, scope.hello), ...assumed };
   const rulebook = declaredAs(scope.rulebook, scope.hello.rulebooks) ?? start.rulebook;
-  const opening = { ...start, rulebook, ...(Object.keys(merged).length > 0 && { settings: merged }) };
+  const opening = { ...omit(start, "settings"), rulebook, ...(Object.keys(merged).length > 0 && { settings: merged }) };
   const exchange = new Exchange(scope.rulebook, opening);
   const events: Event[] = [];
   const added = new Set<string>();
@@ -118,7 +122,7 @@ export async function replayCase(
   if (judged && !expectsAnything(source, engine.hello.features.includes("book"))) {
     return { status: "skipped", reason: "it needs the feature book" };
   }
-  const untold = engine.hello.features.includes("settings") ? [] : (source.assumes ?? []);
+  const untold = (source.assumes ?? []).filter((name) => !isSettable(name, engine.hello));
   const transcripts = await engine.play(parts.map(({ session }) => withoutSettings(session, untold)));
   for (const [place, { scope, session, source: part }] of parts.entries()) {
     const transcript = transcripts[place] as Transcript;

@@ -5,6 +5,7 @@ import type { Session } from "../../oracles/market/events.js";
 import { rehearse } from "../../properties/generators/sendable.js";
 import type { Generated } from "../../properties/generators/session.js";
 import type { Scope } from "../../properties/scope.js";
+import { settableOf } from "../../properties/settable.js";
 import { omit } from "../../properties/shrink/edits.js";
 import { messageOf } from "../errors.js";
 import { formatCase, readCase } from "../files/case-file.js";
@@ -42,7 +43,7 @@ export class Corpus {
           const session = {
             start: {
               ...start,
-              settings: { ...(hello.features.includes("settings") && start.settings), ...hello.settings },
+              settings: { ...settableOf(start.settings, hello), ...hello.settings },
             },
             events,
           };
