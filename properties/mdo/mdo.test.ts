@@ -136,7 +136,10 @@ describe("what starts a QDP period", () => {
 describe("a round lot of 40", () => {
   const { holds, breaks, allows } = given({ ...options, security: { roundLot: 40 } }, QUOTE);
   holds("lot.size", "it sets the NBB", "buy a 40 20.02; buy p 40 kind=midpoint-peg | p 20.06 hidden, a 20.02");
-  breaks("lot.size", "it does not", "buy a 40 20.02; buy p 40 kind=midpoint-peg | p 20.05 hidden, a 20.02");
+  const overlooks40 = "buy a 40 20.04; buy p 40 kind=midpoint-peg | p 20.05 hidden, a 20.04";
+  const follows100 = "buy b 100 20.02; buy q 40 kind=midpoint-peg | q 20.06 hidden, b 20.02; cancel q; cancel b";
+  breaks("lot.size", "it does not, though 100 shares do", `${follows100}; ${overlooks40}`);
+  allows("pegs that may follow the away quote alone", overlooks40);
   allows("a midpoint of 20.055 to be rounded", "buy a 40 20.01; buy p 40 kind=midpoint-peg | p 20.05 hidden, a 20.01");
   const leaves40 = "buy m 300 kind=mdo qdp=true; buy b 80 20.00; sell hit 40 20.00 => trade b hit 20.00 40";
   holds("lot.size", "40 left starts no period", `${leaves40}; ${fills("20.03", "+1ms")}`);

@@ -23,8 +23,13 @@ describe("Test Group One", () => {
   breaks("pilot.discretion", "accepted", "buy a 100 10.00 discretion=0.05");
   allows("an MDO", "buy m 100 kind=mdo | m 10.00");
   holds("pilot.market-peg-g3", "a market peg is taken", "buy p 100 kind=market-peg");
-  breaks("pilot.market-peg-g3", "it is refused", "buy a 100 10.00; buy p 100 kind=market-peg => rejected");
-  allows("a refusal that may have its own reason", "buy a 100 10.00; buy p 5000 kind=market-peg => rejected");
+  const ownQuote = "buy a 100 10.00; sell b 100 10.15";
+  breaks("pilot.market-peg-g3", "it is refused", `${ownQuote}; buy p 100 kind=market-peg => rejected`);
+  allows("a refusal for want of the venue's own offer", "buy a 100 10.00; buy p 100 kind=market-peg => rejected");
+  allows(
+    "a refusal that may have its own reason",
+    "buy a 100 10.00; sell b 100 10.15; buy p 5000 kind=market-peg => rejected",
+  );
   holds("pilot.midpoint-entry", "a penny limit is refused", "buy p 100 10.12 kind=midpoint-peg => cancelled p");
   breaks("pilot.midpoint-entry", "it is kept", "buy p 100 10.12 kind=midpoint-peg");
   breaks(
