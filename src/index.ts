@@ -50,8 +50,15 @@ export type { ObservedMarket } from "../properties/evidence/market.js";
 export type { Nbbo } from "../properties/evidence/nbbo.js";
 export type { ObservedOrder } from "../properties/evidence/order.js";
 export { type Complaint, type Property, property, type Verdict } from "../properties/evidence/property.js";
-export type { Rank } from "../properties/evidence/ranks.js";
-export type { Step, Subjects } from "../properties/evidence/step.js";
+export type { Range, Rank } from "../properties/evidence/ranks.js";
+export type {
+  Arrival,
+  ObservedPrice,
+  ObservedTrade,
+  Replacement,
+  Step,
+  Subjects,
+} from "../properties/evidence/step.js";
 export type { Generating } from "../properties/family.js";
 export type { RandomSource } from "../properties/generators/random.js";
 export type { Scenario } from "../properties/generators/scenario.js";

@@ -83,10 +83,12 @@ export class Script {
     this.fineStep = random.percent(5) ? random.pick([1, 100]) : CENT;
   }
 
+  /** Whether the rulebook offers a feature, and the engine declares it. */
   can(feature: Feature): boolean {
     return offers(this.scope, feature);
   }
 
+  /** Whether a clause is in force. */
   has(clause: string): boolean {
     return this.scope.rulebook.clauses.has(clause);
   }
@@ -245,6 +247,7 @@ export class Script {
     this.send({ type: "replace", id, ...terms });
   }
 
+  /** An away quote. Null leaves a side empty. */
   quote(bid: Price | null, offer: Price | null): void {
     const [low, high] = this.side === "buy" ? [bid, offer] : [offer, bid];
     this.send({ type: "quote", symbol: this.symbol, bid: low, ask: high });
