@@ -2,6 +2,7 @@
 export { book } from "./book/family.js";
 export { edge } from "./edge/family.js";
 export { lot } from "./lot/family.js";
+export { luld } from "./luld/family.js";
 export { mdo } from "./mdo/family.js";
 export { minqty } from "./minqty/family.js";
 export { mmpeg } from "./mmpeg/family.js";
@@ -12,3 +13,4 @@ export { qdp } from "./qdp/family.js";
 export { quoting } from "./quoting/family.js";
 export { registration } from "./registration/family.js";
 export { replace } from "./replace/family.js";
+export { ssr } from "./ssr/family.js";

@@ -23,6 +23,16 @@ export type EntryCheck = (order: Order, market: Market, replaced?: Order) => boo
 /** False forbids the trade, and the maker is skipped. */
 export type TradeCheck = (pairing: Pairing, market: Market) => boolean;
 
+/** A price that the state of the market keeps an order within, whatever its own terms. */
+export interface Bound {
+  /** The most that it may pay. */
+  readonly limit: Price;
+  /** Where it rests if it is priced above that. */
+  readonly resting: Price;
+  /** The clauses that bar its trade, bar its display, and say what becomes of it. */
+  readonly clauses: Readonly<Record<"trade" | "display" | "reprice", string>>;
+}
+
 /** Every piece of logic that a rulebook can replace. Each is described for a buy; sells mirror it. */
 export interface Rules {
   // The market
@@ -55,6 +65,8 @@ export interface Rules {
   mdoOffset(order: Order, market: Market): Price;
   /** The highest price that a market order will pay, given the NBO at its arrival. */
   collar(order: Order, quote: Price, market: Market): Price;
+  /** What a price band or the short-sale test holds it to, in a rulebook that has either. */
+  bound(order: Order, market: Market): Bound | undefined;
   /** Its ranked price plus any discretion. */
   stretch(order: Order, market: Market): Price;
   /** The highest price at which it will take. */

@@ -101,6 +101,7 @@ const absent: Omit<Rules, keyof typeof matching> = {
   mdoOffset: () => 0,
   protect: nothing,
   collar: ({ side }) => unlimited(side),
+  bound: nothing,
   followQuotes: nothing,
   unslide: (order) => order,
   rankSlid: (order) => order.ranked,

@@ -36,7 +36,8 @@ export const observe: Rules["observe"] = (event, market) => {
 
 /** nms.hidden-lock. A limit order starts from where it stands, so it does not move back. */
 const rankHidden: Rules["rankHidden"] = (order, market) => {
-  const own = order.pegged ? market.rules.ownPrice(order, market) : order.ranked;
+  const most = market.rules.ownPrice(order, market);
+  const own = order.pegged || order.heldBy !== undefined ? most : capped(order.side, order.ranked, most);
   const away = market.awayContra(order.side);
   if (away === null || !above(order.side, own, away)) return own;
   const ranked = awayLimit(order, market) as Price;

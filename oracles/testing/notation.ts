@@ -49,17 +49,18 @@ export function readEvent([type, first, second, ...rest], view) {
   if (MARKS.includes(type)) {
     return { type: "order", id: first, symbol, side: view.side(type), ...shares(second, view), ...after() };
   }
-  if (type === "quote") {
-    const [bid, ask] = (view.mirrored ? [second, first] : [first, second]).map((text) =>
+  if (type === "quote" || type === "bands") {
+    const [low, high] = (view.mirrored ? [second, first] : [first, second]).map((text) =>
       text === "-" ? null : view.price(text),
     );
-    return { type, symbol, bid, ask, ...after() };
+    return { type, symbol, ...(type === "quote" ? { bid: low, ask: high } : { lower: low, upper: high }), ...after() };
   }
   if (type === "cancel" || type === "replace") return { type, id: first, ...after(second) };
   if (type === "sale") return { type, symbol, price: view.price(first), ...after(second) };
   if (type === "status") return { type, symbol, state: first };
   if (type === "excuse") return { type, symbol, reason: first, ...after(second) };
   if (type === "firm") return { type, firm: first, symbols: second === "-" ? [] : second.split("+"), ...after() };
+  if (type === "ssr") return { type, symbol, active: first === "on" };
   if (type === "clock") return { type };
   throw new Error(`There is no event named ${type}`);
 }
