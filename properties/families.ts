@@ -2,6 +2,7 @@
 export { bookChecks } from "./book/checks.js";
 export { edgeChecks } from "./edge/checks.js";
 export { lotChecks } from "./lot/checks.js";
+export { luldChecks } from "./luld/checks.js";
 export { mdoChecks } from "./mdo/checks.js";
 export { minqtyChecks } from "./minqty/checks.js";
 export { mmpegChecks } from "./mmpeg/checks.js";
@@ -12,3 +13,4 @@ export { qdpChecks } from "./qdp/checks.js";
 export { quotingChecks } from "./quoting/checks.js";
 export { registrationChecks } from "./registration/checks.js";
 export { replaceChecks } from "./replace/checks.js";
+export { ssrChecks } from "./ssr/checks.js";

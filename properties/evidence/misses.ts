@@ -10,7 +10,7 @@ import type { Arrival, Step } from "./step.js";
 /** Whether the engine took it as a limit order that has no cause to decline a trade, any minimum or FOK aside. */
 export function isWilling({ order, accepted, reused, routed, cancelled }: Arrival): boolean {
   const { terms, market } = order;
-  if (!accepted || reused || routed > 0 || order.doubtful || !market.trading) return false;
+  if (!accepted || reused || routed > 0 || order.doubtful || !market.trading || order.limit > order.bound) return false;
   if (terms.postOnly || terms.retailProgram || terms.stopPrice !== undefined || terms.discretion) return false;
   // The engine may cancel a day order for reasons of its own, or in place of rejecting it.
   if (order.rests && cancelled > 0) return false;
@@ -23,9 +23,9 @@ export function isWilling({ order, accepted, reused, routed, cancelled }: Arriva
 export const spareOf = ({ order, size }: Arrival, step: Step): number => size - order.tradedIn(step.index);
 
 /** The least that a resting order must pay to trade with this one, in the resting side's ranks. */
-export function neededFor({ limit, bookSide, market }: ObservedOrder): Rank {
+export function neededFor({ limit, bound, bookSide, market }: ObservedOrder): Rank {
   const { away } = bookSide.far;
-  return Math.max(-limit, roundUp(away, market.tick(away)));
+  return Math.max(-limit, -bound, roundUp(away, market.tick(away)));
 }
 
 /** Whether a resting order at this rank is within the arrival's reach, and locked by nothing displayed. */
@@ -74,6 +74,6 @@ export function witnessMisses(observer: Observer, arrival: Arrival): void {
   const needed = neededFor(arrival.order);
   const spare = spareOf(arrival, observer);
   for (const order of bookSide.far.others) {
-    if (!order.absent) observer.witness("miss", { order, arrival, needed, spare });
+    if (!order.absent && needed <= order.bound) observer.witness("miss", { order, arrival, needed, spare });
   }
 }

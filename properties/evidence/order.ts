@@ -14,6 +14,8 @@ export class ObservedOrder {
   kind: Kind = "limit";
   /** Infinity if it has none. */
   limit: Rank = Infinity;
+  /** The least that a price band or the like has ever held it to. Above this, no engine need let it rest or trade. */
+  bound: Rank = Infinity;
   /** Undefined where engines may differ and no book has told. */
   hidden: boolean | undefined;
   /** Invalid, or with terms whose effect is not known. The built-in properties leave it alone. */

@@ -41,8 +41,13 @@ export function peggedPrice(order: ObservedOrder, nbbo: Nbbo): Range {
   return { low: low > midpoint ? roundDown(midpoint, tickAt(midpoint)) : low, high };
 }
 
-/** Where a peg's own rule ranks it under this NBBO. */
+/** Where a peg is ranked under this NBBO: by its own rule, or anywhere lower if that may pass its bound. */
 export function rankedPrice(order: ObservedOrder, nbbo: Nbbo): Range {
+  const own = ownPrice(order, nbbo);
+  return own.high > order.bound ? { low: NONE, high: own.high } : own;
+}
+
+function ownPrice(order: ObservedOrder, nbbo: Nbbo): Range {
   if (order.doubtful || !isClear(nbbo) || order.market.model.followsOtherQuote(order)) return UNKNOWN;
   switch (order.kind) {
     case "mdo":
@@ -88,6 +93,7 @@ export function marketMakerBand(order: ObservedOrder): Range {
   const bands = bandsFor(market, reference, market.hours.before);
   if (!bands) return UNKNOWN;
   const high = bands.narrow.designated.edge(reference.high);
+  if (high > order.bound) return UNKNOWN;
   // One that has met the far quote may be held back from it, and later return to an old price.
   const most = Math.max(high, order.shown.high);
   if (most + market.tick(most) + order.seen[bookSide.far.side].high >= 0) return UNKNOWN;

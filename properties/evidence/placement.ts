@@ -35,6 +35,7 @@ function meetsBook(order: ObservedOrder): boolean {
 function standsAtLimit(order: ObservedOrder): boolean {
   const { terms, market } = order;
   if (order.kind !== "limit" || order.doubtful || terms.stopPrice !== undefined) return false;
+  if (order.limit > order.bound) return false;
   if (order.limit >= -order.bookSide.far.away || (order.hidden && market.group === "G3")) return false;
   if (!terms.retailProgram && !market.onTick(order.limit)) return false;
   return !((((market.national || order.hidden) && terms.postOnly) || hasSizeCondition(terms)) && meetsBook(order));
@@ -61,7 +62,8 @@ export function post(order: ObservedOrder, movable: boolean): void {
     order.ranked = order.shown = exactly(order.limit);
   } else {
     if (!movable) order.shown = EMPTY;
-    const slides = sure && !order.hidden && !terms.iso && order.limit >= -bookSide.far.away;
+    const slides =
+      sure && !order.hidden && !terms.iso && order.limit >= -bookSide.far.away && order.limit <= order.bound;
     order.slidAt = slides && !movable ? -bookSide.far.away : undefined;
     loosen(order, movable || order.replacedAt > 0);
     follow(order);
@@ -83,6 +85,16 @@ export function loosen(order: ObservedOrder, elects: boolean): void {
   order.shown = { low: NONE, high: Math.max(order.shown.high, order.asked?.kind ? Infinity : most) };
   if (terms.stopPrice !== undefined || order.doubtful) mayShow(order);
   order.ranked = { low: NONE, high: order.doubtful ? Infinity : order.limit };
+}
+
+/** The state of the market may hold an order to this rank, and an engine need not move it back afterwards. */
+export function restrain(order: ObservedOrder, bound: Rank): void {
+  order.bound = Math.min(order.bound, bound);
+  if (order.limit <= order.bound) return;
+  order.slidAt = order.crossed = undefined;
+  order.bookSide.unpin(order);
+  loosen(order, false);
+  follow(order);
 }
 
 function mayShow(order: ObservedOrder): void {

@@ -9,8 +9,8 @@ import { heldIf, type Property, property, type Verdict } from "../evidence/prope
 import { capped, isExact, NICKEL, NONE, type Rank, show, showRange, within } from "../evidence/ranks.js";
 import type { Step } from "../evidence/step.js";
 
-function isOrdinary({ kind, market, doubtful, terms }: ObservedOrder): boolean {
-  if (kind !== "limit" || market.group !== "G3" || doubtful) return false;
+function isOrdinary({ kind, market, doubtful, terms, limit, bound }: ObservedOrder): boolean {
+  if (kind !== "limit" || market.group !== "G3" || doubtful || limit > bound) return false;
   return !terms.retailProgram && !terms.postOnly && terms.stopPrice === undefined && !hasSizeCondition(terms);
 }
 

@@ -1,3 +1,4 @@
+import { sideOf } from "../../oracles/market/events.js";
 import { dollars } from "../../oracles/market/price.js";
 import { MILLISECOND, parseClock, SECOND } from "../../oracles/market/time.js";
 
@@ -11,7 +12,7 @@ import { MILLISECOND, parseClock, SECOND } from "../../oracles/market/time.js";
  * A row is an id and a ranked price, then "hidden" or a display price, "shows=N" and "qty=N" where they differ.
  */
 
-const PRICES = ["price", "discretion", "stopPrice", "offset"];
+const PRICES = ["price", "discretion", "stopPrice", "offset", "lower", "upper"];
 const OTHER_SIDE = { buy: "sell", sell: "buy" };
 
 export class Script {
@@ -116,7 +117,7 @@ export class Script {
       shown === "hidden"
         ? { displayPrice: null, displayQty: 0 }
         : { displayPrice: this.price(shown), displayQty: shows };
-    return { id, symbol: "ABC", side, qty, price: this.price(price), ...display };
+    return { id, symbol: "ABC", side: sideOf(side), qty, price: this.price(price), ...display };
   }
 }
 

@@ -1,0 +1,166 @@
+import { probe } from "../generators/probes.js";
+import { FROM_A_DOLLAR, type Scenario } from "../generators/scenario.js";
+import type { Script, SomeTerms } from "../generators/script.js";
+import { anyBands } from "../luld/generating.js";
+import { withQdp } from "../mdo/scenarios.js";
+import { playAnyOrderType } from "../nms/crossings.js";
+import { setState } from "../nms/generating.js";
+import { SELL_MARKS, setPriceTest } from "./generating.js";
+
+/** The test binds sales alone, so these scenarios are never mirrored. */
+const unmirrored = (play: (s: Script) => void) => (s: Script) => {
+  s.side = "buy";
+  play(s);
+};
+
+const short = (s: Script, terms: SomeTerms) => s.order("sell-short", terms);
+
+/** A buy at, or a tick either side of, the NBB. */
+function lift(s: Script, qty = s.random.pick([1, s.lot, 2 * s.lot])): void {
+  s.flash("buy", { price: s.step(s.market.nbbo.buy ?? s.at(0), s.random.pick([0, 0, 0, 1, 2])), qty });
+}
+
+const anyResting = (s: Script): SomeTerms =>
+  s.random.pick<SomeTerms>([
+    {},
+    {},
+    { slide: "multiple" },
+    { slide: "multiple" },
+    { slide: "cancel" },
+    { hidden: true },
+    { hidden: true, slide: s.random.pick(["multiple", "cancel"]) },
+    { iso: true },
+    { routable: true },
+    { postOnly: true, slide: s.random.pick([undefined, "multiple"]) },
+    { maxFloor: s.lot, qty: 3 * s.lot },
+    { hidden: true, minQty: s.lot, qty: 2 * s.lot },
+  ]);
+
+export const SSR_SCENARIOS: readonly Scenario[] = [
+  {
+    // Bids stand at and just above the NBB, which is the away bid or the venue's own, and sales of each mark arrive.
+    aims: ["ssr.execute", "ssr.exempt"],
+    delicate: true,
+    play: unmirrored((s) => {
+      const { random, lot } = s;
+      s.quote(random.percent(12) ? null : s.at(random.pick([0, 0, -2])), s.at(random.pick([1, 3, 4])));
+      setPriceTest(s, true);
+      s.bid({ price: s.at(0), qty: random.pick([5 * lot, 5 * lot, lot, Math.ceil(lot / 2)]) });
+      const better: SomeTerms[] = [
+        { price: s.at(1), hidden: true },
+        { price: s.at(1), qty: Math.ceil(lot / 2) },
+        { price: s.at(0), discretion: 2 * s.tick() },
+        { kind: "midpoint-peg" },
+        { kind: "mdo" },
+        { kind: "mdo", ...withQdp(s) },
+        { kind: "supplemental-peg" },
+      ];
+      random.times(0, 2, () => s.bid(random.pick(better)));
+      const takers: SomeTerms[] = [
+        {},
+        { tif: "ioc" },
+        { tif: "ioc", iso: true },
+        { tif: "fok" },
+        { routable: true },
+        { kind: "market", price: undefined },
+        { kind: "market", price: undefined, stopPrice: s.at(0) },
+        { kind: "market-peg", price: undefined },
+        { tif: "ioc", minQty: 2 * lot, qty: 2 * lot },
+      ];
+      random.times(2, 4, () => {
+        const terms = { price: s.at(random.pick([-1, 0, 0])), qty: lot * random.between(1, 2), ...random.pick(takers) };
+        s.order(random.pick(["sell-short", ...SELL_MARKS]), terms);
+      });
+      if (random.percent(25)) s.sale(s.at(0));
+    }),
+  },
+  {
+    // Short sales rest, slid or not, and then the NBB, the test, the bands and the trading state move around them.
+    aims: ["ssr.reprice", "ssr.display"],
+    delicate: true,
+    play: unmirrored((s) => {
+      const { random } = s;
+      const quote = () => s.quoteAt(random.between(-3, 2), 4);
+      s.quoteAt(0, 4);
+      const isEarly = random.percent(70);
+      if (isEarly) setPriceTest(s, true);
+      random.times(1, 3, () => short(s, { price: s.at(random.between(-3, 2)), ...anyResting(s) }));
+      if (!isEarly) setPriceTest(s, true);
+      const ownBid = () => s.cancel(s.bid({ price: s.at(random.between(-1, 1)) }));
+      const toggle = () => setPriceTest(s, !s.market.priceTest);
+      random.times(2, 5, () => {
+        const halts = random.percent(12);
+        if (halts) setState(s, "halted");
+        random.pick([quote, quote, quote, quote, ownBid, toggle, anyBands])(s);
+        if (halts) setState(s, "trading");
+        if (random.percent(s.watching ? 25 : 70)) random.pick([lift, probe])(s);
+      });
+    }),
+  },
+  {
+    // The NBB rises to a short sale that was above it. Only the shares that were on show may trade there.
+    aims: ["ssr.execute", "ssr.display"],
+    play: unmirrored((s) => {
+      const { random, lot } = s;
+      s.quoteAt(-2, 4);
+      const isEarly = random.percent(70);
+      if (isEarly) setPriceTest(s, true);
+      const kinds: SomeTerms[] = [
+        {},
+        { maxFloor: lot },
+        { maxFloor: lot },
+        { hidden: true },
+        { price: s.at(2), discretion: 3 * s.tick() },
+      ];
+      random.times(1, 2, () => short(s, { price: s.at(0), qty: 3 * lot, ...random.pick(kinds) }));
+      s.quoteAt(random.pick([0, 0, 0, 1]), 4);
+      if (!isEarly) setPriceTest(s, true);
+      random.times(1, 3, () => lift(s));
+    }),
+  },
+  {
+    // Short pegs, as the market locks and unlocks: the midpoint and the NBO are then the NBB.
+    aims: ["ssr.execute", "ssr.reprice"],
+    anchors: [...FROM_A_DOLLAR, "dollar", "subDollar"],
+    play: unmirrored((s) => {
+      const { random, lot } = s;
+      const quote = () => s.quoteAt(0, random.pick([0, 0, 0, 1, 2, 4]));
+      quote();
+      setPriceTest(s, true);
+      const pegs: SomeTerms[] = [
+        { kind: "midpoint-peg" },
+        { kind: "midpoint-peg", midpoint: random.pick([undefined, "no-lock", "alternate"]) },
+        { kind: "mdo", ...(random.percent(50) && withQdp(s)) },
+        { kind: "market-peg" },
+        { kind: "primary-peg", hidden: random.percent(50) || undefined },
+      ];
+      random.times(1, 2, () => short(s, { qty: 4 * lot, ...random.pick(pegs) }));
+      const buy = () => s.bid(random.pick<SomeTerms>([{ kind: "midpoint-peg" }, { price: s.at(0), hidden: true }]));
+      random.times(2, 5, () => random.pick([quote, quote, lift, lift, buy])(s));
+    }),
+  },
+  {
+    // The first of two sales in a queue changes its mark, with the test on or off.
+    aims: ["ssr.replace"],
+    play: unmirrored((s) => {
+      const { random } = s;
+      s.quoteAt(-2, 4);
+      const hidden = random.percent(20) || undefined;
+      const id = s.order(random.pick(SELL_MARKS), { price: s.at(0), hidden });
+      s.order(random.pick(SELL_MARKS), { price: s.at(0), hidden });
+      setPriceTest(s, random.percent(75));
+      s.replace(id, { side: random.pick(SELL_MARKS.filter((mark) => mark !== s.find(id)?.terms.side)) });
+      if (random.percent(30)) s.quoteAt(0, 4);
+      s.flash("buy", { price: s.at(0) });
+    }),
+  },
+  {
+    aims: ["ssr.execute", "ssr.display", "ssr.reprice"],
+    delicate: true,
+    play(s) {
+      setPriceTest(s, true);
+      playAnyOrderType(s);
+      if (s.random.percent(40)) setPriceTest(s, false);
+    },
+  },
+];
