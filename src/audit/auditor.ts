@@ -1,5 +1,5 @@
 import type { Security, Start } from "../../oracles/market/events.js";
-import { featuresOf } from "../../oracles/vocabulary.js";
+import { featuresOf, VOCABULARY } from "../../oracles/vocabulary.js";
 import type { Hello } from "../../properties/engine.js";
 import { propertiesOf } from "../../properties/judge/in-force.js";
 import type { Scope } from "../../properties/scope.js";
@@ -13,8 +13,12 @@ import { type Judging, Lane } from "./lane.js";
 
 /** Without the away quotes, only these can be judged: any other answer may be right for a quote that is unseen. */
 const QUOTE_FREE = ["book.limit-price", "book.quantity", "book.cancel", "book.ioc", "book.market"];
+/** The features that only let an engine be told of a security's state, such as `halts`. Such an event is proof of one. */
+const MARKET_STATES = [...VOCABULARY.events.values()]
+  .flatMap(({ sentWith = [] }) => sentWith)
+  .filter((feature) => feature !== "quoting" && feature !== "registration");
 /** No order asks for these. They show only with market data, so a log without any says nothing of them. */
-const MARKET_FEATURES = ["halts", "sliding", "quoting", "registration"];
+const MARKET_FEATURES = [...MARKET_STATES, "sliding", "quoting", "registration"];
 const BLIND = "The log has no market data, and without it this cannot be judged.";
 
 /** The latest steps that are kept in full: so many in a lane, and about so many in all. */
@@ -133,7 +137,8 @@ export class Auditor {
     const { features } = this;
     if (event.type === "order") for (const each of featuresOf(event)) if (each !== "quoting") features.add(each);
     if (event.type === "replace") features.add("replace");
-    if (event.type === "status") features.add("halts");
+    const [sentWith] = this.scope.rulebook.vocabulary.events.get(event.type)?.sentWith ?? [];
+    if (sentWith !== undefined && MARKET_STATES.includes(sentWith)) features.add(sentWith);
     if (answer.book) features.add("book");
     if (clauses.includes("book.valid")) features.add("validation");
     if (clauses.includes("nms.slide")) features.add("sliding");
