@@ -47,6 +47,12 @@ describe("what an engine does consistently and cleanly is declared", () => {
     expect([found.declarations, found.listed]).toEqual([declarations, []]);
   });
 
+  test("an engine that rounds only the prices that it reports has a tick too", async () => {
+    const round = (each) => (each.price ? { ...each, price: Math.round(each.price / 100) * 100 } : each);
+    const tamper = ({ reports }) => ({ reports: reports.map(round) });
+    expect((await calibrated({ features: [], tamper })).declarations).toEqual({ tick: dollars("0.0001") });
+  });
+
   test("a pair is found behind another that has `day` in it", async () => {
     const without = [
       ["market", "day"],

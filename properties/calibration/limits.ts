@@ -1,3 +1,4 @@
+import type { Answer } from "../../oracles/market/answers.js";
 import { opposite, SIDES, type Side } from "../../oracles/market/events.js";
 import { roundDown } from "../../oracles/market/mirror.js";
 import { CENT, DOLLAR, dollars, formatPrice, PRICE_CEILING, type Price } from "../../oracles/market/price.js";
@@ -56,6 +57,15 @@ const TICKS = [
   .filter(Number.isInteger)
   .sort((a, b) => a - b);
 
+function repriced({ reports, book }: Answer, from: Price, to: Price): Answer {
+  return {
+    reports: reports.map((report) =>
+      report.type === "trade" && report.price === from ? { ...report, price: to } : report,
+    ),
+    book: book?.map((row) => (row.price === from ? { ...row, price: to, displayPrice: to } : row)),
+  };
+}
+
 /** The finest tick on which the engine is exact, if it rejects or rounds every price between. */
 export async function findTick(interview: Interview, plain: Plain): Promise<Conclusion> {
   const { scopes, hello } = interview;
@@ -86,7 +96,12 @@ export async function findTick(interview: Interview, plain: Plain): Promise<Conc
   }
   const isOffTick = (each: Asked, tick: Price) =>
     interview.refusesCleanly(each, 1) ||
-    SIDES.some((way) => interview.agreesAsIf(each, 1, { price: roundDown(way, priceOf(each), tick) }));
+    SIDES.some((way) => {
+      const price = roundDown(way, priceOf(each), tick);
+      // It may round what it is sent, or keep that exactly and round only what it reports.
+      const reported = () => interview.expected(each).map((answer) => repriced(answer, priceOf(each), price));
+      return interview.agreesAsIf(each, 1, { price }) || interview.firstDifference(each, reported()) === undefined;
+    });
   const tick = TICKS.find(
     (each) =>
       each % finest === 0 &&
