@@ -53,6 +53,14 @@ describe("what an engine does consistently and cleanly is declared", () => {
     expect((await calibrated({ features: [], tamper })).declarations).toEqual({ tick: dollars("0.0001") });
   });
 
+  test("an order that the engine's own setting rules out is not a refused mixture", async () => {
+    const settings = { pegReference: "own" };
+    expect(await calibrated({ rulebooks: ["edgx-2015"], settings })).toMatchObject({
+      declarations: { settings },
+      listed: [],
+    });
+  });
+
   test("a pair is found behind another that has `day` in it", async () => {
     const without = [
       ["market", "day"],

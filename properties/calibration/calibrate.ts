@@ -3,7 +3,7 @@ import type { Engine, Hello } from "../engine.js";
 import type { Scope } from "../scope.js";
 import type { Conclusion } from "./conclusion.js";
 import { Interview } from "./interview.js";
-import { findMaxPrice, findMaxQty, findPlain, findTick } from "./limits.js";
+import { findMaxPrice, findMaxQty, findPlain, findTick, type Plain } from "./limits.js";
 import { findMixtures } from "./mixtures.js";
 import { findReduce } from "./replaces.js";
 import { findSettings } from "./settings.js";
@@ -27,21 +27,28 @@ export async function calibrate(
 ): Promise<Calibration> {
   const interview = new Interview(engine, scopes);
   const plain = await findPlain(interview);
-  const conclusions =
-    "outcome" in plain
-      ? [plain]
-      : [
-          await findTick(interview, plain),
-          await findMaxQty(interview, plain),
-          await findMaxPrice(interview, plain),
-          ...(await findReduce(interview)),
-          ...(await findMixtures(interview)),
-          ...(await findSettings(interview, claimed)),
-          ...(await suggest(interview)),
-        ];
+  const conclusions = "outcome" in plain ? [plain] : await inquire(interview, plain, claimed);
   const declared = new Set(conclusions.filter(({ outcome }) => outcome === "declared").map(({ subject }) => subject));
   const only = (values: object) => Object.fromEntries(Object.entries(values).filter(([name]) => declared.has(name)));
   const settings = only(interview.hello.settings);
   const declarations = { ...only(interview.hello), ...(Object.keys(settings).length > 0 && { settings }) };
   return { declarations, conclusions, questions: interview.questions };
+}
+
+async function inquire(interview: Interview, plain: Plain, claimed: Partial<Settings>): Promise<Conclusion[]> {
+  const limits = [
+    await findTick(interview, plain),
+    await findMaxQty(interview, plain),
+    await findMaxPrice(interview, plain),
+    ...(await findReduce(interview)),
+  ];
+  // Settings decide which orders are valid, and a refused mixture may in turn have spoilt a question about a setting.
+  const given = interview.hello.settings;
+  let settings = await findSettings(interview, claimed);
+  const mixtures = await findMixtures(interview);
+  if (mixtures.some(({ outcome }) => outcome === "declared")) {
+    interview.learn({ settings: given });
+    settings = await findSettings(interview, claimed);
+  }
+  return [...limits, ...mixtures, ...settings, ...(await suggest(interview))];
 }

@@ -112,7 +112,7 @@ export class Interview {
   }
 
   private under(session: Session, settings?: Partial<Settings>): Session {
-    return { ...session, start: { ...session.start, settings: { ...this.hello.settings, ...settings } } };
+    return { ...session, start: { ...session.start, settings: withSettings(this.hello.settings, settings) } };
   }
 
   /** A `start` carries only the settings that a run would send as things stand, never those that are being tried. */
@@ -149,3 +149,7 @@ export function isRejected({ session, answers }: Pick<Asked, "session" | "answer
   const event = session.events[index];
   return event !== undefined && "id" in event && rejects(answers[index]?.reports ?? [], event.id);
 }
+
+/** Some settings with others laid over them. One that is given as undefined is taken away. */
+export const withSettings = (base: Partial<Settings>, changes: Partial<Settings> = {}): Partial<Settings> =>
+  Object.fromEntries(Object.entries({ ...base, ...changes }).filter(([, value]) => value !== undefined));

@@ -1,9 +1,10 @@
 import { dollars, Exact, formatPrice, type Price } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
-import { DEFAULT_SETTINGS, SETTINGS } from "../../oracles/vocabulary.js";
-import { CHECKS } from "../checks.js";
+import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
+import { knownChecks } from "../checks.js";
+import { missingFor } from "../scope.js";
 import { type Conclusion, cutAfter, unexplained } from "./conclusion.js";
-import type { Asked, Interview, Posed } from "./interview.js";
+import { type Asked, type Interview, type Posed, withSettings } from "./interview.js";
 import type { Gauge, Question } from "./question.js";
 import { bothWays, swept } from "./reshape.js";
 
@@ -14,47 +15,56 @@ interface Inquiry {
   readonly name: Name;
   readonly values: readonly string[];
   readonly asked: readonly Asked[];
+  /** For an amount, how finely it is measured. */
+  readonly step?: Price;
 }
-
-const QUESTIONS = CHECKS.flatMap(({ questions = [] }) => questions);
-const GAUGES = CHECKS.flatMap(({ gauges = [] }) => gauges);
 
 /** One setting's questions may lean on another's value, so the choices are gone over more than once. */
 const PASSES = 3;
 
-const settingsOf = ({ hello }: Interview): Settings => ({ ...DEFAULT_SETTINGS, ...hello.settings });
+/** A setting's value as declared. Undefined leaves it to each rulebook, since their defaults differ. */
+type Declared = string | undefined;
 
 /** Works out each setting. `claimed` are those in the engine's own hello, to which it is held. */
 export async function findSettings(interview: Interview, claimed: Partial<Settings>): Promise<Conclusion[]> {
-  const before = settingsOf(interview);
-  const adopt = (name: Name, value: string) =>
-    interview.learn({ settings: { ...interview.hello.settings, [name]: value } });
+  const given = interview.hello.settings;
+  const adopt = (name: Name, value: Declared) =>
+    interview.learn({ settings: withSettings(interview.hello.settings, { [name]: value }) });
+  const rulebooks = interview.scopes.map(({ rulebook }) => rulebook);
+  const checks = [...new Set(rulebooks.flatMap(knownChecks))];
   const inquiries: Inquiry[] = [];
-  for (const [name, { type }] of SETTINGS as ReadonlyMap<Name, { type: "decimal" | readonly string[] }>) {
-    if (type === "decimal") continue;
-    const questions = QUESTIONS.filter(({ setting }) => setting === name);
-    inquiries.push({ name, values: type, asked: await interview.ask(telling(interview, questions, name, type)) });
+  for (const [name, { type }] of new Map(rulebooks.flatMap(({ vocabulary }) => [...vocabulary.settings]))) {
+    if (type === "decimal" || isIdle(interview, name as Name)) continue;
+    const questions = checks.flatMap(({ questions = [] }) => questions.filter(({ setting }) => setting === name));
+    const asked = await interview.ask(telling(interview, questions, name as Name, type));
+    inquiries.push({ name: name as Name, values: type, asked });
   }
   for (let pass = 0, moved = true; moved && pass < PASSES; pass++) {
     moved = false;
     for (const inquiry of inquiries) {
-      const value = likeliest(interview, inquiry);
-      if (value === settingsOf(interview)[inquiry.name]) continue;
+      const value = likeliest(interview, inquiry, given[inquiry.name]);
+      moved ||= value !== interview.hello.settings[inquiry.name];
       adopt(inquiry.name, value);
-      moved = true;
     }
   }
-  for (const gauge of GAUGES) {
+  for (const gauge of checks.flatMap(({ gauges = [] }) => gauges)) {
     const inquiry = await measure(interview, gauge);
-    adopt(inquiry.name, likeliest(interview, inquiry));
+    adopt(inquiry.name, likeliest(interview, inquiry, given[inquiry.name]));
     inquiries.push(inquiry);
   }
-  const conclusions = inquiries.flatMap((inquiry) => conclude(interview, inquiry, before, claimed));
+  const conclusions = inquiries.flatMap((inquiry) => conclude(interview, inquiry, given, claimed));
   for (const { name } of inquiries) {
-    if (!conclusions.some(({ subject, outcome }) => subject === name && outcome === "declared"))
-      adopt(name, before[name]);
+    const isDeclared = conclusions.some(({ subject, outcome }) => subject === name && outcome === "declared");
+    if (!isDeclared) adopt(name, given[name]);
   }
   return conclusions;
+}
+
+/** Whether a setting bears only on clauses that a run would not check. The engine was then never meant to face it. */
+function isIdle({ scopes, hello }: Interview, name: Name): boolean {
+  const clauses = scopes.flatMap(({ rulebook }) => [...rulebook.clauses.values()]);
+  const own = clauses.filter(({ settings }) => settings?.includes(name));
+  return own.length > 0 && own.every((clause) => missingFor(clause, hello).length > 0);
 }
 
 /** Each question in each shape, under each rulebook in which its answers depend on the setting. */
@@ -75,15 +85,13 @@ function telling(interview: Interview, questions: readonly Question[], name: Nam
   );
 }
 
-/** The value that fits the most answers. On a tie it is the present one, and then the first. */
-function likeliest(interview: Interview, { name, values, asked }: Inquiry): string {
-  const present = settingsOf(interview)[name];
-  const fits = (value: string) => asked.filter((each) => interview.agrees(each, { [name]: value })).length;
-  let best = { value: present, fits: fits(present) };
-  for (const value of values) {
-    if (best.fits === asked.length) break;
-    const count = fits(value);
-    if (count > best.fits) best = { value, fits: count };
+/** The value that fits the most answers. On a tie it is the one that was given, and then the first. */
+function likeliest(interview: Interview, { name, values, asked }: Inquiry, given: Declared): Declared {
+  let best = { value: given, fits: -1 };
+  for (const value of [given, ...values]) {
+    const fits = asked.filter((each) => interview.agrees(each, { [name]: value })).length;
+    if (fits > best.fits) best = { value, fits };
+    if (fits === asked.length) break;
   }
   return best.value;
 }
@@ -91,7 +99,7 @@ function likeliest(interview: Interview, { name, values, asked }: Inquiry): stri
 /** Checks the present amount, and bisects the range if that is not the engine's. */
 async function measure(interview: Interview, gauge: Gauge): Promise<Inquiry> {
   const { setting: name, step } = gauge;
-  const settings = settingsOf(interview);
+  const settings = { ...DEFAULT_SETTINGS, ...interview.hello.settings };
   const range = gauge.range(settings);
   const ends = range.map(formatPrice);
   const within = (amount: Price) => amount >= range[0] && amount < range[1];
@@ -101,7 +109,7 @@ async function measure(interview: Interview, gauge: Gauge): Promise<Inquiry> {
 
   const present = Math.max(range[0], Math.min(range[1], Math.ceil(dollars(settings[name]) / step) * step));
   const asked = await around(present);
-  if (asked.every((each) => interview.agrees(each))) return { name, values: [settings[name], ...ends], asked };
+  if (asked.every((each) => interview.agrees(each))) return { name, values: [settings[name]], asked, step };
   let [low, high] = range;
   while (low < high && !asked.some(({ breakdown }) => breakdown)) {
     const middle = low + Math.floor((high - low) / step / 2) * step;
@@ -112,53 +120,52 @@ async function measure(interview: Interview, gauge: Gauge): Promise<Inquiry> {
     else low = middle + step;
   }
   // An engine that never gives the other answer has no amount at all.
-  if (low === range[1]) return { name, values: [settings[name]], asked };
+  if (low === range[1]) return { name, values: [settings[name]], asked, step };
   // A question that was rescaled or rounded may place the amount a step or two out, and a round one is the likelier.
   const near = [0, 1, -1, 2, -2].map((steps) => low + steps * step).filter((amount) => amount >= range[0]);
   const values = near.map((amount) => new Exact(formatPrice(amount)).toFixed()).sort((a, b) => a.length - b.length);
-  return { name, values, asked: [...(await around(low)), ...asked] };
+  return { name, values, asked: [...(await around(low)), ...asked], step };
 }
 
-function conclude(interview: Interview, inquiry: Inquiry, before: Settings, claimed: Partial<Settings>): Conclusion[] {
-  const { name: subject, asked } = inquiry;
-  const value = settingsOf(interview)[subject];
+function conclude(
+  interview: Interview,
+  inquiry: Inquiry,
+  given: Partial<Settings>,
+  claimed: Partial<Settings>,
+): Conclusion[] {
+  const { name: subject, values, asked } = inquiry;
   const clauses = interview.scopes.flatMap(({ rulebook }) => [...rulebook.clauses.values()]);
   if (asked.length === 0) {
     const matters = clauses.some(({ settings }) => settings?.includes(subject));
     return matters ? [{ outcome: "untold", subject, evidence: [] }] : [];
   }
+  const [before, found] = [given[subject], interview.hello.settings[subject]];
   const misfits = asked.filter((each) => !interview.agrees(each));
   if (misfits[0]) {
     const fits = asked.length - misfits.length;
-    const closest = fits > 0 ? ` The closest, ${value}, fits ${fits} of ${asked.length}.` : "";
+    const closest = fits > 0 ? ` The closest, ${found ?? "the default"}, fits ${fits} of ${asked.length}.` : "";
     return [unexplained(interview, subject, `No value fits the engine's answers.${closest}`, misfits[0])];
   }
-  const evidence = decisive(interview, inquiry, before[subject]);
-  if (value === before[subject]) return [{ outcome: "unchanged", subject, value, evidence }];
-  if (claimed[subject] === before[subject]) {
-    const remark = `The engine's hello says ${before[subject]}, but it answers as ${value}. Correct the one or the other.`;
+  const value = found ?? values.find((each) => asked.every((one) => interview.agrees(one, { [subject]: each })));
+  const evidence = decisive(interview, inquiry, value);
+  if (found === before) return [{ outcome: "unchanged", subject, value: value ?? "each rulebook's default", evidence }];
+  if (claimed[subject] !== undefined) {
+    const remark = `The engine's hello says ${before}, but it answers as ${value}. Correct the one or the other.`;
     return [{ outcome: "unexplained", subject, remark, evidence }];
   }
   const departs = clauses.find(({ contradictedBy }) => contradictedBy?.[subject] === value);
   const remarks = [
-    ...(before[subject] === DEFAULT_SETTINGS[subject]
-      ? []
-      : [`It was ${before[subject]}: make sure that the change is meant.`]),
-    ...(departs
-      ? [`The filed text does not allow it, so a run will report that the engine departs from ${departs.id}.`]
-      : []),
+    before !== undefined && `It was ${before}: make sure that the change is meant.`,
+    departs && `The filed text does not allow it, so a run will report that the engine departs from ${departs.id}.`,
   ];
-  return [{ outcome: "declared", subject, value, remark: remarks.join(" ") || undefined, evidence }];
+  return [{ outcome: "declared", subject, value, remark: remarks.filter(Boolean).join(" ") || undefined, evidence }];
 }
 
 /** Questions that rule out the other values between them, each as far as the answer that does so. */
-function decisive(interview: Interview, { name, values, asked }: Inquiry, former: string): Asked[] {
-  const isAmount = SETTINGS.get(name)?.type === "decimal";
-  const value = settingsOf(interview)[name];
-  const step = GAUGES.find(({ setting }) => setting === name)?.step ?? 0;
-  const rivals = isAmount ? [-step, step].map((by) => formatPrice(dollars(value) + by)) : [former, ...values];
+function decisive(interview: Interview, { name, values, asked, step }: Inquiry, value: Declared): Asked[] {
+  const rivals = step && value ? [-step, step].map((by) => formatPrice(dollars(value) + by)) : values;
   const needed = new Map<Asked, number>();
-  for (const rival of new Set(rivals)) {
+  for (const rival of rivals) {
     if (rival === value) continue;
     for (const each of new Set([...needed.keys(), ...asked])) {
       const index = interview.firstDifference(each, interview.expected(each, { [name]: rival }));

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { dollars } from "../../oracles/market/price.js";
+import { SETTINGS } from "../../oracles/vocabulary.js";
 import { engineWith } from "../../properties/calibration/testing/engines.js";
+import { CHECKS } from "../../properties/checks.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { declaring } from "../engines/declaring.js";
 import { check } from "../run/check.js";
@@ -11,6 +13,13 @@ import { calibrateAndRun, mixtures, withFault } from "./testing/survey.js";
 // Samples of the surveys in survey.system.test.ts.
 
 const fault = (id) => FAULTS.find((each) => each.id === id);
+
+test("every setting has questions or a gauge, but for the rebate, which counts only with the fee", () => {
+  const asked = CHECKS.flatMap(({ questions = [], gauges = [] }) => [...questions, ...gauges]).map(
+    ({ setting }) => setting,
+  );
+  expect([...SETTINGS.keys()].filter((name) => !asked.includes(name))).toEqual(["makeRebate"]);
+});
 
 test.each(mixtures(1, 3))("once calibrated, mixture %# has no finding", async (design) => {
   expect(await calibrateAndRun(design, { sessions: 80 })).toMatchObject({ listed: [], findings: [] });

@@ -15,7 +15,7 @@ export function engineWith(design) {
   const { rulebooks = ["price-time"], settings, tick, rounds, maxQty, maxPrice, without = [], onlyReduces } = design;
   const make = () => rulebooks.map((id) => (design.plant ?? ((same) => same))(rulebookNamed(id)));
   const all = referenceHello(make());
-  const features = design.features ?? all.features.filter((feature) => feature !== "settings");
+  const features = design.features ?? all.features.filter((feature) => !feature.endsWith("settings"));
   const step = tick ? dollars(tick) : 1;
   let reference = new Reference(make(), settings);
   const orders = new Map();

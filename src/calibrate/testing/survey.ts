@@ -36,11 +36,11 @@ const HOMES = ["price-time+minqty+peg", "edga-2025+minqty"].map((id) =>
   FAMILIES.some(({ name }) => name === "stop") && id.startsWith("price-time") ? `${id}+stop` : id,
 );
 
-/** Each value of each setting, under each of those rulebooks in which it has a say. */
+/** Each value of each setting, under each of those rulebooks in which it has a say. A plain book has no odd lots. */
 export const EVERY_VALUE = [...SETTINGS].flatMap(([name, setting]) =>
-  HOMES.filter((id) => clausesUsing(name, id).length > 0).flatMap((id) =>
-    valuesOf(setting).map((value) => ({ rulebooks: [id], settings: { [name]: value } })),
-  ),
+  HOMES.filter(
+    (id) => clausesUsing(name, id).length > 0 && !(name === "oddLots" && id.startsWith("price-time")),
+  ).flatMap((id) => valuesOf(setting).map((value) => ({ rulebooks: [id], settings: { [name]: value } }))),
 );
 
 /** The clauses that a design's settings bear on. */
