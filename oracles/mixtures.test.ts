@@ -29,7 +29,7 @@ const order = (id, side, price, terms) => ({
 test("a family brings those that it needs", () => {
   expect(familiesOf("price-time+minqty")).toBe("book minqty replace");
   expect(familiesOf("price-time+peg")).toBe("book peg");
-  expect(familiesOf("price-time+qdp")).toBe("book nms edge peg mdo qdp");
+  expect(familiesOf("price-time+qdp")).toBe("book nms stop edge peg mdo qdp");
 });
 
 test("the order of the families makes no difference, and an id is kept as it was written", () => {

@@ -114,12 +114,17 @@ export function rulebookNamed(id: string): Rulebook | undefined {
   return typeof found === "object" ? found : undefined;
 }
 
+/** Whether no built-in rulebook has a family, or all that have it repeal one of its clauses. */
+const isLacking = (family: Family): boolean =>
+  !RULEBOOKS.some(({ families }) => families.includes(family)) ||
+  family
+    .amendments(RULEBOOKS[0] as Rulebook)
+    .some(({ clauses = [] }) => clauses.some(({ id }) => !RULEBOOKS.some((each) => each.clauses.has(id))));
+
 /** Rulebooks that between them have every clause: the built-in ones, and `price-time` with each family that they lack. */
 export const CATALOGUED: readonly Rulebook[] = [
   ...RULEBOOKS,
-  ...FAMILIES.filter((family) => !RULEBOOKS.some(({ families }) => families.includes(family))).flatMap(
-    ({ name }) => rulebookNamed(`price-time+${name}`) ?? [],
-  ),
+  ...FAMILIES.filter(isLacking).flatMap(({ name }) => rulebookNamed(`price-time+${name}`) ?? []),
 ];
 
 /** Why an id with a plus sign names no rulebook, in a sentence with no full stop. Undefined for any other id. */

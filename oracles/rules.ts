@@ -81,6 +81,8 @@ export interface Rules {
   minimum(order: Order, open: number): number;
   /** Runs as each trade is about to move its shares, even in a sweep that is then undone. */
   beforeFill(fill: Fill, market: Market): void;
+  /** Runs once a trade stands and has been reported. */
+  afterTrade(fill: Fill, market: Market): void;
   /** Starts or restarts the QDP period for one side. */
   protect(side: Side, market: Market): void;
   /** Whether an arriving order's trades stand. If not, it trades nothing. */
@@ -120,6 +122,8 @@ export interface Rules {
   rankHidden(order: Order, market: Market): Price;
   /** Moves one peg or hidden order to where it now belongs. */
   follow(order: Order, market: Market): void;
+  /** Whether a displayed order may stay in a lock or cross, and let the other order stay too. */
+  mayStandCrossed(order: Order): boolean;
   /** Cancels one order that may not stay now that nothing can trade. False if there is none. */
   cancelStranded(market: Market): boolean;
 

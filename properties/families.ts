@@ -1,6 +1,9 @@
 // The checks of the built-in families, one to a line.
+
+export { aonChecks } from "./aon/checks.js";
 export { bookChecks } from "./book/checks.js";
 export { edgeChecks } from "./edge/checks.js";
+export { gtdChecks } from "./gtd/checks.js";
 export { lotChecks } from "./lot/checks.js";
 export { luldChecks } from "./luld/checks.js";
 export { mdoChecks } from "./mdo/checks.js";
@@ -14,3 +17,4 @@ export { quotingChecks } from "./quoting/checks.js";
 export { registrationChecks } from "./registration/checks.js";
 export { replaceChecks } from "./replace/checks.js";
 export { ssrChecks } from "./ssr/checks.js";
+export { stopChecks } from "./stop/checks.js";

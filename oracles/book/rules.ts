@@ -18,8 +18,9 @@ function cancelCrossed(market: Market): boolean {
   if (buy.best === undefined || sell.best === undefined) return false;
   for (const bid of buy.orders(sell.best)) {
     const shownAt = bid.display;
-    if (shownAt === null) continue;
-    const offer = sell.orders(shownAt).find(({ display }) => display !== null && display <= shownAt);
+    if (shownAt === null || market.rules.mayStandCrossed(bid)) continue;
+    const crosses = (each: Order) => each.display !== null && each.display <= shownAt;
+    const offer = sell.orders(shownAt).find((each) => crosses(each) && !market.rules.mayStandCrossed(each));
     if (!offer) continue;
     market.remove(bid.stamp > offer.stamp ? bid : offer, "book.uncrossed");
     return true;
@@ -45,6 +46,7 @@ const matching = {
   mayPost: (_order, _placement, declined) => declined.length === 0,
   stopsAt: () => false,
   beforeFill: nothing,
+  afterTrade: nothing,
   // book.fok
   keeps: (order) => order.terms.tif !== "fok" || order.open === 0,
   takersOf: () => [],
@@ -82,6 +84,7 @@ const matching = {
     if (!inPlace) market.sendToBack(order);
     market.placed("book.reserve", order);
   },
+  mayStandCrossed: () => false,
   cancelStranded: cancelCrossed,
 } satisfies Partial<Rules>;
 

@@ -50,7 +50,10 @@ export const EDGE_CLAUSES: readonly Clause[] = [
     rule: "A buy stop stays off the book until a later sale prints at or above its stop price, and then arrives.",
     readings: [
       "Any sale outside a halt counts. Stops arrive in the order of their entry, and the book settles after each.",
+      "Under `stopTrigger: regular-sale` only a regular-way sale counts. Under `own-trade` only the venue's own trades do, and the stops arrive once the event that traded has settled.",
+      "Under `stopOnEntry: elect` a new stop arrives at once if the last such sale or trade has reached it.",
     ],
+    settings: ["stopTrigger", "stopOnEntry"],
     needs: ["stop"],
   },
 ];

@@ -3,7 +3,7 @@ import type { Definitions } from "../market/definitions.js";
 import { EDGE } from "./rules.js";
 
 const DEFINITIONS = {
-  features: ["discretion", "stop"],
+  features: ["discretion"],
   terms: {
     discretion: {
       type: "amount",
@@ -11,14 +11,6 @@ const DEFINITIONS = {
       feature: "discretion",
       clauses: ["edge.discretion"],
       phrase: "discretion {}",
-      placesOrder: true,
-    },
-    stopPrice: {
-      type: "price",
-      feature: "stop",
-      clauses: ["edge.stop"],
-      phrase: "stop {}",
-      onlyOn: ["limit", "market"],
       placesOrder: true,
     },
   },
@@ -47,11 +39,11 @@ declare module "../market/definitions.js" {
   }
 }
 
-/** What Cboe's EDGA and EDGX books add: classes of priority, Post Only by fees, collars, discretion and stops. */
+/** What Cboe's EDGA and EDGX books add: classes of priority, Post Only by fees, collars and discretion. */
 export const edge: Family = {
   ...DEFINITIONS,
   name: "edge",
   layer: 20,
-  brings: ["nms"],
+  brings: ["nms", "stop"],
   amendments: () => [EDGE],
 };

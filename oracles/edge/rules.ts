@@ -58,22 +58,10 @@ function discretionPrice(taker: Order, maker: Order, reach: Price, market: Marke
 const collar: Rules["collar"] = ({ side }, quote, { parameters }) =>
   plus(side, quote, Math.max(parameters.collarAmount, percentOf(quote, parameters.collarPercent).down));
 
-/** edge.stop: the book settles after each elected stop arrives. */
-function electStops(sale: Price, market: Market): void {
-  const elects = (order: Order) => order.awaitsElection && atOrAbove(order.side, sale, order.terms.stopPrice as Price);
-  for (const order of market.selectInTurn(elects)) {
-    market.decided("edge.stop", order);
-    market.watched.delete(order);
-    order.elected = true;
-    order.state = "arriving";
-    market.rules.arrive(order, market);
-    market.rules.settle(market);
-  }
-}
-
 export const EDGE: Amendment = {
   clauses: EDGE_CLAUSES,
-  repeals: ["book.post-only"],
+  // The logic of edge.stop is that of the family `stop`.
+  repeals: ["book.post-only", "book.stop"],
   entry: {
     "edge.post-only": mayBePostOnly,
     "edge.discretion": ({ terms: { discretion, kind, tif } }) =>
@@ -110,9 +98,7 @@ export const EDGE: Amendment = {
 
     arrive: (order, market) => {
       const quote = market.nbbo[opposite(order.side)];
-      if (order.awaitsElection) {
-        market.park(order);
-      } else if (order.terms.kind !== "market") {
+      if (order.awaitsElection || order.terms.kind !== "market") {
         inherited.arrive(order, market);
       } else if (quote === null) {
         market.remove(order, "edge.collar");
@@ -127,11 +113,6 @@ export const EDGE: Amendment = {
       const collared = order.terms.kind === "market" && best !== undefined && above(order.side, best, order.ranked);
       if (collared) market.decided("edge.collar", order);
       inherited.dispose(order, sweep, market);
-    },
-
-    observe: (event, market) => {
-      inherited.observe(event, market);
-      if (event.type === "sale" && market.state !== "halted") electStops(event.price, market);
     },
   }),
 };

@@ -23,6 +23,8 @@ export class Market {
   /** The venue's own part of that, kept only where pegs follow it. */
   own: BySide<Price | null> = { buy: null, sell: null };
   lastSale: Price | null = null;
+  /** The price of the last trade or sale of the sort that elects stops. */
+  triggerPrice: Price | null = null;
   state: TradingState = "trading";
   /** A halt has begun, and the primary market has not printed since it ended. */
   awaitsReopening = false;

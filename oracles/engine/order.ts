@@ -34,7 +34,7 @@ export class Order {
   repricedIn = 0;
   /** A slid order that has moved toward its limit while the book settles. */
   unsliding = false;
-  /** A stop order that a sale has set off. */
+  /** A stop order that a trade or sale has set off. */
   elected = false;
   /** Whether its price counts toward its firm's quoting obligation. */
   qualified = false;

@@ -26,12 +26,14 @@ export function fill(pairing: Pairing, market: Market): Fill {
   return done;
 }
 
-export function report({ pairing, qty }: Fill, market: Market): void {
+export function report(done: Fill, market: Market): void {
+  const { pairing, qty } = done;
   const { taker, maker, price } = pairing;
   market.venue.reports.push({ type: "trade", maker: maker.id, taker: taker.id, price, qty });
   if (market.venue.notes) market.rules.noteTrade(pairing, market);
   if (maker.open === 0) market.drop(maker);
   if (taker.open === 0) market.drop(taker);
+  market.rules.afterTrade(done, market);
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Event, Start } from "../../oracles/market/events.js";
 import { formatPrice } from "../../oracles/market/price.js";
 import { printAnswer, printEvent, printStart } from "../../oracles/market/printed.js";
 import { formatClock, parseClock } from "../../oracles/market/time.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
 import type { Expectation, ReportPattern } from "../../properties/case.js";
 import type { Hello } from "../../properties/engine.js";
 import { didYouMean, shown } from "../spelling.js";
@@ -142,11 +143,19 @@ export function formatCaseLine(line: CaseLine): string {
     type,
     time: formatClock(time),
     ...fields,
+    ...printTimes(fields),
     book: needsBook(line.expect) ? undefined : book,
     expect: line.expect && printExpectation(line.expect),
     answer: line.answer && printAnswer(line.answer),
   });
 }
+
+const TIME_FIELDS = VOCABULARY.fieldsOf("time");
+
+const printTimes = (fields: Readonly<Record<string, unknown>>): object =>
+  Object.fromEntries(
+    TIME_FIELDS.flatMap((name) => (typeof fields[name] === "number" ? [[name, formatClock(fields[name])]] : [])),
+  );
 
 function printExpectation({ trades, reports, absent, book, queues }: Expectation): object {
   return {
