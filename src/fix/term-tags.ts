@@ -25,7 +25,7 @@ export const SIDE_CODES: Readonly<Record<Mark, string>> = {
   "sell-short": "5",
   "sell-short-exempt": "6",
 };
-const TIF_CODES = { day: "0", ioc: "3", fok: "4" } as const;
+const TIF_CODES = { day: "0", ioc: "3", fok: "4", gtd: "6" } as const;
 /** Good till cancelled, good till the crossing, and Cboe's regular hours only: within one day, each is a day order. */
 const LIKE_DAY = ["1", "5", "R"];
 const DISPLAY_CODES = { once: "S", multiple: "M", cancel: "R", hidden: "I", visible: "v", usual: "V" } as const;
@@ -46,7 +46,7 @@ const PEG_CODES: Readonly<Record<string, Draft>> = {
 /** Cboe takes OrdType `P` with these alone. Its other pegs are limit orders with an ExecInst. */
 export const PEGGED_ORD_TYPE_CODES = /[LMmPQR]/;
 /** The values of ExecInst that may join any other. */
-const INSTRUCTION_CODES: Readonly<Record<string, Draft>> = { f: { iso: true } };
+const INSTRUCTION_CODES: Readonly<Record<string, Draft>> = { f: { iso: true }, G: { allOrNone: true } };
 /** Those that are read but never written: not held, held, and FIX's own word for Post Only. */
 const READ_ONLY_CODES: Readonly<Record<string, Draft>> = { 1: {}, 5: {}, 6: { postOnly: true } };
 

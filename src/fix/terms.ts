@@ -16,6 +16,7 @@ export const DEFAULT_TERMS: Partial<Terms> = {
   slide: "once",
   minQtyMode: "aggregate",
   postOnly: false,
+  allOrNone: false,
   iso: false,
   routable: false,
   qdp: false,
