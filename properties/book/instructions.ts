@@ -11,6 +11,7 @@ import { flawIn, hasOwnTerms } from "../evidence/terms.js";
 const marketable = property({
   clause: "book.marketable",
   title: "Orders that may trade with each other do",
+  deed: "left an arriving order untraded against a resting order that it could take",
   on: "arrival",
   judge(arrival, step) {
     const { order } = arrival;
@@ -41,6 +42,7 @@ function neverRests({ order, accepted, reused, cancelled }: Arrival): Verdict {
 const ioc = property({
   clause: "book.ioc",
   title: "An IOC remainder is cancelled",
+  deed: "did not cancel the unfilled shares of an IOC order",
   invariant: true,
   on: "arrival",
   judge: (arrival) => (arrival.order.terms.tif === "ioc" ? neverRests(arrival) : undefined),
@@ -49,6 +51,7 @@ const ioc = property({
 const market = property({
   clause: "book.market",
   title: "A market order's remainder is cancelled",
+  deed: "did not cancel the unfilled shares of a market order",
   on: "arrival",
   judge(arrival) {
     const { kind, market, terms } = arrival.order;
@@ -61,6 +64,7 @@ const market = property({
 const fok = property({
   clause: "book.fok",
   title: "FOK fills wholly at once or does nothing",
+  deed: "neither filled nor cancelled a FOK order",
   invariant: true,
   on: "arrival",
   judge(arrival) {
@@ -68,11 +72,17 @@ const fok = property({
     if (order.terms.tif !== "fok" || isExcused(order)) return undefined;
     if (taken >= size) return heldIf(taken > 0);
     if (taken > 0)
-      return { expected: `${order.id} fills all ${size} shares or none`, actual: `it fills ${taken}`, order };
+      return {
+        expected: `${order.id} fills all ${size} shares or none`,
+        actual: `it fills ${taken}`,
+        deed: `filled only ${taken} of the ${size} shares of a FOK order`,
+        order,
+      };
     if (!order.doubtful && isWilling(arrival) && !hasSizeCondition(order.terms) && plainShares(arrival, size) >= size) {
       return {
         expected: `${order.id} fills, as ${size} shares are within its limit`,
         actual: "it does not",
+        deed: "did not fill a FOK order, though enough shares rested within its limit",
         order,
         invariant: false,
       };
@@ -84,6 +94,7 @@ const fok = property({
 const postOnlyNeverTakes = property({
   clause: "book.post-only",
   title: "A Post Only order never takes",
+  deed: "let a Post Only order take liquidity",
   invariant: true,
   on: "trade",
   judge(fill, { clauses }) {
@@ -96,6 +107,7 @@ const postOnlyNeverTakes = property({
 const postOnlyIsCancelled = property({
   clause: "book.post-only",
   title: "A Post Only order that would take is cancelled",
+  deed: "rested a Post Only order that would take, instead of cancelling it",
   on: "arrival",
   judge(arrival, { clauses }) {
     const { order } = arrival;
@@ -117,7 +129,13 @@ function showsItsFloor(order: ObservedOrder, floor: number): Verdict {
   // A new Max Floor waits for the next refill.
   if (shows >= least && (shows <= full || order.former)) return undefined;
   const expected = `${id} shows ${least === full ? full : `${least} to ${full}`} of its ${open} shares`;
-  return { expected, actual: `it shows ${shows}`, order, invariant: untouched && shows > full && shows === open };
+  return {
+    expected,
+    actual: `it shows ${shows}`,
+    deed: `displayed ${shows} of a reserve order's ${open} shares, with a Max Floor of ${floor}`,
+    order,
+    invariant: untouched && shows > full && shows === open,
+  };
 }
 
 const reserve = property({

@@ -10,7 +10,12 @@ function pastLimit(order: ObservedOrder, fill: ObservedTrade, step: Step): Verdi
   if (rankOf(order.side, fill.price) <= most || order.kind === "mdo" || order.asked) return undefined;
   // A timer's trade comes before the replace that tightened the limit.
   if (step.timed && order.replacedAt === step.index) return undefined;
-  return { expected: `${order.id} trades at ${showCap(most)}`, actual: traded(fill), order };
+  return {
+    expected: `${order.id} trades at ${showCap(most)}`,
+    actual: traded(fill),
+    deed: `filled a ${order.side} order at ${show(fill.price)}, beyond the ${show(most)} that its limit allows`,
+    order,
+  };
 }
 
 const limitPrice = property({
@@ -32,18 +37,29 @@ const makerPrice = property({
     const { maker, taker, price } = fill;
     if (maker.doubtful || taker.doubtful || (step.timed && maker.replacedAt === step.index)) return undefined;
     if (maker.arrivedAt === step.index && maker.kind === "limit" && taker.plain && !taker.terms.postOnly) {
-      return { expected: `${maker.id} arrives, so it is the taker`, actual: traded(fill), order: maker };
+      return {
+        expected: `${maker.id} arrives, so it is the taker`,
+        actual: traded(fill),
+        deed: "reported an arriving order as the maker of a trade",
+        order: maker,
+      };
     }
     if (!maker.pinned || maker.terms.discretion) return undefined;
     if (rankOf(maker.side, price) === maker.limit) return heldIf(price !== taker.terms.price);
     if (mayBeHalfTick(maker, price)) return undefined;
-    return { expected: `a trade at ${show(maker.limit)}, where ${maker.id} rests`, actual: traded(fill), order: maker };
+    return {
+      expected: `a trade at ${show(maker.limit)}, where ${maker.id} rests`,
+      actual: traded(fill),
+      deed: `traded at ${show(price)} instead of the resting order's price, ${show(maker.limit)}`,
+      order: maker,
+    };
   },
 });
 
 const uncrossed = property({
   clause: "book.uncrossed",
   title: "The book never shows a lock or cross",
+  deed: "displayed a bid at or above its own displayed offer",
   on: "book",
   judge(orders, { event }) {
     let twoSided = false;

@@ -14,6 +14,14 @@ const blameFor = (a: ObservedOrder, b: ObservedOrder) => [
   "book.priority",
 ];
 
+/** Why an order belongs behind another, as far as that is sure. */
+function behind(ahead: ObservedOrder, order: ObservedOrder): string {
+  if (!ahead.plain || !order.plain) return "has lower priority";
+  if (ahead.limit > order.limit) return "has a worse price";
+  if (order.hidden && !ahead.hidden) return "is hidden at the same price";
+  return order.replacedAt > 0 ? "was replaced, and belongs behind it" : "joined the queue later";
+}
+
 /** A plain order that surely stands ahead of the maker. */
 function aheadOf({ maker, price }: ObservedTrade): ObservedOrder | undefined {
   const best = maker.bookSide.bestPlain();
@@ -39,7 +47,13 @@ function takesInTurn(fill: ObservedTrade, step: Step): Ruling {
   // A displayed order that locks it takes its place in line away.
   if (ahead.limit + taker.bookSide.bestShown() >= 0) return undefined;
   const expected = `${ahead.id} at ${show(ahead.limit)} trades before ${maker.id}`;
-  return { expected, actual: traded(fill), order: ahead, blame: blameFor(ahead, maker) };
+  return {
+    expected,
+    actual: traded(fill),
+    deed: `passed over a resting order to trade with one that ${behind(ahead, maker)}`,
+    order: ahead,
+    blame: blameFor(ahead, maker),
+  };
 }
 
 /** An order that the book lists after this one, though it belongs before. */
@@ -55,7 +69,13 @@ function listsInTurn(orders: readonly ObservedOrder[]): Ruling {
     const ahead = overtaken(order, orders[order.place]);
     if (!ahead) continue;
     const expected = `${ahead.id} stands before ${order.id}`;
-    return { expected, actual: `the book lists ${order.id} first`, order: ahead, blame: blameFor(ahead, order) };
+    return {
+      expected,
+      actual: `the book lists ${order.id} first`,
+      deed: `queued a resting order behind one that ${behind(ahead, order)}`,
+      order: ahead,
+      blame: blameFor(ahead, order),
+    };
   }
   return undefined;
 }

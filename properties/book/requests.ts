@@ -12,7 +12,14 @@ const valid = property({
     if (replacing || !(reused || order.doubtful)) return undefined;
     const flaw = reused ? "an id that was used before" : flawIn(order.terms, order.market.lot);
     if (flaw === undefined) return undefined;
-    return refused ? "held" : { expected: `${order.id} is rejected for ${flaw}`, actual: "it is accepted", order };
+    return refused
+      ? "held"
+      : {
+          expected: `${order.id} is rejected for ${flaw}`,
+          actual: "it is accepted",
+          deed: `accepted an order that should be rejected for ${flaw}`,
+          order,
+        };
   },
 });
 
@@ -25,13 +32,18 @@ const cancel = property({
     const { id } = event;
     const order = step.order(id);
     if (!order && !hasReport(step, "rejected", id)) {
-      return { expected: `the cancel is rejected, as ${id} is not open`, actual: "it is not rejected" };
+      return {
+        expected: `the cancel is rejected, as ${id} is not open`,
+        actual: "it is not rejected",
+        deed: "did not reject a cancel of an order that was not open",
+      };
     }
     if (step.timed) return heldIf(!order);
     if (order && sharesRemoved(step, "cancelled", id) === 0) {
       return {
         expected: `${order.open} shares of ${id} are cancelled`,
         actual: "none are",
+        deed: "did not cancel an open order when asked to",
         order,
         invariant: order.market.calm,
       };
@@ -45,7 +57,13 @@ function bystander(id: string, step: Step): Discrepancy | undefined {
   for (const report of step.answer.reports) {
     const order = report.type === "cancelled" && report.id !== id ? step.order(report.id) : undefined;
     if (order?.bookSide.allPlain && order.bookSide.far.allPlain && order.market.trading) {
-      return { expected: `only ${id} is cancelled`, actual: `${order.id} is cancelled`, order, invariant: true };
+      return {
+        expected: `only ${id} is cancelled`,
+        actual: `${order.id} is cancelled`,
+        deed: "cancelled an order that the cancel did not name",
+        order,
+        invariant: true,
+      };
     }
   }
   return undefined;
@@ -57,20 +75,40 @@ const replace = property({
   on: "replace",
   judge({ request: { id, qty }, order, accepted }, step) {
     if (!accepted && !hasReport(step, "rejected", id)) {
-      return { expected: `the replace of ${id} is accepted or rejected`, actual: "neither is reported", order };
+      return {
+        expected: `the replace of ${id} is accepted or rejected`,
+        actual: "neither is reported",
+        deed: "neither accepted nor rejected a replace",
+        order,
+      };
     }
     if (!order)
       return accepted
-        ? { expected: `the replace is rejected, as ${id} is not open`, actual: "it is accepted" }
+        ? {
+            expected: `the replace is rejected, as ${id} is not open`,
+            actual: "it is accepted",
+            deed: "accepted a replace of an order that was not open",
+          }
         : "held";
     if (!accepted) {
       const gone = !step.timed && order.market.trading && sharesRemoved(step, "cancelled", id) > 0;
       return gone
-        ? { expected: `a rejected replace leaves ${id} as it was`, actual: "it is cancelled", order, invariant: true }
+        ? {
+            expected: `a rejected replace leaves ${id} as it was`,
+            actual: "it is cancelled",
+            deed: "rejected a replace, and cancelled the order too",
+            order,
+            invariant: true,
+          }
         : undefined;
     }
     if (qty === undefined || order.open === 0 || order.mayBeGone || qty > order.filled) return "held";
-    return { expected: `${id} is cancelled, having filled ${order.filled} of ${qty}`, actual: "it stays open", order };
+    return {
+      expected: `${id} is cancelled, having filled ${order.filled} of ${qty}`,
+      actual: "it stays open",
+      deed: "kept an order open after a replace cut its size to no more than had filled",
+      order,
+    };
   },
 });
 

@@ -5,6 +5,8 @@ export interface Breach {
   readonly clause: string;
   /** The title of the property that is broken. */
   readonly title: string;
+  /** Completes "The engine", if the property has words for it. */
+  readonly deed?: string;
   /** What the rule demands here, with the figures: "a bid of 7.45 or more". */
   readonly expected: string;
   /** What the engine did: "a is ranked at 7.40". */

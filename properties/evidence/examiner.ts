@@ -72,11 +72,12 @@ export class Examiner {
     const breaches = complaints
       .toSorted(([, a], [, b]) => Number(a.secondary ?? false) - Number(b.secondary ?? false))
       .map(([property, complaint]): Breach => {
-        const { expected, actual, order, side = order?.side } = complaint;
+        const { expected, actual, order, side = order?.side, deed = property.deed } = complaint;
         const { clause, title } = property;
         return {
           clause,
           title,
+          ...(deed && { deed }),
           expected,
           actual,
           ...(side && { side }),

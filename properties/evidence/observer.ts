@@ -142,8 +142,8 @@ export class Observer implements Step {
   }
 
   /** Something does not add up. Unless `invariant` says otherwise, no honest engine would have it so. */
-  disagree(expected: string, actual: string, order?: ObservedOrder, invariant = true): void {
-    this.witness("discrepancy", { expected, actual, order, invariant });
+  disagree(deed: string, expected: string, actual: string, order?: ObservedOrder, invariant = true): void {
+    this.witness("discrepancy", { deed, expected, actual, order, invariant });
   }
 }
 

@@ -6,6 +6,8 @@ import type { Moment, Step, Subjects } from "./step.js";
 export interface Complaint {
   readonly expected: string;
   readonly actual: string;
+  /** Overrides the property's own `deed` for this complaint. */
+  readonly deed?: string;
   /** The order at fault. It gives the breach its side, and a property complains of each order once. */
   readonly order?: ObservedOrder;
   /** The side, where no one order is at fault. */
@@ -24,6 +26,11 @@ export interface Property<M extends Moment = Moment> {
   readonly clause: string;
   /** The rule as a headline. A clause may have several properties. */
   readonly title: string;
+  /**
+   * What an engine that breaks it has done, for a finding's summary. It completes "The engine", names no order, and
+   * claims only what one answer shows: "let a Post Only order take". Without it, the summary tells the wrong answer.
+   */
+  readonly deed?: string;
   /** What it looks at: see `Subjects`. */
   readonly on: M;
   /**

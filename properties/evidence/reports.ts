@@ -73,7 +73,13 @@ function applyTrade(observer: Observer, trade: Trade, arrival: Incoming | undefi
     if (onArrival && trade === observer.trades[0]) for (const watcher of observer.watchers) watcher.hit?.(maker);
   } else if (!maker || !taker) {
     const id = maker ? trade.taker : trade.maker;
-    observer.disagree("only open orders trade", `${id} trades ${trade.qty}`, undefined, !observer.resized.has(id));
+    observer.disagree(
+      "traded an order that was not open",
+      "only open orders trade",
+      `${id} trades ${trade.qty}`,
+      undefined,
+      !observer.resized.has(id),
+    );
   }
   if (arrival && taker === arrival.order) arrival.taken += trade.qty;
   if (maker) fill(observer, maker, trade, maker.showsAtMost > 0);
@@ -91,18 +97,35 @@ function isSound(observer: Observer, trade: Trade, maker: ObservedOrder, taker: 
   const shrunk = observer.timed && short?.replacedAt === observer.index;
   if (maker.bookSide.far !== taker.bookSide) {
     if (maker.asked || taker.asked) return false;
-    observer.disagree("a buy trades with a sell in one security", `${maker.id} trades with ${taker.id}`, taker);
+    observer.disagree(
+      "matched two orders that are not a buy and a sell in one security",
+      "a buy trades with a sell in one security",
+      `${maker.id} trades with ${taker.id}`,
+      taker,
+    );
   } else if (trade.qty < 1) {
-    observer.disagree("a trade of one share or more", `${maker.id} trades ${trade.qty} with ${taker.id}`, taker);
+    observer.disagree(
+      `reported a trade of ${trade.qty} shares`,
+      "a trade of one share or more",
+      `${maker.id} trades ${trade.qty} with ${taker.id}`,
+      taker,
+    );
   } else if (trade.price <= 0) {
     observer.disagree(
+      `reported a trade at a price of ${formatPrice(trade.price)}`,
       "a trade at a price above zero",
       `${maker.id} trades with ${taker.id} at ${formatPrice(trade.price)}`,
       taker,
     );
   } else if (short && !shrunk) {
     const expected = `${short.id} trades at most its ${short.open} open shares`;
-    observer.disagree(expected, `it trades ${trade.qty}`, short, !observer.resized.has(short.id));
+    observer.disagree(
+      `traded ${trade.qty} shares of an order that had ${short.open} open`,
+      expected,
+      `it trades ${trade.qty}`,
+      short,
+      !observer.resized.has(short.id),
+    );
   } else {
     return true;
   }
@@ -154,6 +177,7 @@ function remove(
   if (own && arrival.accepted && arrival.refused && order !== arrival.order) return;
   if (!order) {
     observer.disagree(
+      `${type} shares of an order that was not open`,
       `${id} is not open, so nothing of it is ${type}`,
       `${qty} shares are ${type}`,
       undefined,
@@ -168,7 +192,13 @@ function remove(
     // An engine may take some shares off a resting order for a reason that we do not model.
     const mayBeCut = qty > 0 && qty < order.open && order.rests && !(event.type === "cancel" && event.id === id);
     const invariant = !mayBeCut && !observer.resized.has(id);
-    observer.disagree(`all ${order.open} open shares of ${id} are ${type}`, `${qty} are ${type}`, order, invariant);
+    observer.disagree(
+      `reported ${qty} shares ${type} from an order that had ${order.open} open`,
+      `all ${order.open} open shares of ${id} are ${type}`,
+      `${qty} are ${type}`,
+      order,
+      invariant,
+    );
     if (mayBeCut) observer.resize(id);
   }
   if (own) arrival[type] += order.open;

@@ -49,7 +49,13 @@ export function enter(observer: Observer, event: OrderEvent): Incoming | undefin
   const reused = observer.useId(event.id);
   const rejected = hasReport(observer, "rejected", event.id);
   if (!rejected && !hasReport(observer, "accepted", event.id)) {
-    observer.disagree(`${event.id} is accepted or rejected`, "neither is reported", order, false);
+    observer.disagree(
+      "neither accepted nor rejected an order",
+      `${event.id} is accepted or rejected`,
+      "neither is reported",
+      order,
+      false,
+    );
   }
   const arrival = incoming(order, false, reused, !rejected, false);
   const first = reused ? observer.order(event.id) : undefined;

@@ -15,11 +15,16 @@ export function applyBook(observer: Observer, rows: readonly BookRow[]): Observe
     const order = observer.order(row.id) ?? adopt(observer, row);
     if (!order) continue;
     if (order.listedAt === observer.index) {
-      observer.disagree(`${row.id} is listed once`, "it is listed again", order);
+      observer.disagree("listed one order twice in its book", `${row.id} is listed once`, "it is listed again", order);
       continue;
     }
     if (isMovedByRefusal(observer, order, row, listed.length + 1))
-      observer.disagree(`the rejected request leaves ${row.id} as it was`, "its price or its place changes", order);
+      observer.disagree(
+        "rejected a request, and still changed the price or the place of an order",
+        `the rejected request leaves ${row.id} as it was`,
+        "its price or its place changes",
+        order,
+      );
     order.listedAt = observer.index;
     order.place = listed.push(order);
     listedRows.push(row);
@@ -59,19 +64,31 @@ function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void
   order.mayBeGone = false;
   const isResized = observer.resized.size > 0 && observer.resized.delete(row.id);
   if (row.qty !== order.open) {
-    observer.disagree(`${order.id} has ${order.open} open shares`, `the book shows ${row.qty}`, order, !isResized);
+    observer.disagree(
+      `showed an order with ${row.qty} shares open, where its own reports leave ${order.open}`,
+      `${order.id} has ${order.open} open shares`,
+      `the book shows ${row.qty}`,
+      order,
+      !isResized,
+    );
     order.open = row.qty;
   }
   const { terms, asked } = order;
   if ((row.side !== order.side || row.symbol !== terms.symbol) && !asked) {
     observer.disagree(
+      "rested an order on the wrong side or in the wrong security",
       `${order.id} is a ${order.side} of ${terms.symbol}`,
       `it rests as a ${row.side} of ${row.symbol}`,
       order,
     );
   }
   if (terms.hidden && row.displayPrice !== null && row.displayQty > 0 && !order.doubtful)
-    observer.disagree(`${order.id} is hidden, as it asks`, `it shows ${row.displayQty} shares`, order);
+    observer.disagree(
+      "displayed an order that asked to be hidden",
+      `${order.id} is hidden, as it asks`,
+      `it shows ${row.displayQty} shares`,
+      order,
+    );
   if (order.bookSide.crowded) observer.recall(order);
   const wasPinned = order.pinned;
   if (!placeAt(order, row)) return;
@@ -81,6 +98,7 @@ function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void
     // An engine may round a price, but may not keep the old one.
     const isIgnored = row.price === order.row?.price && Math.abs(row.price - Math.abs(order.limit)) >= CENT;
     observer.disagree(
+      "accepted a replace, and rested the order at a price other than the one that it gave",
       `${order.id} rests at the price that the replace gave it`,
       "it rests at another",
       order,
@@ -115,6 +133,7 @@ function adopt(observer: Observer, row: BookRow): ObservedOrder | undefined {
   const market = observer.market(row.symbol);
   const order = market && new ObservedOrder(row.id, { ...row, hidden: row.displayPrice === null }, market.of(row.side));
   observer.disagree(
+    "had an order on its book that, by its own reports, is not open",
     `${row.id} is not open, so it does not rest`,
     `the book shows ${row.qty} shares of it`,
     order,
@@ -141,6 +160,12 @@ function unlisted(observer: Observer, order: ObservedOrder): void {
     return;
   }
   // An IOC or market order that was never cancelled is its own clause's affair.
-  if (order.rests) observer.disagree(`${order.id} rests with ${order.open} shares`, "it is gone unreported", order);
+  if (order.rests)
+    observer.disagree(
+      "dropped an open order from its book without reporting it",
+      `${order.id} rests with ${order.open} shares`,
+      "it is gone unreported",
+      order,
+    );
   observer.finish(order);
 }

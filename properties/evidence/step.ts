@@ -111,6 +111,7 @@ export interface Miss {
 }
 
 export interface Discrepancy {
+  readonly deed: string;
   readonly expected: string;
   readonly actual: string;
   readonly order?: ObservedOrder;

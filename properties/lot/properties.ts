@@ -71,6 +71,7 @@ function followsOwnLot(sighting: ObservedPrice, step: Step): Ruling {
   return {
     expected: `${order.id} is pegged at ${showRange(expected)}, as a displayed lot of ${order.market.lot} sets the NBBO`,
     actual: seenAt(sighting),
+    deed: `priced a peg as if a displayed round lot of ${order.market.lot} shares did not set the NBBO`,
     order,
     blame: oversight.clauses,
   };

@@ -20,6 +20,7 @@ function staysInRange(order: ObservedOrder, fill: ObservedTrade, step: Step): Ru
   const paid = rankOf(side, fill.price);
   const broken = (most: number, why: string, blame: readonly (string | false | undefined)[]) => ({
     expected: `${id} trades at ${showCap(most)}, ${why}`,
+    deed: `traded an MDO to ${side} at ${show(fill.price)}, beyond ${why} of ${show(most)}`,
     actual: traded(fill),
     order,
     blame,
@@ -71,7 +72,13 @@ function reachesMidpoint(miss: Miss, step: Step): Ruling {
   if (needed <= ranked.low) {
     if (ranked.high + arrival.shownBeside >= 0) return undefined;
     const blame = [blocked && "qdp.ranked-only", !order.row && "mdo.peg"];
-    return { expected: expected(`its ranked price, ${showRange(ranked)}`), actual: untraded(miss), order, blame };
+    return {
+      expected: expected(`its ranked price, ${showRange(ranked)}`),
+      actual: untraded(miss),
+      deed: "did not trade an MDO with an order that its ranked price reached",
+      order,
+      blame,
+    };
   }
   if (blocked) return needed > ranked.high ? discretionWithheld(order, time) : undefined;
   // An engine may decline where the arrival's limit points to a trade through the away quote.
@@ -82,6 +89,8 @@ function reachesMidpoint(miss: Miss, step: Step): Ruling {
   const period = periodToBlame(order, time);
   return {
     expected: `${expected(show(needed))}, within the midpoint of ${showRange(midpoint)}${period?.why ?? ""}`,
+    deed:
+      period?.deed ?? `did not use an MDO's discretion at ${show(needed)}, which is within the midpoint and its limit`,
     actual: untraded(miss),
     order,
     blame: period ? [period.clause, edge] : [overlooked[0], edge, "mdo.discretion", ...overlooked],
@@ -91,6 +100,7 @@ function reachesMidpoint(miss: Miss, step: Step): Ruling {
 const subPenny = property({
   clause: "mdo.sub-penny",
   title: "An MDO trades at a sub-penny price only at the midpoint or half a cent inside a lock",
+  deed: "traded an MDO at a fraction of a cent, away from the midpoint",
   on: "trade",
   judge(fill) {
     const { maker, taker, price } = fill;

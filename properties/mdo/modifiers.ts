@@ -40,6 +40,7 @@ function overreach(order: ObservedOrder, fill: ObservedTrade): Verdict {
 const operation = property({
   clause: "mdo.modifiers",
   title: "No modifier takes an MDO past the midpoint or its limit",
+  deed: "traded an MDO that has a modifier beyond the midpoint or its limit",
   on: "trade",
   judge: (fill) => overreach(fill.maker, fill) ?? overreach(fill.taker, fill),
 });

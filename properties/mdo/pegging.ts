@@ -58,7 +58,13 @@ function ranksAtItsPeg(sighting: ObservedPrice, step: Step): Ruling {
   if (!isMdo(order)) return undefined;
   if (!taker && rank > order.limit) {
     const expected = `${order.id} is ranked within its limit of ${show(order.limit)}`;
-    return { expected, actual: seenAt(sighting), order, blame: ["mdo.limit"] };
+    return {
+      expected,
+      actual: seenAt(sighting),
+      deed: `ranked an MDO at ${show(rank)}, beyond its limit of ${show(order.limit)}`,
+      order,
+      blame: ["mdo.limit"],
+    };
   }
   if (!isClear(nbbo)) return undefined;
   const expected = rankedPrice(order, nbbo);
@@ -68,6 +74,7 @@ function ranksAtItsPeg(sighting: ObservedPrice, step: Step): Ruling {
     const blame = blameFor(sighting, expected, step);
     return {
       expected: `${order.id} is ranked at ${showRange(expected)}, with ${quote}`,
+      deed: `priced an MDO${order.terms.qdp ? " with QDP" : ""} at ${show(rank)} instead of ${showRange(expected)}, with ${quote}`,
       actual: seenAt(sighting),
       order,
       blame,
@@ -92,8 +99,18 @@ const qdpHides = property({
     if (hidden === undefined && offset !== undefined) return undefined;
     if ((shown === null) === (hidden ?? true)) return heldIf(hidden !== true);
     return shown === null
-      ? { expected: `${order.id} is displayed, as it asks`, actual: "it is hidden", order }
-      : { expected: `${order.id} is hidden`, actual: `it is displayed at ${show(shown)}`, order };
+      ? {
+          expected: `${order.id} is displayed, as it asks`,
+          actual: "it is hidden",
+          deed: "hid an MDO with QDP that asked to be displayed",
+          order,
+        }
+      : {
+          expected: `${order.id} is hidden`,
+          actual: `it is displayed at ${show(shown)}`,
+          deed: "displayed an MDO with QDP that did not ask to be displayed",
+          order,
+        };
   },
 });
 

@@ -54,6 +54,7 @@ const eligible = property({
       return {
         expected: `${order.id} is displayed, so it is refused or ${shouldTake(order, offer)}`,
         actual: "it keeps to its minimum",
+        deed: "held a displayed day order to a minimum quantity, which only a hidden or IOC order may have",
         order,
       };
     }
@@ -66,7 +67,12 @@ const eligible = property({
     if (!market.onTick(order.limit) || terms.discretion || terms.tif === "fok" || !rejectedFor(alike, arrival, step))
       return undefined;
     const expected = `${order.id} may have a minimum, as it is ${terms.hidden ? "hidden" : "IOC"}`;
-    return { expected, actual: "it is rejected, and a like order without one was not", order };
+    return {
+      expected,
+      actual: "it is rejected, and a like order without one was not",
+      deed: `rejected a minimum quantity on ${terms.hidden ? "a hidden" : "an IOC"} order, which may have one`,
+      order,
+    };
   },
 });
 
@@ -84,6 +90,7 @@ function aggregates(arrival: Arrival, step: Step): Ruling {
     return {
       expected: `${order.id} trades ${minimum} shares or more, or none`,
       actual: `it trades ${filled}`,
+      deed: `filled only ${filled} shares of an arriving order whose minimum is ${minimum}`,
       order,
       blame,
     };
@@ -95,6 +102,7 @@ function aggregates(arrival: Arrival, step: Step): Ruling {
   return {
     expected: `${order.id} trades, as orders within its limit total its minimum of ${minimum}`,
     actual: "it does not",
+    deed: `did not fill an arriving order, though the shares within its limit met its minimum of ${minimum}`,
     order,
     blame,
   };
@@ -105,6 +113,7 @@ const takesEach = (order: ObservedOrder): boolean => order.terms.minQtyMode === 
 const eachIsLargeEnough = property({
   clause: "minqty.each",
   title: "In each mode an order takes none smaller than its minimum, and stops at the first that is",
+  deed: "let an order whose minimum applies to each trade take, or go past, a resting order that is too small",
   on: "trade",
   judge(fill, { index }) {
     const { maker, taker } = fill;
@@ -146,6 +155,7 @@ function mayQueueBehindLess(order: ObservedOrder, minimum: number): boolean {
 const eachTakesWhatItCan = property({
   clause: "minqty.each",
   title: "In each mode an order takes the next in line that meets its minimum",
+  deed: "did not let an order whose minimum applies to each trade take the next in line, which was large enough",
   on: "arrival",
   judge(arrival, step) {
     const { order } = arrival;
@@ -177,7 +187,12 @@ const lockingPrice = property({
     if (!crossed.plain || crossed.limit !== -lock.high || (rank < lock.low && order.seen !== order.entry))
       return undefined;
     const expected = `${order.id} is ranked at ${showRange(lock)}, as ${crossed.id} rests at ${show(crossed.limit)}`;
-    return { expected, actual: seenAt(sighting), order };
+    return {
+      expected,
+      actual: seenAt(sighting),
+      deed: `ranked an order whose minimum was not met at ${show(rank)} instead of the locking price, ${showRange(lock)}`,
+      order,
+    };
   },
 });
 
@@ -194,6 +209,7 @@ function unmetAt(arrival: Arrival, spare: number, rank: number): ObservedOrder |
 const neverBlocks = property({
   clause: "minqty.cede",
   title: "An order whose minimum is not met holds up none behind it",
+  deed: "did not trade with an order that stood behind one whose minimum was not met",
   on: "arrival",
   judge(arrival, step) {
     if (arrival.order.bookSide.far.allPlain || !arrival.order.market.calm || !isProbe(arrival, step)) return undefined;
@@ -228,6 +244,7 @@ const cedes = property({
 const neverRouted = property({
   clause: "minqty.no-route",
   title: "An order with a minimum is never routed",
+  deed: "routed an order that has a minimum quantity",
   on: "arrival",
   judge(arrival, step) {
     const { order, routed } = arrival;

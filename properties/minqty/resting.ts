@@ -27,7 +27,13 @@ function needsOneLargeOrder(fill: ObservedTrade, step: Step): Ruling {
   const clause = decidedBy(maker, size, maker.open);
   if (size >= minimum) return { held: [clause] };
   const expected = `${maker.id} trades only with an order of ${minimum} shares or more`;
-  return { expected, actual: traded(fill), order: maker, blame: [clause, "minqty.resting"] };
+  return {
+    expected,
+    actual: traded(fill),
+    deed: `traded a resting order whose minimum is ${minimum} with an order of only ${size} shares`,
+    order: maker,
+    blame: [clause, "minqty.resting"],
+  };
 }
 
 /** Whether the arrival surely reached it, with nothing else locking it that could have cost it its turn. */
@@ -47,6 +53,7 @@ function takesOneLargeOrder(miss: Miss): Ruling {
   if (isMisused(order)) {
     return {
       expected: `${expected}, as a displayed order has no minimum`,
+      deed: "held a displayed order to a minimum quantity, which only a hidden or IOC order may have",
       actual: untraded(miss),
       order,
       blame: ["minqty.eligible"],
@@ -58,6 +65,7 @@ function takesOneLargeOrder(miss: Miss): Ruling {
   if (spare < minimum) return { held: [clause, "minqty.resting"] };
   return {
     expected: `${expected}, as ${spare} shares meet its minimum of ${minimum}`,
+    deed: `did not trade a resting order whose minimum is ${minimum} with an arriving order of ${spare} shares`,
     actual: untraded(miss),
     order,
     blame: [clause],

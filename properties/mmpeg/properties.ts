@@ -32,7 +32,12 @@ function roundsInward(side: Side, title: string): Property {
       const rounded = toNickels(band);
       if (within(rank, rounded) && rank % NICKEL === 0) return heldIf(rounded.low === rounded.high && rank > band.high);
       const expected = `${showRange(rounded)}: the band of ${showRange(band)} rounded ${side === "buy" ? "up" : "down"} to 0.05`;
-      return { expected, actual: seenAt(sighting), order };
+      return {
+        expected,
+        actual: seenAt(sighting),
+        deed: `priced a Market Maker Peg to ${side} at ${show(rank)}, where rounding ${side === "buy" ? "up" : "down"} to $0.05 gives ${showRange(rounded)}`,
+        order,
+      };
     },
   });
 }
@@ -49,7 +54,12 @@ const price = property({
     const allowed = inTestGroup ? toNickels(band) : toTicks(band);
     if (within(rank, allowed)) return heldIf(band.low === band.high);
     if (inTestGroup ? isNear(rank, band) : roundedAsInPilot(sighting, band)) return undefined;
-    return { expected: `${showRange(allowed)}, at the Designated Percentage`, actual: seenAt(sighting), order };
+    return {
+      expected: `${showRange(allowed)}, at the Designated Percentage`,
+      actual: seenAt(sighting),
+      deed: `priced a Market Maker Peg at ${show(rank)}, where the Designated Percentage gives ${showRange(allowed)}`,
+      order,
+    };
   },
 });
 
@@ -60,6 +70,7 @@ function roundedAsInPilot({ order, rank }: ObservedPrice, band: Range): boolean 
 const scope = property({
   clause: "pilot.scope",
   title: "An MM Peg is rounded to five cents only in a test group",
+  deed: "rounded a Market Maker Peg to $0.05 in a security that was in no test group",
   on: "sighting",
   judge(sighting) {
     const { order, rank } = sighting;

@@ -16,7 +16,12 @@ const quotesAreOnTick = property({
     const quote = displayedAtLimit ? rank : shown;
     if (quote === null || quote === undefined || quote % tickAt(quote) === 0) return undefined;
     const expected = `a quotation in steps of ${show(tickAt(quote))}`;
-    return { expected, actual: `${order.id} is displayed at ${show(quote)}`, order };
+    return {
+      expected,
+      actual: `${order.id} is displayed at ${show(quote)}`,
+      deed: `displayed a quotation at ${show(quote)}, off the tick of ${show(tickAt(quote))}`,
+      order,
+    };
   },
 });
 
@@ -36,7 +41,12 @@ const ordersOnTickAreTaken = property({
     // A listed security that refuses fine prices is more likely being held to the pilot.
     if (terms.discretion || hasSizeCondition(terms) || market.security.pilotGroup) return undefined;
     if (!rejectedFor(isFinelyPriced, arrival, step)) return undefined;
-    return { expected: `${show(limit)} is on the tick below 1.00`, actual: `${order.id} is rejected`, order };
+    return {
+      expected: `${show(limit)} is on the tick below 1.00`,
+      actual: `${order.id} is rejected`,
+      deed: `rejected an order at ${show(limit)}, which is on the tick for prices below $1.00`,
+      order,
+    };
   },
 });
 

@@ -72,6 +72,11 @@ const hasEveryQuote = ({ market }: ObservedOrder): boolean =>
 const whereAndWhen = ({ terms, market }: ObservedOrder): string =>
   `${terms.symbol} is in ${market.group ? `group ${market.group}` : "no pilot group"} on ${market.date}`;
 
+function placeInPilot({ market: { group } }: ObservedOrder): string {
+  if (!group) return "outside the pilot's dates";
+  return group === "C" ? "in the pilot's control group" : `in the pilot's group ${group}`;
+}
+
 function banned(ban: Ban, arrival: Arrival): Ruling {
   const { order } = arrival;
   const { market } = order;
@@ -83,6 +88,7 @@ function banned(ban: Ban, arrival: Arrival): Ruling {
   return {
     expected: `${ban.what} is not accepted, as ${whereAndWhen(order)}`,
     actual: `${order.id} is accepted${order.terms.price === undefined ? "" : ` at ${show(order.limit)}`}`,
+    deed: `accepted ${ban.what} ${placeInPilot(order)}, where it is barred`,
     order,
     blame: [ban.clause],
   };
@@ -100,7 +106,13 @@ function allowed(ban: Ban, arrival: Arrival, step: Step): Ruling {
   if (order.kind !== "limit" && !hasEveryQuote(order)) return undefined;
   if (!priced || !plainTick || !isOtherwiseSound(order) || !rejectedFor(ban.trait, arrival, step)) return undefined;
   const expected = `${ban.what} is not refused, as ${whereAndWhen(order)}`;
-  return { expected, actual: `${order.id} is rejected, and a like order without it was not`, order, blame: [clause] };
+  return {
+    expected,
+    actual: `${order.id} is rejected, and a like order without it was not`,
+    deed: `rejected ${ban.what} ${placeInPilot(order)}, where the pilot does not bar it`,
+    order,
+    blame: [clause],
+  };
 }
 
 function entersUnderThePilot(arrival: Arrival, step: Step): Ruling {

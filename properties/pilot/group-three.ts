@@ -29,7 +29,12 @@ const hiddenAtMidpoint = property({
     if (!isExact(expected) && rank % NICKEL === 0 && rank < expected.low && rank > expected.low - NICKEL)
       return undefined;
     const why = expected.low === order.limit ? "its limit" : "the midpoint";
-    return { expected: `${order.id} is ranked at ${showRange(expected)}, ${why}`, actual: seenAt(sighting), order };
+    return {
+      expected: `${order.id} is ranked at ${showRange(expected)}, ${why}`,
+      actual: seenAt(sighting),
+      deed: `ranked a hidden order in Test Group Three at ${show(rank)} instead of ${why}, ${showRange(expected)}`,
+      order,
+    };
   },
 });
 
@@ -45,6 +50,7 @@ function slidFrom(order: ObservedOrder): Rank | undefined {
 const slidesToMidpoint = property({
   clause: "pilot.slide",
   title: "In Test Group Three a slid order shows one tick below the NBO and is ranked at the midpoint",
+  deed: "did not rank a slid order in Test Group Three at the midpoint",
   on: "sighting",
   judge(sighting, step) {
     const { order, rank, shown } = sighting;
@@ -53,7 +59,12 @@ const slidesToMidpoint = property({
     const display = offer - NICKEL;
     if (shown !== undefined && shown !== display) {
       const actual = shown === null ? "it is hidden" : `it is displayed at ${show(shown)}`;
-      return { expected: `${order.id} is displayed at ${show(display)}, one tick from ${show(offer)}`, actual, order };
+      return {
+        expected: `${order.id} is displayed at ${show(display)}, one tick from ${show(offer)}`,
+        actual,
+        deed: "did not display a slid order in Test Group Three one tick from the quote that it would lock",
+        order,
+      };
     }
     const bids = order.seen[order.side];
     // The ledger allows that a slid order may show a cent back, but here that is the very mistake.
@@ -110,6 +121,7 @@ function cancelledOnWidening(order: ObservedOrder, quote: QuoteEvent, step: Step
 const slideCancels = property({
   clause: "pilot.slide-cancel",
   title: "In Test Group Three an order that slides once is cancelled rather than move onto a hidden one",
+  deed: "did not cancel a slid order in Test Group Three when the NBBO widened and a hidden order rested at its new price",
   on: "event",
   judge(event, step) {
     if (event.type !== "quote") return undefined;

@@ -63,6 +63,7 @@ export const marketPegSwap: Property = property({
       return {
         expected: `${swapped.id} does not take ${id}, as ${ahead.id} is ahead of it`,
         actual: "it does",
+        deed: "let a Market Peg take a Post Only order, though another order was ahead of the peg",
         order: swapped,
       };
     }
@@ -70,6 +71,11 @@ export const marketPegSwap: Property = property({
     // An order that already stood against the peg shows that the two sides can rest locked for another reason.
     const lockedBefore = (side.far.bestPlain()?.limit ?? -Infinity) >= -rank;
     if (rivals || lockedBefore || trade || sharesRemoved(step, "cancelled", id) > 0) return undefined;
-    return { expected: `${peg.id} takes ${id} at ${show(price)}`, actual: "they do not trade", order: peg };
+    return {
+      expected: `${peg.id} takes ${id} at ${show(price)}`,
+      actual: "they do not trade",
+      deed: "did not let a Market Peg take the Post Only order that locked it",
+      order: peg,
+    };
   },
 });

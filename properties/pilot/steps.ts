@@ -11,6 +11,7 @@ import { mayBeHalfTick } from "../evidence/reports.js";
 const quotesOnStep = property({
   clause: "pilot.quote-increment",
   title: "Test Group One ranks and displays only on the five-cent step",
+  deed: "ranked or displayed an order off the $0.05 step in Test Group One",
   on: "sighting",
   judge(sighting) {
     const { order, rank, shown } = sighting;
@@ -41,6 +42,7 @@ const isMidpointPeg = (order: ObservedOrder): boolean =>
 const noAlternate = property({
   clause: "pilot.midpoint-entry",
   title: "A midpoint peg is not pegged one tick inside the NBB",
+  deed: "accepted an alternate midpoint peg in a test group, and priced it short of the midpoint",
   on: "sighting",
   judge(sighting) {
     const { order, rank, nbbo } = sighting;
@@ -75,6 +77,7 @@ const alternateRefused = property({
 const midpointOrStep = property({
   clause: "pilot.midpoint-price",
   title: "A midpoint peg trades at the midpoint or on the five-cent step",
+  deed: "traded a midpoint peg in a test group at a price that is neither the midpoint nor on the $0.05 step",
   on: "trade",
   judge(fill) {
     const { maker, taker, price } = fill;
@@ -105,13 +108,19 @@ const midpointUnrounded = property({
     if (!isExact(expected) || expected.low % NICKEL === 0 || order.seen !== order.entry) return undefined;
     if (rank === expected.low) return "held";
     if (rank % CENT !== 0 || Math.abs(rank - expected.low) >= NICKEL) return undefined;
-    return { expected: `${order.id} stands at the midpoint, ${show(expected.low)}`, actual: seenAt(sighting), order };
+    return {
+      expected: `${order.id} stands at the midpoint, ${show(expected.low)}`,
+      actual: seenAt(sighting),
+      deed: `ranked a midpoint peg in a test group at ${show(rank)} instead of the midpoint, ${show(expected.low)}`,
+      order,
+    };
   },
 });
 
 const midpointTrades = property({
   clause: "pilot.midpoint-price",
   title: "A midpoint peg trades at a midpoint that is off the step",
+  deed: "did not trade a midpoint peg at a midpoint that is off the $0.05 step",
   on: "miss",
   judge(miss) {
     const { order, arrival, needed } = miss;
@@ -136,6 +145,7 @@ function offerFor(order: ObservedOrder): Rank | undefined {
 const collarBinds = property({
   clause: "pilot.collar",
   title: "A market order's price, rounded to five cents, is within 5% of the NBO",
+  deed: "filled a market order at a price that, rounded to $0.05, is more than 5% worse than the NBBO",
   on: "trade",
   judge(fill) {
     const { taker } = fill;
@@ -156,6 +166,7 @@ const collarBinds = property({
 const collarRounds = property({
   clause: "pilot.collar",
   title: "A market order trades at a price that rounds to within 5% of the NBO",
+  deed: "cancelled a market order short of a price that, rounded to $0.05, is within 5% of the NBBO",
   on: "arrival",
   judge({ order, accepted, cancelled }) {
     // In the other groups a retail trade off the step must improve on the quote, which one near the collar does not.

@@ -39,6 +39,7 @@ export function discretionUsed(
     return {
       expected: `${order.id} trades at ${showCap(ranked)} until ${formatClock(start.time + QDP_DURATION)}, as ${cause}`,
       actual: traded(fill),
+      deed: `let an MDO with QDP use discretion ${(time - start.time) / MILLISECOND} ms after ${start === qdp.cancelled ? "a cancel" : "a trade"} ${start.restart ? "restarted" : "started"} the 2 ms QDP period`,
       order,
       blame: clausesFor(start, qdp, time, order === fill.taker),
     };
@@ -57,19 +58,39 @@ export function discretionWithheld({ bookSide: { qdp } }: ObservedOrder, time: T
 }
 
 /** The mistake about QDP that best explains an MDO's lost discretion, if any does. */
-export function periodToBlame(order: ObservedOrder, time: Time): { clause: string; why: string } | undefined {
+export function periodToBlame(
+  order: ObservedOrder,
+  time: Time,
+): { clause: string; why: string; deed: string } | undefined {
   const { qdp, far } = order.bookSide;
   if (!order.terms.qdp) {
-    return qdp.possiblyOn(time) ? { clause: "qdp.ranked-only", why: ", as it has no QDP" } : undefined;
+    return qdp.possiblyOn(time)
+      ? {
+          clause: "qdp.ranked-only",
+          why: ", as it has no QDP",
+          deed: "withheld the discretion of an MDO without QDP, as if it had QDP",
+        }
+      : undefined;
   }
   const ended = `, as the QDP period was over by ${formatClock(Math.max(0, qdp.possibleStart + QDP_DURATION))}`;
   const justEnded = time - qdp.possibleStart <= 5 * QDP_DURATION;
   if (isRecent(qdp.leftSmallLot, time)) {
-    return { clause: "lot.size", why: `, as a round lot of ${order.market.lot} was left showing` };
+    return {
+      clause: "lot.size",
+      why: `, as a round lot of ${order.market.lot} was left showing`,
+      deed: `withheld discretion under QDP, though a round lot of ${order.market.lot} was left showing`,
+    };
   }
   if (isRecent(qdp.traded, time) || far.qdp.possiblyOn(time)) {
-    return { clause: "qdp.trigger", why: ", as no execution has depleted the best displayed price on its side" };
+    return {
+      clause: "qdp.trigger",
+      why: ", as no execution has depleted the best displayed price on its side",
+      deed: "withheld discretion under QDP, though no trade had just depleted the best displayed price on that side",
+    };
   }
-  if (justEnded && isRecent(qdp.idleCancel, time)) return { clause: "qdp.cancel", why: ended };
-  return qdp.possibleStart > -Infinity ? { clause: "qdp.duration", why: ended } : undefined;
+  if (justEnded && isRecent(qdp.idleCancel, time))
+    return { clause: "qdp.cancel", why: ended, deed: "kept QDP on after a cancel that should not have restarted it" };
+  return qdp.possibleStart > -Infinity
+    ? { clause: "qdp.duration", why: ended, deed: "kept QDP on for longer than 2 ms" }
+    : undefined;
 }

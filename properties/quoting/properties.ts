@@ -11,18 +11,21 @@ import type { Quotation } from "./quotation.js";
 // clause makes the right status right. The percentages are not filed in every rulebook that files the size, so a
 // status that other percentages would explain is never laid to the size.
 
+type Namer = (id: string) => string;
+
 /** The clauses that decide a status, the weightiest first, and why in a phrase. */
 interface Grounds {
   readonly clauses: readonly (string | false | undefined)[];
-  readonly why: () => string;
+  /** `name` gives the words for an order, from its id. */
+  readonly why: (name: Namer) => string;
 }
 
 const percentClause = ({ clauses }: Step): string =>
   clauses.has("quoting.percent-trigger") ? "quoting.percent-trigger" : "quoting.percent-tiers";
 
-function describe({ order, reference, fromSale }: Quotation, relation: string): string {
+function describe({ order, reference, fromSale }: Quotation, relation: string, name: Namer): string {
   const from = fromSale ? "the last sale" : order.side === "buy" ? "the NBB" : "the NBO";
-  return `${order.id} shows ${order.showsAtMost} at ${show(order.shown.high)}, ${relation} ${from} of ${showRange(reference)}`;
+  return `${name(order.id)} shows ${order.showsAtMost} at ${show(order.shown.high)}, ${relation} ${from} of ${showRange(reference)}`;
 }
 
 /** Whether the order would be judged otherwise from the last sale or from the far quote. */
@@ -40,7 +43,7 @@ function whyMet({ wrong, lost }: Assessment, quotation: Quotation, step: Step): 
   const gap = reference - order.shown.low;
   const allowance = reference - bands.narrow.designated.edge(reference);
   const percent = gap > allowance ? bands.narrow.limit : bands.narrow.designated;
-  const why = () => describe(quotation, `within ${percent.text}% of`);
+  const why = (name: Namer) => describe(quotation, `within ${percent.text}% of`, name);
   const byReference = (fromSale || hangsOnReference(quotation, true)) && "quoting.reference";
   const small = order.showsAtLeast < 100 && "lot.size";
   const oneLot = order.showsAtLeast === order.market.lot && "quoting.size";
@@ -71,8 +74,8 @@ function whyMet({ wrong, lost }: Assessment, quotation: Quotation, step: Step): 
 function whyTooFar(quotation: Quotation, step: Step): Grounds | undefined {
   const { order, bands, wasClose, fromSale } = quotation;
   if (!bands) return undefined;
-  const why = () =>
-    describe(quotation, `more than ${(wasClose ? bands.wide.limit : bands.wide.designated).text}% from`);
+  const why = (name: Namer) =>
+    describe(quotation, `more than ${(wasClose ? bands.wide.limit : bands.wide.designated).text}% from`, name);
   const byReference = (fromSale || hangsOnReference(quotation, false)) && "quoting.reference";
   const gross = !wasClose && order.shown.high < bands.wide.limit.edge(quotation.reference.low);
   const threshold = wasClose ? "quoting.drift" : "quoting.entry";
@@ -88,10 +91,10 @@ function whyBreached({ duty, quotation, lost, wrong }: Assessment, step: Step): 
   const { lot } = duty.bookSide.market;
   const odd = [...duty.quotations.keys()].find((order) => order.showsAtMost > 0 && order.showsAtMost < lot);
   if (odd) {
-    const why = () => `${odd.id} shows ${odd.showsAtMost} shares, less than a round lot of ${lot}`;
+    const why = (name: Namer) => `${name(odd.id)} shows ${odd.showsAtMost} shares, less than a round lot of ${lot}`;
     return { clauses: [replenish, "quoting.size", lot !== 100 && "lot.size"], why };
   }
-  if (replenish) return { clauses: [replenish], why: () => `nothing has taken the place of ${lost}` };
+  if (replenish) return { clauses: [replenish], why: (name) => `nothing has taken the place of ${name(String(lost))}` };
   return { clauses: ["quoting.two-sided"], why: () => "no identified interest is displayed" };
 }
 
@@ -140,8 +143,9 @@ function reportsTheRightStatus(assessment: Assessment, step: Step): Ruling {
   }
   const subject = `${duty.firm}'s ${side} side in ${market.security.symbol}`;
   return {
-    expected: `${subject} is ${expected ?? "met or breached"}: ${grounds.why()}`,
+    expected: `${subject} is ${expected ?? "met or breached"}: ${grounds.why((id) => id)}`,
     actual: `it is reported as ${reported}`,
+    deed: `reported a market maker's duty to quote as ${reported}, though ${grounds.why(() => "its quote")}`,
     side,
     blame: grounds.clauses,
   };

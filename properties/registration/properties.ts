@@ -7,12 +7,14 @@ interface Requirement {
   readonly clause: string;
   readonly title: string;
   readonly ground: Ground;
+  /** What a firm on this ground lacks. */
+  readonly lack: string;
   /** Undefined if the record does not say. */
   lacks(record: FirmEvent): boolean | undefined;
   facts(record: FirmEvent): string;
 }
 
-function requirement({ clause, title, ground, lacks, facts }: Requirement): Property {
+function requirement({ clause, title, ground, lack, lacks, facts }: Requirement): Property {
   return property({
     clause,
     title,
@@ -26,6 +28,9 @@ function requirement({ clause, title, ground, lacks, facts }: Requirement): Prop
       return {
         expected: `${record.firm} has ${raised ? "no" : "the"} ground ${ground}: ${facts(record)}`,
         actual: raised ? "the ground is raised" : "the ground is not raised",
+        deed: raised
+          ? `flagged a market maker as lacking ${lack}, which its record does not show`
+          : `did not flag a market maker that lacks ${lack}`,
       };
     },
   });
@@ -36,6 +41,7 @@ export const REGISTRATION: readonly Property[] = [
     clause: "registration.capital",
     title: "Net capital is at least the required amount",
     ground: "net-capital",
+    lack: "the required net capital",
     lacks: lacksCapital,
     facts: ({ netCapital = "unstated", requiredCapital = "unstated" }) =>
       `net capital ${netCapital}, required ${requiredCapital}`,
@@ -44,6 +50,7 @@ export const REGISTRATION: readonly Property[] = [
     clause: "registration.trader",
     title: "A market maker has a trader who is not suspended",
     ground: "no-trader",
+    lack: "an authorized trader",
     lacks: lacksTrader,
     facts: ({ traders = [] }) =>
       `${traders.filter((one) => one.suspended).length} of ${traders.length} traders suspended`,
@@ -52,6 +59,7 @@ export const REGISTRATION: readonly Property[] = [
     clause: "registration.clearing",
     title: "A market maker has a way to clear",
     ground: "no-clearing",
+    lack: "a way to clear",
     lacks: lacksClearing,
     facts: ({ clearing = "unstated" }) => `clearing is ${clearing}`,
   }),

@@ -86,7 +86,14 @@ function changesOnlyWhatItMay(replacement: Replacement, step: Step): Ruling {
   if (accepted) {
     for (const name of fixed) {
       const actual = signOf(name, order, step);
-      if (actual) return { expected: `${order.id} keeps its ${name} term`, actual, order, blame: [clauseFor(name)] };
+      if (actual)
+        return {
+          expected: `${order.id} keeps its ${name} term`,
+          actual,
+          deed: `let a replace change an order's ${name} term, which must stay as it was entered`,
+          order,
+          blame: [clauseFor(name)],
+        };
     }
     const seen = allowed.some((name) => clauseFor(name) === "replace.terms");
     return fixed.length === 0 && seen ? { held: ["replace.terms"] } : undefined;
@@ -95,12 +102,19 @@ function changesOnlyWhatItMay(replacement: Replacement, step: Step): Ruling {
   const [name] = allowed;
   if (!name || !isPlainlyAllowed(replacement, order)) return undefined;
   const expected = `${name} of ${order.id} may change to ${name === "stopPrice" ? "another price" : request[name]}`;
-  return { expected, actual: "the replace is rejected", order, blame: [clauseFor(name)] };
+  return {
+    expected,
+    actual: "the replace is rejected",
+    deed: `rejected a replace of an order's ${name} term, which may be changed`,
+    order,
+    blame: [clauseFor(name)],
+  };
 }
 
 const noMinimumIsAdded = property({
   clause: "replace.min-qty",
   title: "A replace cannot add a minimum",
+  deed: "held an order to a minimum quantity that a replace had added",
   on: "miss",
   judge(miss) {
     const { order, arrival, spare } = miss;
@@ -126,6 +140,7 @@ const noMinimumIsAdded = property({
 const newFloorApplies = property({
   clause: "replace.max-floor",
   title: "A reserve refills to its new Max Floor",
+  deed: "refilled a reserve order to its old Max Floor after a replace had changed it",
   on: "event",
   judge(_, step) {
     const [trade] = step.trades;
