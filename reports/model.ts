@@ -35,8 +35,62 @@ export interface RunResult {
   readonly quoting?: readonly QuotingTime[];
   /** From an audit of a FIX log. */
   readonly log?: LogFacts;
-  /** The only part that differs between two runs with one seed. */
-  readonly timings: { readonly startedAt: string; readonly durationMs: number };
+  /** Reports of release 0.1.0 have neither of these, and only a run has `answers`. */
+  readonly tested?: Tested;
+  readonly answers?: AnswerDigests;
+  /** How it was carried out. This is the only part that differs between two runs with one seed, sharded or not. */
+  readonly timings: {
+    readonly startedAt: string;
+    readonly durationMs: number;
+    /** How many shards were merged. */
+    readonly shards?: number;
+    /** A digest of the answers to whatever was played because of a failure. Each shard follows up its own. */
+    readonly followUps?: string;
+  };
+}
+
+/** What was tested, and all that was given to the run beyond its `scope` and `seed`. */
+export interface Tested {
+  /** The command, module or address, with any secret masked. A self-check and an audit have none. */
+  readonly engine?: string;
+  readonly adapter?: string;
+  readonly fix?: string;
+  /** The files and folders that the user named as the engine's build. */
+  readonly build: readonly FileDigest[];
+  /** Each `--rulebook`: an id, or a file. Empty for all that the engine declares. */
+  readonly rulebooks: readonly (string | FileDigest)[];
+  readonly declaredRulebooks: readonly string[];
+  /** The config's `declare`, and those keys of its `fixSession` that decide what is sent. */
+  readonly declare?: Readonly<Record<string, unknown>>;
+  readonly fixSession?: Readonly<Record<string, unknown>>;
+  /** Absent where they were invented. */
+  readonly securities?: Start<string>["securities"];
+  /** The baseline's entries, each with the text of its case. */
+  readonly baseline?: readonly Readonly<Record<string, unknown>>[];
+  readonly bail?: boolean;
+  readonly audited?: readonly FileDigest[];
+}
+
+export interface FileDigest {
+  readonly path: string;
+  readonly sha256: string;
+  /** For a folder, how many files it holds. */
+  readonly files?: number;
+}
+
+/** The engine's answers to the generated sessions. */
+export interface AnswerDigests {
+  /** Of all that follows. */
+  readonly digest: string;
+  /** Of the reasons that it gave for rejections. */
+  readonly reasons: string;
+  /** Of everything else, for each stretch of sessions, counted from 1. */
+  readonly stretches: readonly {
+    readonly rulebook: string;
+    readonly from: number;
+    readonly to: number;
+    readonly digest: string;
+  }[];
 }
 
 export interface EngineFacts {

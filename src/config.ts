@@ -23,12 +23,14 @@ export const configSchema = z
     fix: text.describe("HOST:PORT of a FIX acceptor."),
     fixSession: fixSessionSchema,
     declare: declarationsSchema.describe("Any of hello's fields, in place of the engine's own."),
+    build: oneOrMore.describe("The files or folders of the engine's build, whose digests a report records."),
     timeout: z.number().positive("must be a number of seconds above zero").max(86_400),
     rulebook: oneOrMore.describe("Rulebook ids, or files that define rulebooks."),
     clause: oneOrMore.describe("Globs over clause ids."),
     basis: z.enum(["all", "filed"]),
     failOn: z.enum(["defect", "difference"]).describe("The least severity that fails a run."),
     strict: z.boolean().describe("Exit 1 for anything short of full conformance."),
+    verbose: z.boolean().describe("List every clause in the terminal."),
     bail: z.boolean().describe("Stop at the first finding that fails the run."),
     seed: whole(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
     sessions: whole(0, 1_000_000_000).describe("Sessions for each rulebook."),
@@ -59,6 +61,7 @@ export function readConfig(path?: string): Config {
   for (const key of PATHS) if (config[key] !== undefined) config[key] = beside(config[key]);
   const tls = config.fixSession?.tls;
   if (typeof tls === "object") for (const key of ["ca", "cert", "key"] as const) tls[key] &&= beside(tls[key]);
+  if (config.build) config.build = config.build.map(beside);
   if (config.rulebook) config.rulebook = config.rulebook.map((name) => (isRulebookFile(name) ? beside(name) : name));
   return config;
 }

@@ -6,6 +6,7 @@ import type { Hits } from "../judge/hits.js";
 import { covers, judgeSession } from "../judge/judge.js";
 import { firstBreak, RELATIONS, type Relation, type Twin } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
+import { addFollowUp, addSession } from "./answer-digest.js";
 import { failedSessions } from "./failed-session.js";
 import { aroundCrashes, type Steering, steeredEngine } from "./steering.js";
 import { emptyTally, evidenceFor, isBrokenDown, type PlayedBlock } from "./tally.js";
@@ -152,7 +153,8 @@ class Block {
       this.options.onPlayed?.(session, transcript);
       tally.sessions++;
       tally.events += answers.length;
-    }
+      addSession(tally.answers, index, transcript);
+    } else addFollowUp(tally.answers, index, transcript);
     if (failures.length === 0 && !breakdown) {
       this.credit(hits, original);
       return;
@@ -185,6 +187,7 @@ class Block {
   private judgeTwin({ index, session, check }: Planned, first: Transcript, second: Transcript): void {
     if (!check) return;
     const clause = check.relation.id;
+    addSession(this.tally.answers, index, second, true);
     this.noteBreakdown(index, check.twin.session, second);
     if (first.breakdown || second.breakdown) return;
     if (firstBreak(check.twin, { first: first.answers, twin: second.answers }, this.scope)) {

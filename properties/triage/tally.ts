@@ -1,3 +1,4 @@
+import { type AnswerSums, addAnswers, noAnswers } from "./answer-digest.js";
 import type { FailedSession } from "./failed-session.js";
 
 /** What a run knows of one clause. */
@@ -22,6 +23,7 @@ export interface Tally {
   timeouts: number;
   /** By clause. */
   readonly evidence: Map<string, Evidence>;
+  readonly answers: AnswerSums;
 }
 
 /** The tally of one block of sessions, with the failures that triage is to look at. */
@@ -29,7 +31,14 @@ export interface PlayedBlock extends Tally {
   readonly failures: FailedSession[];
 }
 
-export const emptyTally = (): Tally => ({ sessions: 0, events: 0, breakdowns: 0, timeouts: 0, evidence: new Map() });
+export const emptyTally = (): Tally => ({
+  sessions: 0,
+  events: 0,
+  breakdowns: 0,
+  timeouts: 0,
+  evidence: new Map(),
+  answers: noAnswers(),
+});
 
 export function evidenceFor({ evidence }: Pick<Tally, "evidence">, clause: string): Evidence {
   let known = evidence.get(clause);
@@ -52,6 +61,7 @@ export function addTally(total: Tally, part: Tally): void {
   total.events += part.events;
   total.breakdowns += part.breakdowns;
   total.timeouts += part.timeouts;
+  addAnswers(total.answers, part.answers);
   for (const [clause, evidence] of part.evidence) addEvidence(evidenceFor(total, clause), evidence);
 }
 

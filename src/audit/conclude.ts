@@ -8,12 +8,13 @@ interface Circumstances extends Pick<AuditPlan, "clauses" | "basis"> {
   readonly failOn?: "defect" | "difference";
   readonly files: readonly string[];
   readonly startedAt: Date;
+  readonly tested?: RunResult["tested"];
   readonly replayFlags: readonly string[];
 }
 
 /** An audit's verdict and report: a run's, with what only a record can add. */
 export function concludeAudit(audit: Audit, circumstances: Circumstances): Pick<Conclusion, "result" | "cases"> {
-  const { files, startedAt, replayFlags, basis, failOn } = circumstances;
+  const { files, startedAt, replayFlags, basis, failOn, tested } = circumstances;
   const { hello, rulebooks, quoting, log } = audit;
   const ids = [...new Set(rulebooks.map(({ id }) => id))];
   const { result, cases } = conclude({
@@ -32,6 +33,7 @@ export function concludeAudit(audit: Audit, circumstances: Circumstances): Pick<
     timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
     replayFlags,
     rulebooks,
+    tested,
     known: [],
     stale: [],
   });

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { auditFiles } from "../audit/audit.js";
 import { concludeAudit } from "../audit/conclude.js";
@@ -7,6 +8,8 @@ import { loadRulebooks } from "../rulebook-file.js";
 import { DEFAULT_OUT, OutFolder } from "../run/out-folder.js";
 import { publish } from "../run/publish.js";
 import { replayFlags } from "../run/replay-command.js";
+import { withoutSecrets } from "../run/secrets.js";
+import { digestOfPath, inputsOf, testedWith } from "../run/tested.js";
 import { collect, resolveOptions } from "./engine-options.js";
 import { addVerdictOptions, planFrom } from "./plan-options.js";
 
@@ -44,6 +47,12 @@ async function audit(files: readonly string[], flags: { config?: string; kind?: 
   // With no engine named, `replay` would check the reference, and pass.
   const engine = (options.engine ?? options.adapter ?? options.fix) ? {} : { engine: "YOUR-ENGINE" };
   const flagsToReplay = replayFlags({ ...options, ...engine }, flags.config);
-  const conclusion = concludeAudit(found, { ...plan, files, startedAt, replayFlags: flagsToReplay });
+  // A pipe cannot be read twice.
+  const audited = files
+    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile())
+    .map((file) => digestOfPath(file));
+  const tested = testedWith({ ...inputsOf({}, plan), audited }, found.hello);
+  const stored = flagsToReplay.map((word) => withoutSecrets(word));
+  const conclusion = concludeAudit(found, { ...plan, files, startedAt, tested, replayFlags: stored });
   process.exitCode = publish(conclusion, out, flagsToReplay, options);
 }

@@ -21,6 +21,13 @@ export function addEngineOptions(command: Command): Command {
     .option("--config <file>", "take options from this file (default: bookcheck.config.json, if there is one)");
 }
 
+export const addBuildOption = (command: Command): Command =>
+  command.option(
+    "--build <path>",
+    "a file or folder of the engine's build, to identify by its digest; repeatable",
+    collect,
+  );
+
 /** Checks the flags that are keys of the config. The others are the command's own. */
 export function checkFlags(flags: object): Options {
   const given: Record<string, unknown> = {};

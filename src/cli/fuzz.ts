@@ -15,10 +15,12 @@ import { engineFacts } from "../run/outcome.js";
 import { scopesOf } from "../run/plan.js";
 import { announcer, publish } from "../run/publish.js";
 import { replayFlags } from "../run/replay-command.js";
+import { withoutSecrets } from "../run/secrets.js";
+import { inputsOf, testedWith } from "../run/tested.js";
 import { closeThreads, type StartingThread, startThreads } from "../run/threads.js";
 import { shared, type Worker } from "../run/worker.js";
 import { exitNow, interruption, progressLine, say } from "../terminal.js";
-import { addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
+import { addBuildOption, addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
 import { addPlanOptions, addVerdictOptions, planFrom } from "./plan-options.js";
 import { selfCheckNotice } from "./self-check.js";
 
@@ -26,7 +28,7 @@ const UNITS_MS: Readonly<Record<string, number>> = { s: 1_000, m: 60_000, h: 3_6
 const DEFAULT_CORPUS = "bookcheck-corpus";
 
 export function define(command: Command): void {
-  addVerdictOptions(addPlanOptions(addEngineOptions(command)))
+  addVerdictOptions(addPlanOptions(addBuildOption(addEngineOptions(command))))
     .option("--time <duration>", "how long to go on, such as 90s, 10m or 2h (default: 1m)")
     .option("--corpus <dir>", `the sessions to resume from and add to (default: ${DEFAULT_CORPUS})`)
     .option("--workers <n>", "engine processes to use (default: one for each core)")
@@ -52,6 +54,7 @@ async function fuzz(flags: { config?: string }): Promise<void> {
   const out = new OutFolder(options.out ?? DEFAULT_OUT, baseline && casesOf(baseline));
   for (const folder of [out.path, corpus]) requireWritable(folder);
   out.clear();
+  const inputs = inputsOf({ ...options, bail: undefined }, plan, baseline);
   say(`Seed ${plan.seed}`);
   watchChildren();
   const spec = engineSpec(options);
@@ -86,7 +89,8 @@ async function fuzz(flags: { config?: string }): Promise<void> {
         },
         interrupted,
         timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
-        replayFlags: replaying,
+        replayFlags: replaying.map((word) => withoutSecrets(word)),
+        tested: testedWith(inputs, engine.hello),
         rulebooks: fuzzers.map((fuzzer) => fuzzer.outcome()),
         selfCheck,
         caveats: featureCaveats(scopes),

@@ -12,11 +12,12 @@ export function addPlanOptions(command: Command): Command {
     .option("--securities <file>", "trade these securities, and invent none");
 }
 
-/** The flags that say what makes a command fail. */
+/** The flags that say what makes a command fail, and how it tells its verdict. */
 export function addVerdictOptions(command: Command): Command {
   return command
     .option("--fail-on <defect|difference>", "'defect' lets differences from our model pass (default: difference)")
-    .option("--strict", "exit 1 for anything short of full conformance");
+    .option("--strict", "exit 1 for anything short of full conformance")
+    .option("--verbose", "list every clause in the terminal, and not only those that did not pass");
 }
 
 export async function planFrom(options: Options, sessions = DEFAULT_SESSIONS): Promise<Plan> {

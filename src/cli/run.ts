@@ -7,17 +7,19 @@ import { requireWritable } from "../files/write.js";
 import { loadRulebooks } from "../rulebook-file.js";
 import { addToBaseline, casesOf, readBaseline } from "../run/baseline.js";
 import type { Progress } from "../run/campaign.js";
-import { beyondStockGateway, check } from "../run/check.js";
+import { check, withUnreachable } from "../run/check.js";
 import { conclude } from "../run/conclude.js";
 import { DEFAULT_OUT, OutFolder } from "../run/out-folder.js";
 import { DEFAULT_SESSIONS, rangeOf, scopesOf } from "../run/plan.js";
 import { announcer, publish } from "../run/publish.js";
 import { recorder } from "../run/record.js";
 import { replayFlags } from "../run/replay-command.js";
+import { withoutSecrets } from "../run/secrets.js";
 import { removeShard, storeShard } from "../run/shards.js";
+import { inputsOf, testedWith } from "../run/tested.js";
 import { closeThreads, type StartingThread, startThreads } from "../run/threads.js";
 import { exitNow, interruption, progressLine, say } from "../terminal.js";
-import { addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
+import { addBuildOption, addEngineOptions, engineSpec, resolveOptions } from "./engine-options.js";
 import { addPlanOptions, addVerdictOptions, planFrom } from "./plan-options.js";
 import { selfCheckNotice } from "./self-check.js";
 
@@ -27,7 +29,7 @@ interface Flags {
 }
 
 export function define(command: Command): void {
-  addVerdictOptions(addPlanOptions(addEngineOptions(command)))
+  addVerdictOptions(addPlanOptions(addBuildOption(addEngineOptions(command))))
     .option("--sessions <n>", `sessions for each rulebook (default: ${DEFAULT_SESSIONS})`)
     .option("--basis <all|filed>", "'filed' judges by the filed text alone (default: all)")
     .option("--out <dir>", `where the reports go (default: ${DEFAULT_OUT})`)
@@ -54,6 +56,7 @@ async function run(flags: Flags): Promise<void> {
   requireWritable(out.path);
   out.clear();
   removeShard(out.path);
+  const inputs = inputsOf(options, plan, baseline);
   say(`Seed ${plan.seed}`);
   const selfCheck = spec.kind === "reference" ? selfCheckNotice(flags.config) : undefined;
   if (selfCheck) say(selfCheck);
@@ -74,24 +77,23 @@ async function run(flags: Flags): Promise<void> {
     const workers = options.record === undefined ? options.workers : 1;
     threads = startThreads({ spec, plan, hello, workers, sessions: total });
     const announce = announcer(out);
+    const tested = testedWith(inputs, hello);
+    const replaying = replayFlags(options, flags.config);
     const found = await check(plan, scopes, engine, {
       baseline,
       workers: threads,
       bail: options.bail,
-      onFound: (sofar) => announce(conclude({ ...sofar, selfCheck })),
+      onFound: (sofar) => announce(conclude({ ...sofar, selfCheck, tested })),
       interruption: stopped,
-      replayFlags: replayFlags(options, flags.config),
+      replayFlags: replaying.map((word) => withoutSecrets(word)),
       onPlayed: options.record === undefined ? undefined : recorder(options.record, hello),
       onProgress: (progress) => progressLine(progressText(progress, total)),
     });
     progressLine("");
-    const [scope] = scopes;
-    const isStock = spec.kind === "fix" && named.length === 0 && hello.rulebooks.join() === "price-time";
-    const unreachable = isStock && scope ? beyondStockGateway(scope) : [];
-    const outcome = { ...found, selfCheck, rulebooks: [...found.rulebooks, ...unreachable] };
+    const outcome = withUnreachable({ ...found, selfCheck, tested }, plan, scopes, spec.kind === "fix");
     const conclusion = conclude(outcome);
     if (plan.shard) storeShard(out.path, outcome, plan);
-    process.exitCode = publish(conclusion, out, outcome.replayFlags, options);
+    process.exitCode = publish(conclusion, out, replaying, options);
     if (outcome.interrupted) await exitNow(process.exitCode);
     if (baseline && waive !== undefined) {
       addToBaseline(baseline, conclusion, waive);

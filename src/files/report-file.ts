@@ -1,9 +1,16 @@
 import { z } from "zod";
 import type { Answer, BookRow } from "../../oracles/market/answers.js";
-import { type Event, SIDES, type Start } from "../../oracles/market/events.js";
+import { type Event, type Security, SIDES, type Start } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { RunResult } from "../../reports/model.js";
-import { answerSchema, bookRowSchema, eventSchema, settingsSchema, startSchema } from "../wire/schemas.js";
+import {
+  answerSchema,
+  bookRowSchema,
+  eventSchema,
+  securitySchema,
+  settingsSchema,
+  startSchema,
+} from "../wire/schemas.js";
 import { readJsonFile } from "./json.js";
 import { MEGABYTE } from "./text.js";
 
@@ -95,6 +102,30 @@ const logFacts = z.looseObject({
   ),
 });
 
+const fileDigest = z.looseObject({ path: text, sha256: text, files: whole.optional() });
+const anyFields = z.record(text, z.unknown());
+
+const tested = z.looseObject({
+  engine: text.optional(),
+  adapter: text.optional(),
+  fix: text.optional(),
+  build: z.array(fileDigest),
+  rulebooks: z.array(z.union([text, fileDigest])),
+  declaredRulebooks: texts,
+  declare: anyFields.optional(),
+  fixSession: anyFields.optional(),
+  securities: z.array(opened<Security<string>>(securitySchema)).optional(),
+  baseline: z.array(anyFields).optional(),
+  bail: z.boolean().optional(),
+  audited: z.array(fileDigest).optional(),
+});
+
+const answerDigests = z.looseObject({
+  digest: text,
+  reasons: text,
+  stretches: z.array(z.looseObject({ rulebook: text, from: whole, to: whole, digest: text })),
+});
+
 /** Open at every level, since a later release may add fields. */
 export const runResultSchema = z.looseObject({
   format: z.literal(1),
@@ -135,7 +166,14 @@ export const runResultSchema = z.looseObject({
   stale: z.array(z.looseObject({ clause: text, rulebook: text, reason: text })),
   quoting: z.array(quotingTime).optional(),
   log: logFacts.optional(),
-  timings: z.looseObject({ startedAt: text, durationMs: z.number() }),
+  tested: tested.optional(),
+  answers: answerDigests.optional(),
+  timings: z.looseObject({
+    startedAt: text,
+    durationMs: z.number(),
+    shards: whole.optional(),
+    followUps: text.optional(),
+  }),
 }) satisfies z.ZodType<RunResult>;
 
 export const readReport = (path: string): RunResult =>

@@ -22,24 +22,21 @@ import type { Known, Outcome } from "./outcome.js";
 
 const text = z.string().regex(/\S/, "must not be blank");
 
-const baselineSchema = z.strictObject({
-  format: z.literal(1),
-  failures: z.array(
-    z.strictObject({
-      clause: text,
-      rulebook: text,
-      reason: text,
-      /** What the entry waives. Entries that were written before these were stored have neither. */
-      trigger: text.optional(),
-      symptom: text.optional(),
-      /** Relative to the baseline. */
-      case: text,
-      fingerprints: z.array(text),
-    }),
-  ),
+export const entrySchema = z.strictObject({
+  clause: text,
+  rulebook: text,
+  reason: text,
+  /** What the entry waives. Entries that were written before these were stored have neither. */
+  trigger: text.optional(),
+  symptom: text.optional(),
+  /** Relative to the baseline. */
+  case: text,
+  fingerprints: z.array(text),
 });
 
-type Entry = z.output<typeof baselineSchema>["failures"][number];
+const baselineSchema = z.strictObject({ format: z.literal(1), failures: z.array(entrySchema) });
+
+type Entry = z.output<typeof entrySchema>;
 
 export interface Baseline {
   readonly path: string;

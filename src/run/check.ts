@@ -70,8 +70,13 @@ export async function check(
   );
 }
 
-/** The clauses beyond `price-time`, for a stock FIX gateway: it takes no market data, so none can be checked. */
-export function beyondStockGateway(scope: Scope): RulebookOutcome[] {
+/** Adds the clauses beyond `price-time` for a stock FIX gateway: it takes no market data, so none can be checked. */
+export function withUnreachable(outcome: Outcome, plan: Plan, [scope]: readonly Scope[], isFix: boolean): Outcome {
+  if (!isFix || plan.rulebooks.length > 0 || scope?.hello.rulebooks.join() !== "price-time") return outcome;
+  return { ...outcome, rulebooks: [...outcome.rulebooks, ...beyondStockGateway(scope)] };
+}
+
+function beyondStockGateway(scope: Scope): RulebookOutcome[] {
   const reason = "A stock gateway takes no quotes, sales or clock.";
   return RULEBOOKS.filter(({ id }) => id !== scope.rulebook.id).map((rulebook) => ({
     id: rulebook.id,

@@ -1,6 +1,7 @@
 import { BREAKDOWNS } from "../../properties/catalogue.js";
 import type { ClauseResult, RunResult } from "../../reports/model.js";
 import { VERSION } from "../package.js";
+import { digestsOf } from "./answers.js";
 import { judgeClauses } from "./clause-status.js";
 import type { Draft } from "./draft.js";
 import { clausesBrokenBy, type Fault, FindingWriter, shownFor } from "./findings.js";
@@ -47,7 +48,7 @@ function sortOut(outcome: Outcome) {
 
 /** Turns what was found into findings, clause statuses and a verdict. It needs no engine and no rulebook. */
 export function conclude(outcome: Outcome): Conclusion {
-  const { command, interrupted, seed, engine, scope, stale, timings, selfCheck } = outcome;
+  const { command, interrupted, seed, engine, scope, stale, timings, selfCheck, tested } = outcome;
   const { findings, waived, ignored, writer } = sortOut(outcome);
   const judged = outcome.rulebooks.map((rulebook) => judgeClauses(rulebook, findings, waived));
   const [clauses, lost] = [judged.flatMap((each) => each.clauses), judged.flatMap((each) => each.lost)];
@@ -61,6 +62,8 @@ export function conclude(outcome: Outcome): Conclusion {
   const verdict = findings.length > tolerated.length ? "fail" : isWhole ? "pass" : "inconclusive";
   const qualifications = qualificationsOf(outcome, { clauses, lost, waived, tolerated, ignored });
   const total = (field: "sessions" | "events") => outcome.rulebooks.reduce((sum, rulebook) => sum + rulebook[field], 0);
+  // Only a run can be played again, so only its answers are worth a digest.
+  const digests = tested && command === "run" ? digestsOf(outcome.rulebooks, scope.sessions) : undefined;
   const result: RunResult = {
     format: 1,
     bookcheck: VERSION,
@@ -78,7 +81,9 @@ export function conclude(outcome: Outcome): Conclusion {
     findings,
     waived,
     stale,
-    timings,
+    ...(tested && { tested }),
+    ...(digests && { answers: digests.answers }),
+    timings: { ...timings, ...(digests && { followUps: digests.followUps }) },
   };
   return { result, cases: writer.cases, symptoms: writer.symptoms };
 }

@@ -11,10 +11,12 @@ import type { Evidence, Tally } from "../../properties/triage/tally.js";
 import type { Triage } from "../../properties/triage/triage.js";
 import type { ClauseResult, EngineFacts, RunResult, Stale } from "../../reports/model.js";
 import { printDeclarations } from "../wire/hello.js";
+import { type StoredSums, storedSums } from "./answers.js";
 import { type Draft, draftsOf } from "./draft.js";
 
 /** All that a run found, before it is judged as a whole. Plain JSON: a shard stores it, and a merge adds them up. */
-export interface Outcome extends Pick<RunResult, "command" | "seed" | "engine" | "scope" | "interrupted" | "timings"> {
+export interface Outcome
+  extends Pick<RunResult, "command" | "seed" | "engine" | "scope" | "interrupted" | "timings" | "tested"> {
   /** The flags that name the engine and any rulebook files, for the replay command. */
   readonly replayFlags: readonly string[];
   readonly rulebooks: readonly RulebookOutcome[];
@@ -44,6 +46,8 @@ export interface RulebookOutcome {
   readonly evidence?: readonly (readonly [string, Evidence])[];
   /** The settings that were taken on, though the engine does not declare them. */
   readonly takenOn?: Partial<Settings>;
+  /** Absent where nothing was played, as in an audit. */
+  readonly answers?: StoredSums;
 }
 
 export interface Known {
@@ -122,5 +126,6 @@ export function rulebookOutcome(scope: Scope, tally: Tally, triage: Triage, gave
     drafts: draftsOf(scope, triage.found()),
     evidence,
     takenOn: triage.steering.settings,
+    answers: storedSums(tally.answers),
   };
 }

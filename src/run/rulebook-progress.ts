@@ -1,5 +1,6 @@
 import type { Engine } from "../../properties/engine.js";
 import type { Scope } from "../../properties/scope.js";
+import { followedUp } from "../../properties/triage/answer-digest.js";
 import { addTally, emptyTally, isBrokenDown, type PlayedBlock } from "../../properties/triage/tally.js";
 import { Triage } from "../../properties/triage/triage.js";
 import { type RulebookOutcome, rulebookOutcome } from "./outcome.js";
@@ -17,7 +18,7 @@ export class RulebookProgress {
     engine: Engine,
     seed: number,
   ) {
-    this.triage = new Triage(scope, engine, seed);
+    this.triage = new Triage(scope, followedUp(engine, this.tally.answers), seed);
   }
 
   /** Looks into a block's failures and counts it. False if the steering changed, so that it must be played again. */

@@ -10,6 +10,7 @@ import { readJsonFile } from "../files/json.js";
 import { MEGABYTE } from "../files/text.js";
 import { writeAtomically } from "../files/write.js";
 import { VERSION } from "../package.js";
+import { addedSums } from "./answers.js";
 import type { Draft } from "./draft.js";
 import { byFirmness } from "./findings.js";
 import type { Outcome, RulebookOutcome } from "./outcome.js";
@@ -67,6 +68,10 @@ const SHARED: Readonly<Record<string, (shard: Shard) => unknown>> = {
   "--clause": ({ outcome }) => outcome.scope.clauses,
   "--basis": ({ outcome }) => outcome.scope.basis,
   "--fail-on": ({ outcome }) => outcome.scope.failOn,
+  "--build": ({ outcome }) => outcome.tested?.build.map(({ sha256 }) => sha256).sort(),
+  "--bail": ({ outcome }) => outcome.tested?.bail ?? false,
+  "rulebook files": ({ outcome }) =>
+    outcome.tested?.rulebooks.flatMap((each) => (typeof each === "string" ? [] : each.sha256)),
   "--securities": ({ securities }) => securities,
   clauses: ({ outcome }) => outcome.rulebooks.map(({ clauses }) => clauses.map(({ id, rule }) => [id, rule])),
   baseline: ({ outcome }) => [outcome.stale, outcome.known.map(({ reason, fingerprints }) => [reason, fingerprints])],
@@ -131,6 +136,7 @@ function added(parts: readonly RulebookOutcome[]): RulebookOutcome {
     ).map(oneOfAKind),
     planned: first.planned === undefined ? undefined : sum(({ planned = 0 }) => planned),
     evidence: [...total.evidence],
+    answers: first.answers && addedSums(parts.flatMap(({ answers }) => answers ?? [])),
     takenOn: parts.some(({ takenOn }) => takenOn)
       ? Object.assign({}, ...parts.map(({ takenOn }) => takenOn))
       : undefined,
@@ -141,9 +147,12 @@ function added(parts: readonly RulebookOutcome[]): RulebookOutcome {
 export function mergeShards(folders: readonly [string, ...string[]]): Outcome {
   const shards = folders.map(readShard) as [Shard, ...Shard[]];
   requireOneRun(shards);
-  const outcomes = shards
-    .map(({ outcome }) => outcome)
-    .sort((a, b) => (a.scope.shard?.index ?? 0) - (b.scope.shard?.index ?? 0));
+  return mergeOutcomes(shards.map(({ outcome }) => outcome));
+}
+
+/** Adds up the outcomes of all of one run's shards. */
+export function mergeOutcomes(shards: readonly Outcome[]): Outcome {
+  const outcomes = shards.toSorted((a, b) => (a.scope.shard?.index ?? 0) - (b.scope.shard?.index ?? 0));
   const [first] = outcomes as [Outcome];
   const { shard: _, ...scope } = first.scope;
   return {
@@ -154,6 +163,7 @@ export function mergeShards(folders: readonly [string, ...string[]]): Outcome {
     timings: {
       startedAt: outcomes.map(({ timings }) => timings.startedAt).sort()[0] as string,
       durationMs: outcomes.reduce((total, { timings }) => total + timings.durationMs, 0),
+      shards: outcomes.length,
     },
     rulebooks: first.rulebooks.map((_, place) =>
       added(outcomes.map(({ rulebooks }) => rulebooks[place] as RulebookOutcome)),
