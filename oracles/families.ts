@@ -18,3 +18,4 @@ export { registration } from "./registration/family.js";
 export { replace } from "./replace/family.js";
 export { ssr } from "./ssr/family.js";
 export { stop } from "./stop/family.js";
+export { stp } from "./stp/family.js";

@@ -1,6 +1,6 @@
 import type { Market } from "./engine/market.js";
 import type { Order, Pairing, Placement } from "./engine/order.js";
-import type { Fill, Sweep } from "./engine/sweep.js";
+import type { Fill, Removal, Sweep } from "./engine/sweep.js";
 import type { Venue } from "./engine/venue.js";
 import type { Ground, ObligationStatus } from "./market/answers.js";
 import type {
@@ -77,6 +77,8 @@ export interface Rules {
   takes(pairing: Pairing, market: Market): boolean;
   /** Whether an arriving order goes no further than this maker. */
   stopsAt(pairing: Pairing, market: Market): boolean;
+  /** What is removed in place of a trade that the taker wants: at least all of one order. Undefined lets them trade. */
+  prevent(pairing: Pairing, market: Market): readonly Removal[] | undefined;
   /** The fewest shares that an order with so many open will trade. */
   minimum(order: Order, open: number): number;
   /** Runs as each trade is about to move its shares, even in a sweep that is then undone. */

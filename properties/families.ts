@@ -18,3 +18,4 @@ export { registrationChecks } from "./registration/checks.js";
 export { replaceChecks } from "./replace/checks.js";
 export { ssrChecks } from "./ssr/checks.js";
 export { stopChecks } from "./stop/checks.js";
+export { stpChecks } from "./stp/checks.js";

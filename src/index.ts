@@ -11,7 +11,7 @@ export type { Exchange } from "../oracles/engine/exchange.js";
 export type { Market } from "../oracles/engine/market.js";
 export { type Order, type Pairing, type Placement, PRIORITY } from "../oracles/engine/order.js";
 export { Reference } from "../oracles/engine/reference.js";
-export type { Fill, Sweep } from "../oracles/engine/sweep.js";
+export type { Fill, Removal, Sweep } from "../oracles/engine/sweep.js";
 export type { Venue } from "../oracles/engine/venue.js";
 export type { Answer, BookRow, Ground, ObligationStatus, Report, Trade } from "../oracles/market/answers.js";
 export type { SettingDefinition } from "../oracles/market/definitions.js";

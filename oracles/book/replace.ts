@@ -94,7 +94,7 @@ function wouldBeCancelledWhole(order: Order, market: Market): boolean {
   order.ranked = rules.ownPrice(order, market);
   let takes = false;
   const { declined } = sweep(order, market, (trial) => {
-    takes = trial.fills.length > 0 && rules.keeps(order, trial, market);
+    takes = (trial.fills.length > 0 || !!trial.removals?.length) && rules.keeps(order, trial, market);
     return false;
   });
   if (takes || rules.takersOf(order, market).length > 0) return false;

@@ -45,6 +45,7 @@ const matching = {
   takes: ({ taker }) => !taker.terms.postOnly,
   mayPost: (_order, _placement, declined) => declined.length === 0,
   stopsAt: () => false,
+  prevent: nothing,
   beforeFill: nothing,
   afterTrade: nothing,
   // book.fok

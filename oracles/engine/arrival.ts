@@ -3,7 +3,7 @@ import { memoized } from "../market/memoized.js";
 import { governingClause, type Rulebook } from "../rulebook.js";
 import type { Market } from "./market.js";
 import type { Order } from "./order.js";
-import { fill, report, type Sweep, sweep } from "./sweep.js";
+import { execute, reportSweep, type Sweep, sweep } from "./sweep.js";
 
 const latestFirst = memoized((checks: Rulebook["entry"]) => Object.entries(checks).reverse());
 
@@ -20,11 +20,10 @@ export function arrive(order: Order, market: Market): void {
   const { rules } = market;
   order.ranked = rules.ownPrice(order, market);
   const taken = sweep(order, market, (trial) => rules.keeps(order, trial, market));
-  for (const each of taken.fills) report(each, market);
+  reportSweep(taken, market);
   for (const peg of rules.takersOf(order, market)) {
     if (order.open === 0) break;
-    const pairing = { taker: peg, maker: order, price: peg.ranked, size: order.open, shown: false };
-    report(fill(pairing, market), market);
+    execute({ taker: peg, maker: order, price: peg.ranked, size: order.open, shown: false }, market);
   }
   if (order.open > 0) rules.dispose(order, taken, market);
 }

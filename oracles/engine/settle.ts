@@ -4,7 +4,7 @@ import type { Price } from "../market/price.js";
 import type { Market } from "./market.js";
 import type { Order, Pairing } from "./order.js";
 import { hasDiscretion, pair } from "./pairing.js";
-import { fill, report } from "./sweep.js";
+import { execute } from "./sweep.js";
 
 /** Every round but the last trades or cancels, so only a changed rule that does neither can use these up. */
 const MAX_ROUNDS = 1_000_000;
@@ -16,7 +16,7 @@ export function settle(market: Market): void {
     for (const order of market.selectInTurn(hasReserveLeft)) rules.refill(order, market);
     rules.followQuotes(market);
     const pairing = firstPairing(market);
-    if (pairing) report(fill(pairing, market), market);
+    if (pairing) execute(pairing, market);
     else if (!rules.cancelStranded(market)) return;
   }
   throw new RangeError(`The book of ${market.security.symbol} does not settle under ${market.venue.rulebook.id}`);

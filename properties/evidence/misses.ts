@@ -8,9 +8,10 @@ import { NONE, type Rank, roundUp } from "./ranks.js";
 import type { Arrival, Step } from "./step.js";
 
 /** Whether the engine took it as a limit order that has no cause to decline a trade, any minimum or FOK aside. */
-export function isWilling({ order, accepted, reused, routed, cancelled }: Arrival): boolean {
+export function isWilling({ order, accepted, reused, routed, cancelled, hindered }: Arrival): boolean {
   const { terms, market } = order;
-  if (!accepted || reused || routed > 0 || order.doubtful || !market.trading || order.limit > order.bound) return false;
+  if (!accepted || reused || hindered || routed > 0 || order.doubtful || !market.trading) return false;
+  if (order.limit > order.bound) return false;
   if (terms.postOnly || terms.retailProgram || terms.stopPrice !== undefined || terms.discretion) return false;
   // The engine may cancel a day order for reasons of its own, or in place of rejecting it.
   if (order.rests && cancelled > 0) return false;

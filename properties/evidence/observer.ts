@@ -193,6 +193,8 @@ export interface Watcher {
   posted?(order: ObservedOrder): void;
   /** A report is about to end an order. True says that the family has accounted for it, and the order stays. */
   removing?(order: ObservedOrder, report: { readonly type: "cancelled" | "routed"; readonly qty: number }): boolean;
+  /** The engine has taken some shares off an order, which stays open. */
+  reduced?(order: ObservedOrder, wasShowing: boolean): void;
   /** An order has ended other than by a fill. */
   removed?(order: ObservedOrder, wasShowing: boolean): void;
   /** The reports about an arrival are applied, and the book is not. */

@@ -29,6 +29,7 @@ function incoming(
     reused,
     accepted,
     refused: !accepted,
+    hindered: false,
     size,
     taken: 0,
     cancelled: 0,

@@ -80,6 +80,8 @@ export interface Arrival {
   readonly accepted: boolean;
   /** Rejected, or cancelled whole with no trade. */
   refused: boolean;
+  /** A family knows of some cause other than prices and sizes that may have kept it from a trade. */
+  hindered?: boolean;
   /** Open shares as it arrived, and what became of them in this event. */
   readonly size: number;
   taken: number;

@@ -120,6 +120,7 @@ export function watchPeriods(observer: Observer): Watcher | undefined {
       market?.sell.qdp.interrupt();
     },
     replaced: withdrawn,
+    reduced: withdrawn,
     removed: withdrawn,
     hit: (maker) => maker.bookSide.qdp.watchBest(maker, false),
     filled(order, wasShowing) {

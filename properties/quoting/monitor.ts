@@ -128,6 +128,7 @@ export function watchDuties(observer: Observer): Watcher | undefined {
     replaced: enlist,
     posted: enlist,
     filled: lose,
+    reduced: lose,
     removed: lose,
     moved({ duty }) {
       if (duty) duty.changed = true;

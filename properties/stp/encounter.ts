@@ -1,0 +1,65 @@
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
+import { isSurelyAhead, type ObservedOrder } from "../evidence/order.js";
+import { rankOf } from "../evidence/ranks.js";
+import type { Step } from "../evidence/step.js";
+
+/** Whether a replace has asked to change what prevention goes by, so that an engine may hold either value. */
+const isRemarked = ({ asked }: ObservedOrder) => (asked?.firm ?? asked?.stp ?? asked?.stpGroup) !== undefined;
+
+export const isSurelyMarked = (order: ObservedOrder): boolean =>
+  order.terms.stp !== undefined && order.terms.firm !== undefined && !order.doubtful && !isRemarked(order);
+
+/** Whether two orders ask not to trade with each other. */
+export function isKin({ terms: one }: ObservedOrder, { terms: other }: ObservedOrder): boolean {
+  const groups = new Set([one.stpGroup ?? other.stpGroup, other.stpGroup ?? one.stpGroup]);
+  return one.stp !== undefined && other.stp !== undefined && one.firm === other.firm && groups.size === 1;
+}
+
+/** An arriving order, and the first of its own firm's orders that lies within its limit. */
+export interface Encounter {
+  readonly taker: ObservedOrder;
+  readonly maker: ObservedOrder;
+  /** The shares that the taker had left after its trades ahead of the maker, and those that the maker had. */
+  readonly takerLeft: number;
+  readonly makerOpen: number;
+  /** The shares that the taker traded behind the maker. */
+  readonly tradedPast: number;
+  /** Its firm has no other order within its limit. */
+  readonly isOnly: boolean;
+  /** The maker was the first of all orders in line. */
+  readonly isFirst: boolean;
+  /** Its firm's orders within its limit have its own value and group, so it is no matter whose value decides. */
+  readonly isUnanimous: boolean;
+}
+
+const isBefore = (order: ObservedOrder, other: ObservedOrder) =>
+  order.limit > other.limit || (order.limit === other.limit && isSurelyAhead(order, other));
+
+/** Call before the answer is applied. `makers` are plain. Undefined wherever the order of things is in doubt. */
+export function encounterOf(taker: ObservedOrder, makers: readonly ObservedOrder[], step: Step): Encounter | undefined {
+  const { terms } = taker;
+  if (step.timed || !taker.market.calm || terms.tif === "fok" || hasSizeCondition(terms)) return undefined;
+  const maker = makers.reduce((first, order) => (isBefore(order, first) ? order : first));
+  if (!makers.every((order) => order === maker || isBefore(maker, order))) return undefined;
+  if (![taker, maker].every((order) => isSurelyMarked(order) && order.surplus === 0)) return undefined;
+  let [before, tradedPast] = [0, 0];
+  for (const trade of step.trades) {
+    const other = step.order(trade.maker);
+    if (trade.taker !== taker.id || !other || makers.includes(other)) return undefined;
+    const lead = rankOf(maker.side, trade.price) - maker.limit;
+    if (lead > 0 || (other.plain && isBefore(other, maker))) before += trade.qty;
+    else if (other.plain && isBefore(maker, other)) tradedPast += trade.qty;
+    else return undefined;
+  }
+  if (before >= taker.open) return undefined;
+  return {
+    taker,
+    maker,
+    takerLeft: taker.open - before,
+    makerOpen: maker.open,
+    tradedPast,
+    isOnly: makers.length === 1,
+    isFirst: maker.bookSide.allPlain && maker.bookSide.bestPlain() === maker,
+    isUnanimous: makers.every((order) => order.terms.stp === terms.stp && order.terms.stpGroup === terms.stpGroup),
+  };
+}
