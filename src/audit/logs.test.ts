@@ -47,7 +47,7 @@ describe("a sound log", () => {
   test.each([
     ["tag-priceadjust", /4 events not judged.*paused.*9479=P/],
     ["tag-aggressive", /4 events not judged.*paused.*9303/],
-    ["stp-cancel-newest", /3 events not judged.*paused/],
+    ["stp-cancel-newest", /2 events not judged.*paused.*stp-cancel-newest, which price-time lacks/],
     ["gtc-overnight", /1 event not judged, at 1.log:3: .*paused.*earlier day/],
     ["reject-103-0", /1 event not judged, at 1.log:1: .*risk or a halt/],
   ])("%s has no finding, and says what was not judged", async (name, note) => {

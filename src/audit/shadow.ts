@@ -19,6 +19,8 @@ interface Held {
   readonly symbol: string;
   qty: number;
   open: number;
+  /** Self-trade prevention may cancel some of its shares and leave the rest. */
+  readonly mayShrink: boolean;
   /** The step at which it was entered. */
   readonly since: number;
   /** The reference's copy, which keeps its place in time even after the reference has finished it. */
@@ -131,7 +133,10 @@ export class Shadow {
     const { held } = this;
     if ((event.type === "order" || event.type === "replace") && !rejects(reports, event.id)) {
       const isNew = event.type === "order" && !held.has(event.id);
-      if (isNew) held.set(event.id, { symbol: event.symbol, qty: 0, open: 0, since: this.steps, order: undefined });
+      if (isNew) {
+        const mayShrink = event.stp !== undefined;
+        held.set(event.id, { symbol: event.symbol, qty: 0, open: 0, mayShrink, since: this.steps, order: undefined });
+      }
       const entry = held.get(event.id);
       if (entry) {
         const qty = event.qty ?? entry.qty;
@@ -144,7 +149,10 @@ export class Shadow {
       if (!("qty" in report)) continue;
       for (const id of ordersIn(report)) {
         const entry = held.get(id);
-        if (entry) entry.open = report.type === "trade" ? entry.open - report.qty : 0;
+        if (!entry) continue;
+        const isDecrement = report.type === "cancelled" && entry.mayShrink && report.qty < entry.open;
+        if (isDecrement) entry.qty -= report.qty;
+        entry.open = report.type === "trade" || isDecrement ? entry.open - report.qty : 0;
       }
     }
   }

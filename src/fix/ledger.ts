@@ -72,6 +72,14 @@ const orderFor = (terms: OrderEvent, key: string): Order => ({
 
 export const isFinished = (order: Order): boolean => order.open === 0 && order.waiting.length === 0;
 
+/** Whether two orders on opposite sides both ask for self-trade prevention, for one firm. */
+export const areOneFirms = ({ terms: one }: Order, { terms: other }: Order): boolean =>
+  one.stp !== undefined &&
+  other.stp !== undefined &&
+  one.firm === other.firm &&
+  one.symbol === other.symbol &&
+  sideOf(one.side) !== sideOf(other.side);
+
 const NONE: readonly Entry[] = [];
 
 const without = (entries: readonly Entry[], entry: Entry): readonly Entry[] =>
@@ -83,6 +91,8 @@ const laterOf = (entry: Entry, other?: Entry): Entry =>
 export interface Bookkeeper {
   /** The request that a cancellation belongs to, when nobody asked for it and the order could have rested. */
   unasked(order: Order): Entry;
+  /** The order or replace that set off self-trade prevention, if that is why an order which asks for it loses shares. */
+  prevented(order: Order): Entry | undefined;
   /** The first answer to a request has come. */
   answered?(entry: Entry, message: Message): void;
   /** The order has no shares left. */
@@ -187,6 +197,20 @@ export class Ledger {
     else if (asked) this.#answeredForNothing(message, asked, outcome);
   }
 
+  /** Takes a restatement as a decrement by self-trade prevention, if it is one. Gives the shares that it removed. */
+  decrement(message: Message, order: Order): number {
+    if (order.terms.stp === undefined) return 0;
+    this.#acceptImplied(message, order);
+    const shares = order.open - (optional(message, TAG.LeavesQty, whole) ?? order.open);
+    const cause = shares > 0 ? this.keeper.prevented(order) : undefined;
+    if (!cause) return 0;
+    this.#report(cause, { type: "cancelled", id: order.id, qty: shares });
+    order.qty -= shares;
+    order.open -= shares;
+    if (order.open === 0) this.keeper.finished?.(order);
+    return shares;
+  }
+
   #answer(entry: Entry, message: Message): void {
     this.withdraw(entry);
     if (entry.place !== undefined) return;
@@ -271,7 +295,8 @@ export class Ledger {
     // Nothing is left to remove: this repeats or follows the report that ended the order.
     if (!named && order.open === 0 && (this.#namesCancels || order.waiting.length === 0)) return;
     const entry = named ?? this.#causeOfCancel(order);
-    const qty = entry.event.type === "replace" ? order.open : (unfilled(message) ?? order.open);
+    const qty =
+      entry.event.type === "replace" && entry.order === order ? order.open : (unfilled(message) ?? order.open);
     if (entry.event.id === order.id) this.#answer(entry, message);
     this.#remove(order, entry, qty);
   }
@@ -282,7 +307,8 @@ export class Ledger {
     const fleeting = tif !== "day" || kind === "market" || toMarket;
     if (fleeting && order.open > 0 && order.arrival) return order.arrival;
     const mayBe = ({ event }: Entry) => event.type === "replace" || (event.type === "cancel" && !this.#namesCancels);
-    return order.waiting.find(mayBe) ?? this.keeper.unasked(order);
+    const prevented = order.terms.stp !== undefined && order.open > 0 ? this.keeper.prevented(order) : undefined;
+    return prevented ?? order.waiting.find(mayBe) ?? this.keeper.unasked(order);
   }
 
   #remove(order: Order, entry: Entry, qty: number): void {

@@ -89,6 +89,17 @@ export class RequestWriter {
     if (known) this.#orders.set(event.id, { clOrdId, terms: replaced(known.terms, event) });
   }
 
+  /** Whether the engine may lower an order's total unasked, so that a replace must wait to learn what to restate. */
+  mayShrink(id: string): boolean {
+    return this.#orders.get(id)?.terms.stp !== undefined;
+  }
+
+  /** Takes note that the engine cancelled some of an order's shares. */
+  shrunk(id: string, shares: number): void {
+    const known = this.mayShrink(id) && this.#orders.get(id);
+    if (known && shares < known.terms.qty) known.terms = { ...known.terms, qty: known.terms.qty - shares };
+  }
+
   #state(terms: Terms, before?: Terms): Field[] {
     return [[TAG.HandlInst, AUTOMATED], ...this.dialect.writeTerms(terms, before)];
   }

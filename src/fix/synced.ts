@@ -2,7 +2,7 @@ import type { Answer, Report } from "../../oracles/market/answers.js";
 import type { Event } from "../../oracles/market/events.js";
 import { decodeAnswer } from "../wire/replies.js";
 import type { Message } from "./codec.js";
-import { outcomeOf, rejection, unfilled } from "./executions.js";
+import { effectOf, outcomeOf, rejection, unfilled } from "./executions.js";
 import { Fills, type Pair } from "./fills.js";
 import { readReply } from "./payloads.js";
 import { TAG, TYPE, type VenueTags } from "./tags.js";
@@ -33,7 +33,8 @@ export class SyncedReader {
   /** Gives the answer once it is complete. `event` is undefined for a `start`. */
   read(message: Message, event: Event | undefined): Answer | undefined {
     if (message.type === TYPE.Sync) return this.#finish(message, event?.book === true);
-    const outcome = outcomeOf(message);
+    const isDecrement = effectOf(message) === "restated" && message.fields.has(this.tags.RemovedQty);
+    const outcome = isDecrement ? "cancelled" : outcomeOf(message);
     if (!outcome) return undefined;
     const id = idOf(required(message, TAG.ClOrdID));
     if (outcome === "filled") {

@@ -94,6 +94,7 @@ export const VENUE_TAGS = {
   PegDifference: 211,
   LastLiquidityInd: 851,
   TrdMatchID: 880,
+  PreventMatch: 7928,
   RoutingInst: 9303,
   DisplayIndicator: 9479,
   DiscretionAmount: 9622,

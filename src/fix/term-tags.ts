@@ -1,6 +1,7 @@
 import type { Kind, Mark, Terms } from "../../oracles/market/events.js";
 import { formatPrice } from "../../oracles/market/price.js";
 import type { Field, Message } from "./codec.js";
+import { readPreventMatch, writePreventMatch } from "./prevent-match.js";
 import { TAG, TYPE, type VenueTags } from "./tags.js";
 import { BadField, coded, escapeText, isSet, price, required, shares, text, Unmodelled } from "./values.js";
 
@@ -99,6 +100,7 @@ export const TERM_TAGS: readonly TermTag[] = [
   { tag: "PegDifference", ...asPrice("offset") },
   { tag: "DiscretionAmount", ...asPrice("discretion") },
   { tag: "Firm", ...asText("firm") },
+  { tag: "PreventMatch", write: writePreventMatch, read: readPreventMatch },
   { tag: "MinQtyMode", ...asCode("minQtyMode", { aggregate: "A", each: "E" }) },
   { tag: "RetailProgram", ...asFlag("retailProgram") },
   { tag: "Obligation", ...asFlag("obligation") },

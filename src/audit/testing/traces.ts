@@ -61,6 +61,8 @@ const termFields = (terms) =>
     .map(([tag, value]) => `${tag}=${value}`)
     .join("|");
 
+const isPartial = ({ terms, filled }, { qty }) => terms.stp !== undefined && qty < terms.qty - filled;
+
 /**
  * Steps of requests as a gateway logs them, on a day in winter. `more` gives an order's further fields, `termsOf` the
  * terms that are written for it, and `firmOf` the client that sent it.
@@ -104,6 +106,10 @@ export function* logLines(steps, { more = () => "", termsOf = (terms) => terms, 
         yield execute(id, report.type === "accepted" ? "0" : "5", names);
       } else if (report.type === "rejected") {
         yield type === "order" ? tell(id, "8", `${names}|150=8`) : tell(id, "9", names);
+      } else if (report.type === "cancelled" && isPartial(orders.get(report.id), report)) {
+        const order = orders.get(report.id);
+        order.terms = { ...order.terms, qty: order.terms.qty - report.qty };
+        yield execute(report.id, "D");
       } else if (report.type === "cancelled") {
         yield execute(report.id, "4", report.id === id ? names : undefined);
       } else if (report.type === "trade") {

@@ -10,6 +10,8 @@ import type { Version } from "../versions.js";
 import { freshId, Placed } from "./placed.js";
 
 const CANCEL_REJECT = { tooLate: 0, unknownOrder: 1, other: 2 } as const;
+/** The ExecRestatementReason of a decrement. */
+const PARTIAL_DECLINE = 5;
 const LIQUIDITY = { maker: 1, taker: 2 } as const;
 /** By version, which of the tags that we add to a report are in the standard. */
 const STANDARD_TAGS: Readonly<Record<Version, readonly number[]>> = {
@@ -107,6 +109,12 @@ export class Desk {
     if (!owned || report.type === "rejected") return false;
     const { client, placed } = owned;
     const clOrdId = asked ? required(asked.message, TAG.ClOrdID) : placed.clOrdId;
+    if (report.type === "cancelled" && placed.terms.stp !== undefined && report.qty < placed.leaves) {
+      placed.terms = { ...placed.terms, qty: placed.terms.qty - report.qty };
+      const standard: Field[] = [...placed.report(STATE.Restated), [TAG.ExecRestatementReason, PARTIAL_DECLINE]];
+      this.#execute(client, standard, [[this.tags.RemovedQty, report.qty]]);
+      return true;
+    }
     if ("qty" in report) {
       placed.ended = STATE.Canceled;
       const routed = report.type === "routed";

@@ -2,8 +2,8 @@ import type { Event } from "../../../oracles/market/events.js";
 import type { Transcript } from "../../../properties/engine.js";
 import type { UsageError } from "../../errors.js";
 import { type Message, shown } from "../codec.js";
-import { isReject, outcomeOf, refusesTerms } from "../executions.js";
-import { type Entry, Ledger, type Order } from "../ledger.js";
+import { effectOf, isReject, outcomeOf, refusesTerms } from "../executions.js";
+import { areOneFirms, type Entry, Ledger, type Order } from "../ledger.js";
 import type { Request, RequestWriter } from "../requests.js";
 import { TAG, type VenueTags } from "../tags.js";
 import { Broken, type Connection, rejectedByPeer } from "./connection.js";
@@ -41,6 +41,7 @@ export class StockSession {
     this.#totals = new TotalsWatch(tags);
     this.#ledger = new Ledger(tags, {
       unasked: ({ terms, arrival }) => ((terms.postOnly && arrival) || this.#latest?.entry) as Entry,
+      prevented: (order) => this.#causeOfPrevention(order),
       answered: (entry, message) => this.#noteRefusal(entry, message),
     });
   }
@@ -82,6 +83,7 @@ export class StockSession {
     await connection.until(() => isSettled(entry), `did not answer ${UNANSWERED[entry.event.type]} in time`);
     connection.check();
     if (entry.event.type === "replace" && hasArrived(entry)) this.writer.replaced(entry.event, entry.key);
+    for (const report of entry.reports) if (report.type === "cancelled") this.writer.shrunk(report.id, report.qty);
   }
 
   async #sweep(connection: Connection): Promise<void> {
@@ -108,13 +110,33 @@ export class StockSession {
     if (!isReject(message)) {
       if (message.fields.has(TAG.LastPx)) this.#trading ??= this.#entries.findLastIndex(hasArrived);
       this.#totals.received(message);
-      this.#ledger.read(message);
+      if (effectOf(message) === "restated") this.#decrement(message);
+      else this.#ledger.read(message);
       if (this.#ledger.fills.unpaired.length === 0) this.#trading = undefined;
     } else if (Number(message.fields.get(TAG.RefSeqNum)) === this.#latest?.seq && refusesTerms(message)) {
       this.#ledger.reject(this.#latest.entry, message);
     } else {
       connection.fail(rejectedByPeer(message));
     }
+  }
+
+  #decrement(message: Message): void {
+    const order = this.#ledger.order(message.fields.get(TAG.ClOrdID) ?? "");
+    if (order) this.#ledger.decrement(message, order);
+  }
+
+  /** Nobody else cancels a session's orders, so it is the latest arrival of this order or of its firm's other side. */
+  #causeOfPrevention(order: Order): Entry | undefined {
+    const latest = this.#latest?.entry;
+    if (latest?.order === order && latest.event.type !== "order" && latest.place === undefined) return undefined;
+    const mayHaveArrived = (entry: Entry) => entry.place === undefined || hasArrived(entry);
+    return this.#entries.findLast(
+      (entry) =>
+        entry?.order &&
+        entry.event.type !== "cancel" &&
+        mayHaveArrived(entry) &&
+        (entry.order === order || areOneFirms(entry.order, order)),
+    );
   }
 
   #noteRefusal({ event }: Entry, answer: Message): void {

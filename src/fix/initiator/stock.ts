@@ -89,7 +89,7 @@ export class StockGateway {
     const sent = { ...event };
     if (event.symbol) sent.symbol = symbols.get(event.symbol) ?? event.symbol;
     if (event.side?.startsWith("sell-") && !this.config.shortSales) sent.side = "sell";
-    if (event.firm) sent.firm = undefined;
+    if (event.firm && !event.stp) sent.firm = undefined;
     // In FIX a size of zero means that there is none, so a request that must be refused for it goes out negative.
     for (const size of ["maxFloor", "minQty"] as const) if (event[size] === 0) sent[size] = -1;
     return sent;

@@ -59,7 +59,8 @@ export class TestBuildSession {
       this.connection.send(TYPE.SyncRequest, [[TAG.TestReqID, 0]]);
       for (const [index, event] of events.entries()) {
         const replace = "id" in event ? this.#replacing.get(event.id) : undefined;
-        const needed = Math.max(replace ? replace.index + 1 : 0, index - WINDOW);
+        const mayShrink = event.type === "replace" && this.#writer.mayShrink(event.id);
+        const needed = mayShrink ? index : Math.max(replace ? replace.index + 1 : 0, index - WINDOW);
         if (this.#answers.length < needed) await this.#answered(needed);
         this.#send(event, index);
       }
@@ -134,6 +135,7 @@ export class TestBuildSession {
     this.#started = true;
     if (event) this.#answers.push(answer);
     if (event?.type === "replace") this.#settle(event, answer);
+    for (const report of answer.reports) if (report.type === "cancelled") this.#writer.shrunk(report.id, report.qty);
   }
 
   #settle(event: ReplaceEvent, { reports }: Answer): void {

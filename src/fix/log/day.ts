@@ -15,6 +15,7 @@ import { Books, canTrade } from "./books.js";
 import { type FillCensus, LoneFills } from "./lone-fills.js";
 import { Losses } from "./losses.js";
 import type { Omissions } from "./omissions.js";
+import { Preventions } from "./preventions.js";
 import { endsReserve, givesOwnReason, readLoggedRequest } from "./requests.js";
 import type { Logged, Route } from "./source.js";
 
@@ -53,6 +54,7 @@ export class LoggedDay {
   readonly #ledger: Ledger;
   readonly #books: Books;
   readonly #lone: LoneFills;
+  readonly #preventions = new Preventions();
   readonly #senders = new Map<Route, Sender>();
   readonly #answered = new Queue<Asked>();
   readonly #finished = new Queue<Order>();
@@ -73,6 +75,7 @@ export class LoggedDay {
     this.#lone = new LoneFills(options.census, options.tags);
     this.#ledger = new Ledger(options.tags, {
       unasked: (order) => this.#unaskedCancel(order),
+      prevented: (order) => this.#preventions.causeOf(order, this.#books.of(order), this.#now.time),
       answered: (entry) => this.#onAnswer(askedOf(entry)),
       finished: (order) => this.#onFinished(order),
       fillsOf: (order) => this.#books.of(order).fills,
@@ -106,6 +109,7 @@ export class LoggedDay {
     const mayBeOver = isOrder && order !== undefined && (order.waiting.length > 0 || order.terms.tif !== undefined);
 
     const asked = new Asked(this.#ledger.enter(event, key, order), named, message.file, message.line);
+    if (isOrder && named) this.#preventions.entered(asked.entry.order as Order, named);
     asked.sender = sender;
     asked.seq = message.seq;
     asked.origKey = origKey;
@@ -233,6 +237,7 @@ export class LoggedDay {
 
   /** The engine changes an order unasked. A lower size is a replace that keeps the order's place. */
   #restate(order: Order, key: string, message: Logged): void {
+    if (this.#ledger.decrement(message, order) > 0) return;
     const leaves = optional(message, TAG.LeavesQty, whole);
     const total = optional(message, TAG.OrderQty, whole);
     const qty = leaves === undefined ? (total ?? order.qty) : order.qty + leaves - order.open;
@@ -271,6 +276,7 @@ export class LoggedDay {
 
   #onFinished(order: Order): void {
     this.#finished.push(order);
+    this.#preventions.finished(order, this.#books.of(order));
     if (this.#overnight.size > 0 && execTypeOf(this.#now) !== STATE.DoneForDay) this.#overnight.delete(order);
   }
 

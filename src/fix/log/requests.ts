@@ -12,7 +12,6 @@ import type { Logged } from "./source.js";
  * in `TERM_TAGS` and take its line out. An unknown value of a tag that is in that table needs no line here.
  */
 const UNMODELLED_TAGS: readonly (readonly [tag: number, meaning: string])[] = [
-  [7928, "self-trade prevention"],
   [2362, "self-trade prevention"],
   [2964, "self-trade prevention"],
   [168, "a time at which it takes effect"],
