@@ -9,7 +9,7 @@ import type { Price } from "../oracles/market/price.js";
 import type { Time } from "../oracles/market/time.js";
 import type { Rulebook } from "../oracles/rulebook.js";
 import type { Trial } from "./blame/trial.js";
-import type { Gauge, Question } from "./calibration/question.js";
+import type { Gauge, Question, Step } from "./calibration/question.js";
 import type { Observing } from "./evidence/observer.js";
 import type { Property } from "./evidence/property.js";
 import type { PlantedFault } from "./faults/fault.js";
@@ -36,6 +36,11 @@ export interface FamilyChecks {
   /** How `calibrate` tells the values of its settings apart: questions for choices, and gauges for amounts. */
   readonly questions?: readonly Question[];
   readonly gauges?: readonly Gauge[];
+  /**
+   * How `calibrate` sees that an engine has a feature which is not a term of an order: by feature, sessions whose last
+   * event an engine without it would answer otherwise.
+   */
+  readonly demonstrations?: Readonly<Record<string, readonly (readonly Step[])[]>>;
   readonly generating?: Generating;
   readonly observing?: Observing;
   readonly tolerances?: readonly Tolerance[];

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { dollars } from "../../oracles/market/price.js";
+import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { planted } from "../faults/fault.js";
 import { FAULTS } from "../faults/index.js";
 import { calibrated } from "./testing/engines.js";
@@ -148,6 +149,13 @@ describe("suggestions", () => {
       "validation",
     ]);
     expect(declarations).toEqual({});
+  });
+
+  test("name price bands and the price test only to an engine that heeds their events", async () => {
+    const design = { rulebooks: ["nsx-2010"], features: ["ioc"] };
+    const plant = () => ({ ...rulebookNamed("nsx-2010+luld+ssr"), id: "nsx-2010" });
+    expect((await calibrated({ ...design, plant })).suggested).toEqual(expect.arrayContaining(["luld", "ssr"]));
+    expect((await calibrated(design)).suggested.filter((each) => each === "luld" || each === "ssr")).toEqual([]);
   });
 
   test("name the family that a feature needs", async () => {

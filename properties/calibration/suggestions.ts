@@ -3,6 +3,7 @@ import type { Feature } from "../../oracles/market/features.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { FAMILIES, FEATURES, SETTINGS } from "../../oracles/vocabulary.js";
+import { CHECKS } from "../checks.js";
 import type { Scope } from "../scope.js";
 import { type Conclusion, cutAfter } from "./conclusion.js";
 import type { Asked, Interview, Posed } from "./interview.js";
@@ -38,6 +39,8 @@ const REQUESTS: Readonly<Record<string, { sessions: Step[][]; within?: Feature }
   },
 };
 
+const DEMONSTRATIONS = new Map(CHECKS.flatMap(({ demonstrations = {} }) => Object.entries(demonstrations)));
+
 /** What is not declared may well break the engine. That is no fault, but each time costs a restart. */
 const MOST_BREAKDOWNS = 8;
 
@@ -56,7 +59,9 @@ export async function suggest(interview: Interview): Promise<Conclusion[]> {
     const asked = await askWhileRight(interview, trial);
     const breakdown = asked.at(-1)?.breakdown?.clause;
     if (breakdown) breakdowns += breakdown === "engine.timeout" ? MOST_BREAKDOWNS : 1;
-    const shown = trial.findIndex((posed) => feature in REQUESTS || matters(interview, posed, feature));
+    const shown = trial.findIndex(
+      (posed) => feature in REQUESTS || DEMONSTRATIONS.has(feature) || matters(interview, posed, feature),
+    );
     const evidence = asked[shown];
     if (!scope || !evidence || asked.length < trial.length || !isRight(interview, asked.at(-1) as Asked)) continue;
     found.push(feature);
@@ -87,9 +92,11 @@ function scopeWith({ scopes, hello }: Interview, feature: Feature, found: readon
 }
 
 function trialOf(interview: Interview, scope: Scope, feature: Feature): Trial {
-  const requests = REQUESTS[feature]?.sessions.flatMap(bothWays);
+  const requests = (REQUESTS[feature]?.sessions ?? DEMONSTRATIONS.get(feature))?.flatMap(bothWays);
   if (requests) {
-    return requests.flatMap((steps) => interview.pose({ steps }, scope) ?? []).map((posed) => ({ ...posed, index: 2 }));
+    return requests
+      .flatMap((steps) => interview.pose({ steps }, scope) ?? [])
+      .map((posed) => ({ ...posed, index: feature in REQUESTS ? 2 : posed.session.events.length - 1 }));
   }
   const [terms] = samplesOf(interview, scope, feature).get(feature) ?? [];
   return terms ? [...situations(interview, scope, terms)] : [];

@@ -8,6 +8,7 @@ import { LULD_FAULTS } from "./faults.js";
 import { LULD_GENERATING } from "./generating.js";
 import { watchBands } from "./observing.js";
 import { PRICE_BANDS } from "./properties.js";
+import { LULD_DEMONSTRATIONS } from "./questions.js";
 import { LULD_SCENARIOS } from "./scenarios.js";
 import { LULD_VARIANTS } from "./variants.js";
 
@@ -35,6 +36,7 @@ export const luldChecks: FamilyChecks = {
   scenarios: LULD_SCENARIOS,
   faults: LULD_FAULTS,
   variants: LULD_VARIANTS,
+  demonstrations: LULD_DEMONSTRATIONS,
   generating: LULD_GENERATING,
   observing: { watch: watchBands },
   shrinking: { passes: () => [oneBand] },

@@ -7,6 +7,7 @@ import { SSR_FAULTS } from "./faults.js";
 import { SSR_GENERATING } from "./generating.js";
 import { watchPriceTest } from "./observing.js";
 import { PRICE_TEST } from "./properties.js";
+import { SSR_DEMONSTRATIONS } from "./questions.js";
 import { SSR_SCENARIOS } from "./scenarios.js";
 import { SSR_VARIANTS } from "./variants.js";
 
@@ -31,6 +32,7 @@ export const ssrChecks: FamilyChecks = {
   scenarios: SSR_SCENARIOS,
   faults: SSR_FAULTS,
   variants: SSR_VARIANTS,
+  demonstrations: SSR_DEMONSTRATIONS,
   generating: SSR_GENERATING,
   observing: { watch: watchPriceTest },
   blaming: {
