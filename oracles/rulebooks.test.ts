@@ -63,7 +63,7 @@ const CATALOGUE = {
   "edga-2025": { has: [...EDGX, ...OF_2025, "mdo.terms"], filed: [...OF_2025, ...DUTY] },
 };
 
-test("there are six rulebooks", () => {
+test("the list has the plain book and the five filings", () => {
   expect(RULEBOOKS.map(({ id }) => id)).toEqual(Object.keys(CATALOGUE));
   expect(rulebookNamed("nyse")).toBeUndefined();
 });

@@ -4,6 +4,7 @@ import type { Answer, BookRow, Report } from "../oracles/market/answers.js";
 import type { TermDefinition } from "../oracles/market/definitions.js";
 import type { Event, Kind, Security, Start, Terms } from "../oracles/market/events.js";
 import { formatClock, HOUR, MINUTE, SECOND } from "../oracles/market/time.js";
+import { defaultsUnder } from "../oracles/rulebooks.js";
 import { DEFAULT_SETTINGS, FAMILIES, termPhrase, VOCABULARY } from "../oracles/vocabulary.js";
 
 // Phrases are plain text, with outside text in them as it came. Each renderer escapes them for its medium.
@@ -140,8 +141,8 @@ function securityPhrase({ symbol, tier, roundLot, pilotGroup, pauseTrigger, prev
 }
 
 /** The settings that are not at their defaults: "qdpCancel=none". */
-export function settingPhrases(settings: object = {}): string[] {
-  const defaults = new Map<string, unknown>(Object.entries(DEFAULT_SETTINGS));
+export function settingPhrases(settings: object = {}, usual: object = DEFAULT_SETTINGS): string[] {
+  const defaults = new Map<string, unknown>(Object.entries(usual));
   return Object.entries(settings).flatMap(([name, value]) => (value === defaults.get(name) ? [] : `${name}=${value}`));
 }
 
@@ -156,7 +157,7 @@ export function setupPhrase(start: Start<string>, events: readonly Event<string>
     start.close !== undefined &&
       start.close !== 16 * HOUR &&
       `closing at ${formatClock(start.close).replace(/\.000$/, "")}`,
-    ...settingPhrases(start.settings),
+    ...settingPhrases(start.settings, defaultsUnder([start.rulebook])),
   ]).join("; ");
 }
 

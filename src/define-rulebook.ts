@@ -1,6 +1,6 @@
 import { type Clause, familyOf } from "../oracles/clause.js";
 import { withFamily } from "../oracles/family.js";
-import { RULEBOOKS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.js";
+import { BUILT_IN_IDS, RULEBOOKS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.js";
 import type { CheckableRulebook } from "../properties/scope.js";
 import { UsageError } from "./errors.js";
 import { changesIn } from "./rulebook/changes.js";
@@ -22,12 +22,7 @@ function baseOf({ extends: parent }: RulebookDefinition): CheckableRulebook {
   const refusal = whyNotComposed(String(parent));
   if (refusal) throw new UsageError(refusal);
   const base = rulebookNamed(String(parent));
-  if (!base)
-    requireKnown(
-      "built-in rulebook",
-      [String(parent)],
-      RULEBOOKS.map(({ id }) => id),
-    );
+  if (!base) requireKnown("built-in rulebook", [String(parent)], BUILT_IN_IDS);
   return base as CheckableRulebook;
 }
 

@@ -1,13 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { RULEBOOKS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.js";
+import { BUILT_IN_IDS, rulebookNamed, whyNotComposed } from "../oracles/rulebooks.js";
 import type { CheckableRulebook } from "../properties/scope.js";
 import { messageOf, UsageError } from "./errors.js";
 import { packageFile } from "./package.js";
 import { placeIn } from "./rulebook/stack.js";
 import { didYouMean } from "./spelling.js";
-
-const BUILT_IN = RULEBOOKS.map(({ id }) => id);
 
 /** The rulebooks that this thread has read from files, by the name that each file was given as. */
 export const LOADED = new Map<string, CheckableRulebook>();
@@ -29,9 +27,9 @@ async function loadFile(name: string): Promise<CheckableRulebook> {
     // A path may have a plus sign in it too.
     const refusal = !/[./\\]/.test(name) && whyNotComposed(name);
     if (refusal) throw new UsageError(`${refusal}.`);
-    const known = `The built-in ones are ${BUILT_IN.join(", ")}.`;
+    const known = `The built-in ones are ${BUILT_IN_IDS.join(", ")}.`;
     throw new UsageError(
-      `There is no rulebook or file named ${JSON.stringify(name)}${didYouMean(name, BUILT_IN) || "."} ${known}`,
+      `There is no rulebook or file named ${JSON.stringify(name)}${didYouMean(name, BUILT_IN_IDS) || "."} ${known}`,
     );
   }
   const { createJiti } = await import("jiti");

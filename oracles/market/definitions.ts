@@ -85,6 +85,8 @@ export interface Definitions {
   readonly timesInForce?: Readonly<Record<string, ValueDefinition>>;
   readonly events?: Readonly<Record<string, EventDefinition>>;
   readonly settings?: Readonly<Record<string, SettingDefinition>>;
+  /** Other defaults for settings that are defined elsewhere. */
+  readonly defaults?: Readonly<Record<string, string>>;
 }
 
 /** Each family adds the type of its definitions here, with `declare module`. */

@@ -29,10 +29,11 @@ export class Vocabulary {
     this.terms = widened(merged(sources.map(({ terms }) => terms)), this.kinds);
     this.events = merged(sources.map(({ events }) => events));
     this.settings = merged(sources.map(({ settings }) => settings));
+    const defaults = merged(sources.map((source) => source.defaults));
     this.defaultSettings = Object.fromEntries(
       [...this.settings].map(([name, setting]) => [
         name,
-        setting.type === "decimal" ? setting.default : setting.type[0],
+        defaults.get(name) ?? (setting.type === "decimal" ? setting.default : setting.type[0]),
       ]),
     ) as Settings;
     this.blank = Object.fromEntries([

@@ -1,5 +1,6 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
+import type { Settings } from "../../oracles/market/settings.js";
 import { CHECKS } from "../checks.js";
 import type { FamilyChecks } from "../family.js";
 import type { Breach } from "./breach.js";
@@ -14,6 +15,8 @@ export interface ExaminerContext {
   /** What the engine declares. */
   readonly features: ReadonlySet<string>;
   readonly properties: readonly Property[];
+  /** The rulebook's, for each setting that the session does not give. */
+  readonly defaultSettings: Settings;
   /** Whose watchers follow the session. By default, those of the built-in families. */
   readonly checks?: readonly FamilyChecks[];
   /** How many finished ids to remember at least, where many examiners must share the memory. */
@@ -50,10 +53,11 @@ export class Examiner {
   private held: string[] = [];
   private complaints: [Property, Complaint][] = [];
 
-  constructor(start: Start, { clauses, features, properties, checks = CHECKS, rememberedIds }: ExaminerContext) {
+  constructor(start: Start, context: ExaminerContext) {
+    const { clauses, features, properties, defaultSettings, checks = CHECKS, rememberedIds } = context;
     this.properties = byMoment(properties);
     this.observer = new Observer(
-      start,
+      { ...start, settings: { ...defaultSettings, ...start.settings } },
       clauses,
       features,
       (moment, subject) => this.judge(moment, subject),

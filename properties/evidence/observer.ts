@@ -2,7 +2,6 @@ import type { Answer, Trade } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { USUAL_CLOSE } from "../../oracles/market/time.js";
-import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 import { Hours } from "./hours.js";
 import { type Model, ObservedMarket } from "./market.js";
 import type { ObservedOrder } from "./order.js";
@@ -40,14 +39,14 @@ export class Observer implements Step {
   private timersEnd = -1;
 
   constructor(
-    start: Start,
+    start: Start & { readonly settings: Settings },
     readonly clauses: { has(id: string): boolean },
     readonly features: ReadonlySet<string>,
     readonly witness: Witness,
     families: readonly Observing[],
     private readonly rememberedIds = REMEMBERED_IDS,
   ) {
-    this.settings = { ...DEFAULT_SETTINGS, ...start.settings };
+    this.settings = start.settings;
     this.hours = new Hours(start.close ?? USUAL_CLOSE);
     const model: Model = {
       follow,

@@ -40,6 +40,7 @@ function contextOf(scope: Scope): ExaminerContext {
       clauses: rulebook.clauses,
       features: new Set(hello.features),
       properties: propertiesOf(rulebook),
+      defaultSettings: rulebook.vocabulary.defaultSettings,
       checks: knownChecks(rulebook),
     };
     contexts.set(scope, context);
@@ -130,6 +131,7 @@ export function breachesOf(
     clauses: rulebook.clauses,
     features: new Set(features),
     properties: propertiesOf(rulebook),
+    defaultSettings: rulebook.vocabulary.defaultSettings,
     checks: knownChecks(rulebook),
   };
   const examiner = new Examiner(start, context);

@@ -71,7 +71,9 @@ function isolationTwin(session: Session): Twin | undefined {
   const symbolOf = symbolsIn(session);
   // Where a finished order's id may be used again, an id no longer tells which security a report is about.
   const sharesId = session.events.some((event) => event.type === "order" && symbolOf(event.id) !== event.symbol);
-  if (sharesId && session.start.settings?.idReuse === "finished") return undefined;
+  const { rulebook, settings } = session.start;
+  const idReuse = settings?.idReuse ?? rulebookNamed(rulebook)?.vocabulary.defaultSettings.idReuse;
+  if (sharesId && idReuse !== "never") return undefined;
   const belongs = (value: Event | Report) => {
     const id = "id" in value ? value.id : "maker" in value ? value.maker : undefined;
     const symbol = id === undefined ? (value as { symbol?: string }).symbol : symbolOf(id);

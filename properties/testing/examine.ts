@@ -5,9 +5,10 @@ import { PROPERTIES } from "../checks.js";
 import { Examiner } from "../evidence/examiner.js";
 
 export function examinerFor(start, features = FEATURES, properties = PROPERTIES) {
-  const { clauses } = rulebookNamed(start.rulebook);
+  const { clauses, vocabulary } = rulebookNamed(start.rulebook);
   return new Examiner(start, {
     clauses,
+    defaultSettings: vocabulary.defaultSettings,
     features: new Set(features),
     properties: properties.filter(({ clause }) => clauses.has(clause)),
   });

@@ -4,7 +4,6 @@ import type { Event, Session } from "../../oracles/market/events.js";
 import { Exact, isDecimal } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { declaredAs } from "../../oracles/rulebooks.js";
-import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 import { blame } from "../blame/blame.js";
 import { cutAt, type Trial } from "../blame/trial.js";
 import type { Case, CaseSession } from "../case.js";
@@ -35,7 +34,7 @@ const isSameValue = (a: string, b: string) => a === b || (isDecimal(a) && isDeci
 /** A session as this engine may be sent it, or else what the engine lacks. */
 function fitted({ start, steps }: CaseSession, scope: Scope, assumes: readonly string[]): Session | string {
   const { features, settings } = scope.hello;
-  const own = { ...DEFAULT_SETTINGS, ...settings };
+  const own = { ...scope.rulebook.vocabulary.defaultSettings, ...settings };
   const stored = Object.entries(start.settings ?? {});
   const pinned = stored.find(
     ([name, value]) =>

@@ -1,5 +1,5 @@
 import type { Start } from "../../oracles/market/events.js";
-import { declaredAs, RULEBOOKS, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
+import { BUILT_IN_IDS, CATALOGUED, declaredAs, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import type { Hello } from "../../properties/engine.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import type { CheckableRulebook } from "../../properties/scope.js";
@@ -58,7 +58,7 @@ function assumedHello(rulebook: CheckableRulebook, { fixSession }: AuditPlan): H
 export async function auditFiles(files: readonly string[], plan: AuditPlan): Promise<Audit> {
   const { named, basis, securities } = plan;
   const withTotals = (each: CheckableRulebook) => ({ ...each, clauses: new Map(each.clauses).set(TOTALS.id, TOTALS) });
-  const wanted = clauseFilter(plan.clauses, (named.length > 0 ? named : RULEBOOKS).map(withTotals));
+  const wanted = clauseFilter(plan.clauses, (named.length > 0 ? named : CATALOGUED).map(withTotals));
   const { items, log } = await openInput(files, plan.fixSession);
   /** A log's plain sessions have an auditor to themselves, since what it finds stands only if the log is a venue's. */
   const auditors = new Map<CheckableRulebook | "plain", Auditor>();
@@ -133,8 +133,7 @@ export async function auditFiles(files: readonly string[], plan: AuditPlan): Pro
 }
 
 function unknownRulebook(file: string, line: number, id: string): Error {
-  const ids = RULEBOOKS.map((each) => each.id);
-  const advice = didYouMean(id, ids) || ". If it is your own, name its file with --rulebook";
+  const advice = didYouMean(id, BUILT_IN_IDS) || ". If it is your own, name its file with --rulebook";
   return errorAt(file, line, whyNotComposed(id) ?? `there is no rulebook ${JSON.stringify(id)}${advice}`);
 }
 

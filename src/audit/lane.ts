@@ -48,6 +48,7 @@ export class Lane {
       clauses: scope.rulebook.clauses,
       features,
       properties,
+      defaultSettings: scope.rulebook.vocabulary.defaultSettings,
       rememberedIds: isPlain ? IDS_A_SECURITY : undefined,
     });
   }

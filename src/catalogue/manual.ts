@@ -1,5 +1,5 @@
 import { familyOf } from "../../oracles/clause.js";
-import { CATALOGUED, RULEBOOKS } from "../../oracles/rulebooks.js";
+import { BUILT_IN, CATALOGUED } from "../../oracles/rulebooks.js";
 import { FAMILIES, SETTINGS, VOCABULARY } from "../../oracles/vocabulary.js";
 import { groupBy } from "../../reports/faults.js";
 import { entriesOf, factsOf } from "./entries.js";
@@ -30,7 +30,7 @@ export function renderManual(): string {
     "## Rulebooks",
     table(
       ["id", "subject", "a date in force", "families"],
-      RULEBOOKS.map(({ id, title, date, clauses }) => [
+      BUILT_IN.map(({ id, title, date, clauses }) => [
         code(id),
         title,
         date,
@@ -78,7 +78,7 @@ export function renderManual(): string {
       entries.flatMap(({ id, notTestable }) => (notTestable ? [[code(id), notTestable]] : [])),
     ),
     "## Not modelled",
-    "Auctions, re-pricing to LULD bands, short-sale price tests, what becomes of a routed order, and indications of interest.",
+    "Auctions, how price bands are calculated and what sets off the short-sale test, what becomes of a routed order, and indications of interest.",
     "## Sources",
     "A filed clause cites its venue and rule number, and [the model](model.md#bases) names the five filings. The published clauses rest on Cboe's Titanium U.S. Equities BOE Specification v2.4.55, Cboe's product page for the Midpoint Discretionary Order, the BATS notice of January 2013 on price sliding, and the SEC's page on the Tick Size Pilot. The details of trade-at come from a secondary account.",
     ...families,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { match } from "ts-pattern";
-import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { BUILT_IN } from "../../oracles/rulebooks.js";
 import { examine, type Patient } from "../doctor/doctor.js";
 import { printStep } from "../doctor/print.js";
 import { openCommandEngine } from "../engines/command-engine.js";
@@ -19,7 +19,7 @@ export function define(command: Command): void {
 async function doctor(flags: { readonly config?: string }): Promise<void> {
   const options = resolveOptions(flags);
   const way = wayIn(requireEngine(options));
-  const rulebooks = [...(await loadRulebooks(options.rulebook ?? [])), ...RULEBOOKS];
+  const rulebooks = [...(await loadRulebooks(options.rulebook ?? [])), ...BUILT_IN];
   for await (const step of examine({ ...way, rulebooks })) {
     process.stdout.write(printStep(step));
     if (step.problem) {

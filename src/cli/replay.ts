@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { declaredAs, RULEBOOKS, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
+import { BUILT_IN, declaredAs, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import { featuresOf } from "../../oracles/vocabulary.js";
 import type { Case } from "../../properties/case.js";
 import type { Hello } from "../../properties/engine.js";
@@ -56,7 +56,7 @@ function scopeFor(id: string, source: Case, named: readonly CheckableRulebook[],
 async function replay(paths: readonly string[], flags: { config?: string }): Promise<void> {
   const options = resolveOptions(flags);
   const named = await loadRulebooks(options.rulebook ?? []);
-  const ids = [...named, ...RULEBOOKS].map(({ id }) => id);
+  const ids = [...named, ...BUILT_IN].map(({ id }) => id);
   const cases = paths.flatMap(filesIn).map((file) => ({ file, source: readCase(file) }));
   for (const { file, source } of cases) {
     for (const { start, steps } of named.length > 0 ? source.sessions : []) {

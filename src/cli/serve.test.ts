@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { BUILT_IN } from "../../oracles/rulebooks.js";
 import { referenceEngine } from "../../properties/reference-engine.js";
 import { openCommandEngine } from "../engines/command-engine.js";
 import { opened } from "../engines/testing/sessions.js";
@@ -37,7 +37,7 @@ test("answers a session, with a byte-order mark, CRLF, a blank line and no last 
   expect([code, stderr]).toEqual([0, ""]);
   const row = { id, symbol: "ABC", side: "buy", qty: 100, price: "10.10", displayPrice: "10.10", displayQty: 100 };
   expect(replies).toEqual([
-    expect.objectContaining({ seq: 1, protocol: 1, rulebooks: RULEBOOKS.map((rulebook) => rulebook.id) }),
+    expect.objectContaining({ seq: 1, protocol: 1, rulebooks: BUILT_IN.map((rulebook) => rulebook.id) }),
     { seq: 2, reports: [] },
     { seq: 3, reports: [{ type: "accepted", id }], book: [row] },
   ]);
@@ -51,7 +51,7 @@ test("the wire loses nothing: every worked case is answered as the reference ans
     .map(({ start, steps }) => ({ start, events: steps.map(({ event }) => ({ ...event, book: true })) }));
   expect(sessions.length).toBeGreaterThan(50);
   const engine = await opened(openCommandEngine(SERVE, { timeoutMs: 30_000 }));
-  expect(await engine.play(sessions)).toEqual(await referenceEngine(RULEBOOKS).play(sessions));
+  expect(await engine.play(sessions)).toEqual(await referenceEngine(BUILT_IN).play(sessions));
 });
 
 test("--set is declared and followed, and --rulebook narrows what is served", async () => {
@@ -78,8 +78,8 @@ test.each([
 test("a rulebook file is served beside the built-in ones, unless one of those is named too", async () => {
   const file = packageFile("examples/rulebooks", "half-penny.ts");
   const [beside] = (await serve([hello], ["--rulebook", file])).replies;
-  const [own] = beside.rulebooks.slice(RULEBOOKS.length);
-  expect(beside.rulebooks).toEqual([...RULEBOOKS.map(({ id }) => id), expect.any(String)]);
+  const [own] = beside.rulebooks.slice(BUILT_IN.length);
+  expect(beside.rulebooks).toEqual([...BUILT_IN.map(({ id }) => id), expect.any(String)]);
   const [narrowed] = (await serve([hello], ["--rulebook", "price-time", "--rulebook", file])).replies;
   expect(narrowed.rulebooks).toEqual(["price-time", own]);
 });

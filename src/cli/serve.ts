@@ -4,7 +4,7 @@ import { Reference } from "../../oracles/engine/reference.js";
 import type { Start } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { BUILT_IN, rulebookNamed } from "../../oracles/rulebooks.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import { printable } from "../../reports/text.js";
 import { readConfig } from "../config.js";
@@ -25,6 +25,8 @@ interface Flags {
 }
 
 const LOOPBACK = "127.0.0.1";
+/** The simulator's rulebook, where none is named. */
+const SIMULATED = "edga-2025";
 const HIGHEST_PORT = 65_535;
 
 export function define(command: Command): void {
@@ -67,7 +69,8 @@ async function listen(port: string, flags: Flags, rulebooks: readonly Rulebook[]
   if (host === "") throw new UsageError("--host must not be empty.");
   const config = readConfig(flags.config).fixSession;
   const { serveFix } = await import("../fix/acceptor.js");
-  const acceptor = await serveFix({ host, port: Number(port), rulebooks, settings, config });
+  const simulated = flags.rulebook ? undefined : rulebookNamed(SIMULATED);
+  const acceptor = await serveFix({ host, port: Number(port), rulebooks, simulated, settings, config });
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void acceptor.close());
   const speaks = `${(config?.version ?? DEFAULT_VERSION).replace(".", " ")}${config?.tls ? " over TLS" : ""}`;
   process.stdout.write(`Listening for ${speaks} on ${printable(host)}:${acceptor.port}\n`);
@@ -89,8 +92,8 @@ function settingsFrom(pairs: readonly string[]): Partial<Settings> {
 }
 
 async function rulebooksFrom(names: readonly string[]): Promise<readonly Rulebook[]> {
-  if (names.length === 0) return RULEBOOKS;
+  if (names.length === 0) return BUILT_IN;
   const named = await (await import("../rulebook-file.js")).loadRulebooks(names);
   if (names.some((name) => rulebookNamed(name))) return named;
-  return [...RULEBOOKS.filter(({ id }) => !named.some((own) => own.id === id)), ...named];
+  return [...BUILT_IN.filter(({ id }) => !named.some((own) => own.id === id)), ...named];
 }

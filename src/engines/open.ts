@@ -1,5 +1,5 @@
 import { match } from "ts-pattern";
-import { RULEBOOKS } from "../../oracles/rulebooks.js";
+import { BUILT_IN } from "../../oracles/rulebooks.js";
 import type { Engine } from "../../properties/engine.js";
 import { referenceEngine } from "../../properties/reference-engine.js";
 import type { FixSession } from "../fix/config.js";
@@ -34,7 +34,7 @@ export function openUndeclared(spec: EngineSpec, dialing: Omit<DialOptions, "tim
   return match(spec)
     .with({ kind: "reference" }, async ({ rulebooks }) => {
       const named = await loadRulebooks(rulebooks);
-      return referenceEngine([...RULEBOOKS.filter(({ id }) => !named.some((own) => own.id === id)), ...named]);
+      return referenceEngine([...BUILT_IN.filter(({ id }) => !named.some((own) => own.id === id)), ...named]);
     })
     .with({ kind: "command" }, async ({ command, timeoutMs }) =>
       (await import("./command-engine.js")).openCommandEngine(command, { timeoutMs }),

@@ -29,8 +29,9 @@ interface Options {
   readonly host: string;
   /** 0 picks a free one. */
   readonly port: number;
-  /** A client that sends no `start` trades under the last of them. */
   readonly rulebooks: readonly Rulebook[];
+  /** The one under which a client that sends no `start` trades. By default, the last. */
+  readonly simulated?: Rulebook;
   readonly settings: Partial<Settings>;
   readonly config?: FixSession;
 }
@@ -46,7 +47,7 @@ interface House {
 
 /** Runs the reference as a FIX acceptor, for any CompIDs: a test build, and a simulator for ordinary clients. */
 export async function serveFix(options: Options): Promise<{ port: number; close(): Promise<void> }> {
-  const { host, port, rulebooks, settings, config = {} } = options;
+  const { host, port, rulebooks, simulated, settings, config = {} } = options;
   const rules = { rulebooks, settings, tags: venueTags(config.tags) };
   const hello = writeHello(referenceHello(rulebooks, settings));
   const versions = config.version ? [config.version] : VERSIONS;
@@ -55,7 +56,7 @@ export async function serveFix(options: Options): Promise<{ port: number; close(
     versions,
     strict: config.strict,
     hello,
-    simulator: new Venue(rules),
+    simulator: new Venue(simulated ? { ...rules, rulebooks: [simulated] } : rules),
     accounts: new Map(),
   };
   const visits = new Set<Visit>();

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { RULEBOOKS, rulebookNamed } from "../../oracles/rulebooks.js";
+import { BUILT_IN, rulebookNamed } from "../../oracles/rulebooks.js";
 import { plantedRulebook } from "../../properties/faults/fault.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { bookcheck, scratch } from "../testing/cli.js";
@@ -19,7 +19,7 @@ it("passes the reference under every rulebook, with no config", async () => {
   expect(report().findings).toEqual([]);
   expect(code).toBe(0);
   const passed = report().clauses.filter(({ status }) => status === "pass");
-  expect(new Set(passed.map(({ rulebook }) => rulebook))).toEqual(new Set(RULEBOOKS.map(({ id }) => id)));
+  expect(new Set(passed.map(({ rulebook }) => rulebook))).toEqual(new Set(BUILT_IN.map(({ id }) => id)));
   expect(report().clauses.filter(({ status }) => status === "unsupported")).toEqual([]);
 });
 

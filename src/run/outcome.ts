@@ -1,7 +1,7 @@
 import type { Clause } from "../../oracles/clause.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { basisIn, citationIn } from "../../oracles/rulebook.js";
-import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
+import { defaultsUnder } from "../../oracles/rulebooks.js";
 import { clausesOf } from "../../properties/catalogue.js";
 import type { Hello } from "../../properties/engine.js";
 import { covers } from "../../properties/judge/judge.js";
@@ -61,11 +61,11 @@ export interface Known {
   readonly saved?: Draft;
 }
 
-export const engineFacts = ({ engine, version, features, settings, rulebooks: _, ...rest }: Hello): EngineFacts => ({
+export const engineFacts = ({ engine, version, features, settings, rulebooks, ...rest }: Hello): EngineFacts => ({
   name: engine,
   version,
   features,
-  settings: { ...DEFAULT_SETTINGS, ...settings },
+  settings: { ...defaultsUnder(rulebooks), ...settings },
   declared: Object.keys(settings),
   ...printDeclarations(rest),
 });

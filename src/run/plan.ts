@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import type { Security } from "../../oracles/market/events.js";
-import { declaredAs, RULEBOOKS, rulebookNamed, rulebooksNamed, whyNotComposed } from "../../oracles/rulebooks.js";
+import { BUILT_IN_IDS, declaredAs, rulebookNamed, rulebooksNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import { clausesOf } from "../../properties/catalogue.js";
 import type { Hello } from "../../properties/engine.js";
 import { covers } from "../../properties/judge/judge.js";
@@ -43,13 +43,7 @@ function rulebooksFor(named: readonly CheckableRulebook[], { rulebooks }: Hello)
   const refusal = unknown && whyNotComposed(unknown);
   if (refusal) throw new UsageError(`${declared} ${refusal}.`);
   if (unknown !== undefined || rulebooks.length === 0) {
-    const hint =
-      unknown === undefined
-        ? ""
-        : didYouMean(
-            unknown,
-            RULEBOOKS.map(({ id }) => id),
-          );
+    const hint = unknown === undefined ? "" : didYouMean(unknown, BUILT_IN_IDS);
     const problem = unknown === undefined ? "" : ` ${JSON.stringify(unknown)} is not built in${hint || "."}`;
     throw new UsageError(`${declared}${problem} Name the rulebooks to check, or their files, with --rulebook.`);
   }
