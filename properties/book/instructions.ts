@@ -112,7 +112,7 @@ const postOnlyIsCancelled = property({
   judge(arrival, { clauses }) {
     const { order } = arrival;
     if (!order.terms.postOnly || order.doubtful || arrival.reused || clauses.has("edge.post-only")) return undefined;
-    const offer = plainOffer(arrival);
+    const offer = order.terms.stopPrice === undefined && plainOffer(arrival);
     if (!offer || !order.market.trading || hasSizeCondition(order.terms)) return undefined;
     if (arrival.refused || order.open === 0) return "held";
     // An engine may rank a hidden one at the price that it would cross.

@@ -1,3 +1,5 @@
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
+import type { ObservedMarket } from "../evidence/market.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { traded } from "../evidence/phrases.js";
 import { heldIf, type Property, property, type Verdict } from "../evidence/property.js";
@@ -56,6 +58,21 @@ const makerPrice = property({
   },
 });
 
+/** An order that may pass up a trade for its size may be left in a lock or cross. */
+function lockAmong(orders: readonly ObservedOrder[], market: ObservedMarket): Verdict {
+  const [bid, offer] = [market.buy, market.sell].map((side) =>
+    orders
+      .filter((order) => order.bookSide === side && order.showsAtMost > 0 && !hasSizeCondition(order.terms))
+      .reduce<ObservedOrder | undefined>(
+        (best, order) => (best && best.shown.low >= order.shown.low ? best : order),
+        undefined,
+      ),
+  );
+  if (!bid || !offer || bid.shown.low + offer.shown.low < 0) return undefined;
+  const actual = `${bid.id} shows a bid of ${show(bid.shown.low)} against an offer of ${show(offer.shown.low)}`;
+  return { expected: "every displayed bid is below every displayed offer", actual, order: bid };
+}
+
 const uncrossed = property({
   clause: "book.uncrossed",
   title: "The book never shows a lock or cross",
@@ -71,10 +88,8 @@ const uncrossed = property({
       const far = side.far.bestShown();
       if (!Number.isFinite(far)) continue;
       twoSided = true;
-      if (order.side === "buy" && order.shown.low + far >= 0) {
-        const actual = `${order.id} shows a bid of ${show(order.shown.low)} against an offer of ${show(far)}`;
-        return { expected: "every displayed bid is below every displayed offer", actual, order };
-      }
+      const complaint = order.side === "buy" && order.shown.low + far >= 0 && lockAmong(orders, order.market);
+      if (complaint) return complaint;
     }
     return heldIf(twoSided && event.type === "order");
   },

@@ -3,7 +3,6 @@ import type { Order } from "../../oracles/engine/order.js";
 import { type Event, opposite } from "../../oracles/market/events.js";
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import type { Generating } from "../family.js";
-import { anyPrice } from "../generators/orders.js";
 import { marketOf, requestIn } from "../generators/requests.js";
 
 /**
@@ -21,29 +20,20 @@ function mayTradeWithNoQuote(event: Event, exchange: Exchange): boolean {
 export const EDGE_GENERATING: Generating = {
   malformed: ["edge.post-only", "edge.discretion"],
 
-  addTerms(terms, { script, side, uses }) {
+  addTerms(terms, { script, uses }) {
     const { kind, tif, postOnly, price } = terms;
     if (!kind && !tif && !postOnly && uses("discretion", 35))
       terms.discretion = script.random.between(1, 3) * script.tick(price);
-    if ((kind ?? "market") === "market" && uses("stop", 20)) terms.stopPrice = anyPrice(script, side);
   },
 
-  defects: ({ script: { random }, price, tick, offStep }) => [
-    { stopPrice: random.pick([price + offStep, price + offStep, 0]) },
+  defects: ({ script: { random }, tick, offStep }) => [
     { discretion: tick + offStep },
     { discretion: tick, tif: random.pick(["ioc", "fok"]) },
   ],
 
-  changes({ terms, side }, script) {
-    const stopPrice = { stopPrice: anyPrice(script, side) };
-    return {
-      own: [
-        terms.stopPrice !== undefined && stopPrice,
-        terms.discretion > 0 && { discretion: terms.discretion + script.tick(terms.price) },
-      ],
-      any: script.can("stop") ? [stopPrice] : [],
-    };
-  },
+  changes: ({ terms }, script) => ({
+    own: [terms.discretion > 0 && { discretion: terms.discretion + script.tick(terms.price) }],
+  }),
 
   // A stop that is elected with no NBO is never given a collar.
   unsettledOutcome(event, exchange) {
@@ -55,9 +45,7 @@ export const EDGE_GENERATING: Generating = {
   },
 
   isUnsettled(event, exchange) {
-    const { venue } = exchange;
     if (mayTradeWithNoQuote(event, exchange)) return true;
-    if (event.type === "replace") return venue.orders.get(event.id)?.elected === true;
     if (event.type !== "order" || !event.discretion || event.kind === "mdo") return false;
     return !!(event.iso || event.retailProgram) || hasSizeCondition(event) || event.discretion >= (event.price ?? 0);
   },

@@ -1,4 +1,5 @@
 import type { Side } from "../../oracles/market/events.js";
+import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { Ladder, type Level, SEARCH_LIMIT } from "./ladder.js";
 import type { ObservedMarket } from "./market.js";
 import type { ObservedOrder } from "./order.js";
@@ -102,7 +103,8 @@ export class ObservedSide {
       if (order.showsAtMost === 0 || order === without || (order.kind === "mdo" && !order.asked)) continue;
       high = Math.max(high, order.shown.high);
       const counts = order.kind === "limit" && !order.doubtful && order.showsAtLeast >= this.market.lot;
-      if (counts) low = Math.max(low, order.shown.low);
+      // A venue may leave an order with a size condition out of its quotation.
+      if (counts && !hasSizeCondition(order.terms)) low = Math.max(low, order.shown.low);
     }
     return known.low === low && known.high === high ? known : { low, high };
   }

@@ -188,6 +188,8 @@ export interface Watcher {
   /** An arriving order's first trade is about to take shares from this one. */
   hit?(maker: ObservedOrder): void;
   filled?(order: ObservedOrder, wasShowing: boolean): void;
+  /** Both orders of a trade have been filled. */
+  traded?(market: ObservedMarket, price: number): void;
   /** An arriving order's remainder is on the book. */
   posted?(order: ObservedOrder): void;
   /** A report is about to end an order. True says that the family has accounted for it, and the order stays. */

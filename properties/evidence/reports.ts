@@ -87,8 +87,10 @@ function applyTrade(observer: Observer, trade: Trade, arrival: Incoming | undefi
   const mayHavePosted = onArrival && !!taker?.rests && !taker.hidden && !!maker && !maker.pinned;
   if (taker && taker !== maker) fill(observer, taker, trade, onArrival ? mayHavePosted : taker.showsAtMost > 0);
   const market = (maker ?? taker)?.market;
-  market?.sold(trade.price, false);
-  market?.observe();
+  if (!market) return;
+  market.sold(trade.price, false);
+  for (const watcher of observer.watchers) watcher.traded?.(market, trade.price);
+  market.observe();
 }
 
 function isSound(observer: Observer, trade: Trade, maker: ObservedOrder, taker: ObservedOrder): boolean {

@@ -76,9 +76,15 @@ export function obstacle(event: Event, exchange: Exchange, scope: Scope): string
   }
   // Every check is asked, since the reference names only one reason, and after the close that is always the close.
   const market = exchange.markets.get(standing?.terms.symbol ?? terms.symbol) as Market;
+  const { venue } = exchange;
   const isWellFormed = (id: string) => {
     const order = scope.rulebook.rules.admit(id, terms, market);
-    return checksOfForm(scope.rulebook).every((check) => check(order, market, standing) !== false);
+    // A new order is tested at its own time, which the reference has yet to reach.
+    const { time } = venue;
+    if (event.type === "order") venue.time = event.time;
+    const passes = checksOfForm(scope.rulebook).every((check) => check(order, market, standing) !== false);
+    venue.time = time;
+    return passes;
   };
   if (isWellFormed(event.id)) return undefined;
   if (!isWellFormed(UNUSED_ID)) return "the feature validation";

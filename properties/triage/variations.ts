@@ -3,6 +3,7 @@
 import type { Event, Security, Session } from "../../oracles/market/events.js";
 import { CENT, DOLLAR, type Price } from "../../oracles/market/price.js";
 import { HOUR, MINUTE } from "../../oracles/market/time.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
 import type { Scope } from "../scope.js";
 import { LEVELS, mapEvents, mapFields, pricesIn, SIZES, valuesIn, withEvent } from "../shrink/edits.js";
 import type { Trait } from "./traits.js";
@@ -13,13 +14,14 @@ export interface Variation extends Trait {
 }
 
 const TEN_O_CLOCK = 10 * HOUR;
+const TIMES = ["time", ...VOCABULARY.fieldsOf("time")];
 const LARGE_SIZE = 5_000;
 
 export function timeVariations(session: Session): Variation[] {
   const [first = 0, last = first] = [session.events[0]?.time, session.events.at(-1)?.time];
   const timed = (time: (event: Event) => number) => mapEvents(session, (event) => ({ ...event, time: time(event) }));
   const atOnce = (time: number) => timed(() => time);
-  const moved = first !== TEN_O_CLOCK && timed(({ time }) => time - first + TEN_O_CLOCK);
+  const moved = first !== TEN_O_CLOCK && mapFields(session, TIMES, (time) => time - first + TEN_O_CLOCK);
   const plainHour = last - first > MINUTE ? atOnce(TEN_O_CLOCK) : moved;
   return [
     ...(plainHour ? [{ id: "time-of-day", words: "this time of day", without: [plainHour] }] : []),
