@@ -3,6 +3,7 @@ import type { Session } from "../oracles/market/events.js";
 import type { Feature } from "../oracles/market/features.js";
 import type { Price } from "../oracles/market/price.js";
 import type { Settings } from "../oracles/market/settings.js";
+import type { Rulebook } from "../oracles/rulebook.js";
 
 /** What an engine says of itself. */
 export interface Hello {
@@ -40,14 +41,23 @@ export interface Transcript {
   readonly breakdown?: Breakdown;
 }
 
+/** What the reference answered to some sessions while they were being written. */
+export interface Rehearsal {
+  readonly rulebook: Rulebook;
+  answersTo(session: Session): readonly Answer[] | undefined;
+}
+
 /** The suite's hold on an engine under test, however it is reached. One call at a time. */
 export interface Engine {
   readonly hello: Hello;
+  /** It answers in this thread, so nothing is gained by sending sessions ahead. */
+  readonly isInThread?: boolean;
   /**
    * Plays the sessions in order in one process, and gives a transcript for each. An engine that breaks down is
    * restarted, and the remaining sessions go to the new process. Rejects only if it cannot be restarted.
+   * Only the self-check looks at `rehearsal`.
    */
-  play(sessions: readonly Session[]): Promise<Transcript[]>;
+  play(sessions: readonly Session[], rehearsal?: Rehearsal): Promise<Transcript[]>;
   /** Replaces the process with a new one, so that nothing it kept across `start` is left. */
   restart(): Promise<void>;
   close(): Promise<void>;

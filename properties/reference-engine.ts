@@ -1,8 +1,9 @@
 import { Reference } from "../oracles/engine/reference.js";
 import type { Settings } from "../oracles/market/settings.js";
 import type { Rulebook } from "../oracles/rulebook.js";
-import type { Engine, Hello } from "./engine.js";
-import type { Scope } from "./scope.js";
+import { rulebookAmong } from "../oracles/rulebooks.js";
+import type { Engine, Hello, Transcript } from "./engine.js";
+import type { CheckableRulebook, Scope } from "./scope.js";
 
 const REFERENCE = "bookcheck reference";
 
@@ -26,11 +27,32 @@ export function referenceEngine(rulebooks: readonly Rulebook[], settings: Partia
   return rulebookEngine(() => rulebooks, referenceHello(rulebooks, settings));
 }
 
+/**
+ * The reference, for a run that names no engine. It has played each session once already, while the session was being
+ * written, and gives those answers. A user's rulebook is played again all the same, since its hooks may keep state.
+ */
+export function selfCheckEngine(rulebooks: readonly CheckableRulebook[]): Engine {
+  const engine = referenceEngine(rulebooks);
+  return {
+    ...engine,
+    play: async (sessions, rehearsal) => {
+      const transcripts: Transcript[] = [];
+      for (const session of sessions) {
+        const rulebook: CheckableRulebook | undefined = rulebookAmong(rulebooks, session.start.rulebook);
+        const answers = rulebook === rehearsal?.rulebook && !rulebook?.changes && rehearsal?.answersTo(session);
+        transcripts.push(...(answers ? [{ answers }] : await engine.play([session])));
+      }
+      return transcripts;
+    },
+  };
+}
+
 /** An engine that runs some rulebooks. A restart makes them anew, which clears any state that they hold. */
 export function rulebookEngine(make: () => readonly Rulebook[], hello: Hello): Engine {
   let reference = new Reference(make(), hello.settings);
   return {
     hello,
+    isInThread: true,
     play: async (sessions) =>
       sessions.map(({ start, events }) => {
         reference.start(start);

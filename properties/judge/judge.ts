@@ -72,7 +72,10 @@ class Judge {
   step(event: Event, expected: Expected, answer: Answer): Failure | undefined {
     this.index++;
     const { held, breaches } = this.examiner.examine(event, answer);
-    let differences = this.comparing ? compare(event, expected.answer, answer, this.scope, this.symbolOf) : [];
+    let differences =
+      this.comparing && answer !== expected.answer
+        ? compare(event, expected.answer, answer, this.scope, this.symbolOf)
+        : [];
     if (this.muted.size > 0) differences = differences.filter(({ symptom }) => !this.muted.has(symptom));
     if (differences.length === 0 && breaches.length === 0) {
       this.hits.add(held, this.comparing && this.muted.size === 0 ? this.evidenceIn(expected) : [], answer);

@@ -1,5 +1,5 @@
 import type { Session } from "../../oracles/market/events.js";
-import type { Engine, Transcript } from "../engine.js";
+import type { Engine, Rehearsal, Transcript } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
 import type { Generated } from "../generators/session.js";
 import type { Hits } from "../judge/hits.js";
@@ -35,6 +35,8 @@ export interface PlayOptions {
 const TWIN_EVERY = 9;
 /** Sending ahead saves round trips. A batch starts small, so that an engine that hangs is given up on soon. */
 const LARGEST_BATCH = 16;
+/** Sessions that wait in a batch outlive the young generation, and are then far dearer to collect. */
+const LARGEST_BATCH_IN_THREAD = 2;
 const LONGEST_TO_REPEAT = 100;
 /** Playing on round a failure is bounded for each session, and for each session that is played. */
 const MOST_REPLAYS = 4;
@@ -93,7 +95,8 @@ class Block {
     const { engine, tally } = this;
     const source = sessions[Symbol.iterator]();
     const ready: Planned[] = [];
-    let size = proven.has(engine) ? LARGEST_BATCH : 1;
+    const largest = engine.isInThread ? LARGEST_BATCH_IN_THREAD : LARGEST_BATCH;
+    let size = proven.has(engine) ? largest : 1;
     let unjudged: [readonly Planned[], Transcript[]] = [[], []];
     const prepare = () => {
       while (ready.length < size) {
@@ -116,6 +119,7 @@ class Block {
       const batch = ready.splice(0, size);
       const playing = this.steered.play(
         batch.flatMap(({ session, check }) => (check ? [session, check.twin.session] : [session])),
+        rehearsalOf(this.scope, batch),
       );
       // The failure of either must not leave the other's unhandled.
       const [transcripts] = await Promise.all([playing, Promise.resolve().then(judge).then(prepare)]);
@@ -124,8 +128,8 @@ class Block {
       // A breakdown is counted at once, since it may end the run.
       if (clauses.length > 0) judge();
       if (clauses.includes("engine.timeout")) size = 1;
-      else size = clauses.length > 0 ? Math.ceil(size / 2) : Math.min(LARGEST_BATCH, size * 2);
-      if (size === LARGEST_BATCH) proven.add(engine);
+      else size = clauses.length > 0 ? Math.ceil(size / 2) : Math.min(largest, size * 2);
+      if (size === largest) proven.add(engine);
       else proven.delete(engine);
     }
     judge();
@@ -199,6 +203,13 @@ class Block {
     }
   }
 }
+
+/** A session that has a twin is left out, so that a relation always compares two playings by the engine. */
+const rehearsalOf = ({ rulebook }: Scope, batch: readonly Planned[]): Rehearsal => ({
+  rulebook,
+  answersTo: (session) =>
+    batch.find((planned) => planned.session === session && !planned.check)?.expected.map(({ answer }) => answer),
+});
 
 function checkFor(scope: Scope, numbered: Numbered): Planned["check"] {
   const { index, session } = numbered;

@@ -1,7 +1,7 @@
 import { match } from "ts-pattern";
 import { BUILT_IN } from "../../oracles/rulebooks.js";
 import type { Engine } from "../../properties/engine.js";
-import { referenceEngine } from "../../properties/reference-engine.js";
+import { selfCheckEngine } from "../../properties/reference-engine.js";
 import type { FixSession } from "../fix/config.js";
 import type { DialOptions } from "../fix/initiator/dialer.js";
 import { loadRulebooks } from "../rulebook-file.js";
@@ -34,7 +34,7 @@ export function openUndeclared(spec: EngineSpec, dialing: Omit<DialOptions, "tim
   return match(spec)
     .with({ kind: "reference" }, async ({ rulebooks }) => {
       const named = await loadRulebooks(rulebooks);
-      return referenceEngine([...BUILT_IN.filter(({ id }) => !named.some((own) => own.id === id)), ...named]);
+      return selfCheckEngine([...BUILT_IN.filter(({ id }) => !named.some((own) => own.id === id)), ...named]);
     })
     .with({ kind: "command" }, async ({ command, timeoutMs }) =>
       (await import("./command-engine.js")).openCommandEngine(command, { timeoutMs }),

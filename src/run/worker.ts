@@ -36,10 +36,11 @@ export function shared(engine: Engine): Engine {
   };
   return {
     hello: engine.hello,
+    isInThread: engine.isInThread,
     restart: () => inTurn(() => engine.restart()),
     close: () => engine.close(),
-    play: async (sessions) => {
-      const transcripts = await inTurn(() => engine.play(sessions));
+    play: async (sessions, rehearsal) => {
+      const transcripts = await inTurn(() => engine.play(sessions, rehearsal));
       if (performance.now() - last > 20) {
         await nextTurn();
         last = performance.now();
