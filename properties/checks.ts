@@ -17,7 +17,9 @@ export const PROPERTIES: readonly Property[] = CHECKS.toSorted(
 
 /** The checks of every family that a rulebook knows of: the built-in ones, and any that it carries. */
 export const knownChecks = ({ checks }: CheckableRulebook): readonly FamilyChecks[] =>
-  checks ? [...CHECKS, ...checks].sort(byLayer) : CHECKS;
+  checks ? withBuiltIn(checks) : CHECKS;
+
+const withBuiltIn = memoized((checks: readonly FamilyChecks[]) => [...CHECKS, ...checks].sort(byLayer));
 
 /** The checks of the families that are in force. */
 export const checksOf = memoized((rulebook: CheckableRulebook): readonly FamilyChecks[] =>

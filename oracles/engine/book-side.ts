@@ -55,17 +55,20 @@ export class BookSide {
 
   /** The best display price at which the orders that count show this many shares. */
   bestShown(shares: number, counts: (order: Order) => boolean = () => true): Price | null {
-    let totals: Map<Price, number> | undefined;
+    // The shares counted so far at each price. Most orders show at their level's, which so needs no entry.
+    let elsewhere: Map<Price, number> | undefined;
     let best: Price | null = null;
     // An order never shows above its ranked price, so the search ends at the level of the best price found.
     for (let depth = 0, level = this.level(0); level; level = this.level(++depth)) {
+      let atLevel = elsewhere?.get(level.price) ?? 0;
       for (const order of level.orders) {
         if (best !== null && !above(this.side, level.price, best)) return best;
         const { display, shown } = order;
         if (display === null || !counts(order)) continue;
-        const total = (totals?.get(display) ?? 0) + shown;
-        if (total < shares) totals = (totals ?? new Map()).set(display, total);
-        else if (best === null || above(this.side, display, best)) best = display;
+        const total = shown + (display === level.price ? atLevel : (elsewhere?.get(display) ?? 0));
+        if (total >= shares) best = best === null || above(this.side, display, best) ? display : best;
+        else if (display === level.price) atLevel = total;
+        else elsewhere = (elsewhere ?? new Map()).set(display, total);
       }
     }
     return best;

@@ -44,7 +44,10 @@ export class Venue {
 
   /** Notes that a clause decided something that this event's reports show. */
   decided(clause: string, id?: string, otherId?: string): void {
-    this.notes?.push({ clause, orders: [id, otherId].filter((each) => each !== undefined), latent: false });
+    if (!this.notes) return;
+    const first = id ?? otherId;
+    const orders = id !== undefined && otherId !== undefined ? [id, otherId] : first === undefined ? [] : [first];
+    this.notes.push({ clause, orders, latent: false });
   }
 
   reject(id: string, clause: string): void {

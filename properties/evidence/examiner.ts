@@ -1,5 +1,6 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
+import { memoized } from "../../oracles/market/memoized.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { CHECKS } from "../checks.js";
 import type { FamilyChecks } from "../family.js";
@@ -46,6 +47,8 @@ function byMoment(properties: readonly Property[]): ByMoment {
   return groups;
 }
 
+const observingIn = memoized((checks: readonly FamilyChecks[]) => checks.flatMap(({ observing }) => observing ?? []));
+
 /** Judges one session's answers by the properties. Call `examine` for each event in order. */
 export class Examiner {
   private readonly observer: Observer;
@@ -61,7 +64,7 @@ export class Examiner {
       clauses,
       features,
       (moment, subject) => this.judge(moment, subject),
-      checks.flatMap(({ observing }) => observing ?? []),
+      observingIn(checks),
       rememberedIds,
     );
   }

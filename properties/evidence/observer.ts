@@ -58,7 +58,7 @@ export class Observer implements Step {
     for (const security of start.securities) {
       this.markets.set(security.symbol, new ObservedMarket(security, start, clauses, this.hours, model, this.settings));
     }
-    this.watchers = families.flatMap((family) => family.watch?.(this) ?? []);
+    this.watchers = families.map((family) => family.watch?.(this)).filter((watcher) => watcher !== undefined);
   }
 
   order(id: string): ObservedOrder | undefined {

@@ -1,3 +1,4 @@
+import { memoized } from "../../oracles/market/memoized.js";
 import { DOLLAR, Exact } from "../../oracles/market/price.js";
 import type { Time } from "../../oracles/market/time.js";
 import type { ObservedSide } from "./book-side.js";
@@ -57,8 +58,9 @@ const TIER_2 = band("28", "29.5");
 const TIER_2_SUB_DOLLAR = band("30", "31.5");
 
 /** NSX 11.8(a)(1)(B)(iv) and (v): the trigger less two points, and less half a point. */
-export const triggerBand = (trigger: string): Band =>
-  band(new Exact(trigger).minus(2).toFixed(), new Exact(trigger).minus("0.5").toFixed());
+export const triggerBand = memoized(
+  (trigger: string): Band => band(new Exact(trigger).minus(2).toFixed(), new Exact(trigger).minus("0.5").toFixed()),
+);
 
 const TRIGGERS_OFF = triggerBand("22");
 const NO_TRIGGER = triggerBand("32");

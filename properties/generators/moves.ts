@@ -1,7 +1,9 @@
 import type { Order } from "../../oracles/engine/order.js";
 import { SIDES } from "../../oracles/market/events.js";
+import { gathered } from "../../oracles/market/gathered.js";
 import { MINUTE } from "../../oracles/market/time.js";
 import type { Move } from "../family.js";
+import { hooksOf } from "./hooks.js";
 import { anyDefect, anyMark, anyPrice, anySize, anyTerms, type Palette } from "./orders.js";
 import { probe } from "./probes.js";
 import type { Script, SomeTerms } from "./script.js";
@@ -55,9 +57,9 @@ export function anyReplace(script: Script, id = anyId(script), termsChance = 25)
 /** A change of some term other than price and size, allowed or not. The terms that the order has are likeliest. */
 function anyChange(script: Script, order: Order): SomeTerms {
   const { random } = script;
-  const changes = script.known.flatMap((family) => family.changes?.(order, script) ?? []);
-  const own = changes.flatMap(({ own = [] }) => own).filter((change) => change !== false);
-  return random.pick(own.length > 0 && random.percent(65) ? own : changes.flatMap(({ any = [] }) => any));
+  const changes = script.known.map((family) => family.changes?.(order, script));
+  const own = gathered(changes, (each) => each?.own).filter((change) => change !== false);
+  return random.pick(own.length > 0 && random.percent(65) ? own : gathered(changes, (each) => each?.any));
 }
 
 /** Sets the next event on, or a nanosecond either side of, a timer of the security's or the next boundary of the day. */
@@ -65,7 +67,7 @@ export function approachBoundary(script: Script, withinNs = 2 * MINUTE): void {
   const { market, time, random } = script;
   const ahead = [
     market.rules.nextTimer(market),
-    ...script.families.flatMap((family) => family.boundaries?.(script.setup.start) ?? []),
+    ...gathered(script.families, (family) => family.boundaries?.(script.setup.start)),
   ];
   const next = Math.min(...ahead.filter((boundary) => boundary > time));
   if (next - time <= withinNs) script.waitUntil(next + random.nudge());
@@ -95,11 +97,12 @@ export function mover(script: Script): () => void {
     [script.watching ? 6 : 16, () => probe(script)],
     [random.pick([0, 0, 5]), () => badOrder(script)],
     [weight(scope.rulebook.events.has("clock"), 4), () => anyClock(script)],
-    ...script.families.flatMap((family) => family.moves?.(script, palette) ?? []),
+    ...gathered(script.families, (family) => family.moves?.(script, palette)),
   ];
+  const { interrupts } = hooksOf(scope.rulebook);
   return () => {
     if (markets.length > 1 && random.percent(40)) script.market = random.pick(markets);
-    if (script.families.some((family) => family.interrupts?.(script))) return;
+    for (const interrupt of interrupts) if (interrupt(script)) return;
     if (script.market.watched.size > MOST_WATCHED) script.cancel(random.pick([...script.market.watched]).id);
     else random.weighted(moves)();
   };

@@ -1,6 +1,8 @@
 import { type Kind, type Mark, opposite, type Side } from "../../oracles/market/events.js";
 import type { Feature } from "../../oracles/market/features.js";
+import { gathered } from "../../oracles/market/gathered.js";
 import type { Price } from "../../oracles/market/price.js";
+import { hooksOf } from "./hooks.js";
 import type { Script, SomeTerms } from "./script.js";
 
 /** The features in play in one session. A few at a time meet each other far more often than all at once would. */
@@ -36,15 +38,16 @@ export const anyMark = (script: Script, side: Side): Mark =>
 export function anyTerms(script: Script, side: Side, palette: Palette): SomeTerms {
   const { random } = script;
   const uses = (feature: Feature, chance: number) => palette.has(feature) && random.percent(chance);
-  const pegs = [...script.scope.rulebook.vocabulary.kinds.keys()].filter(
-    (kind) => kind !== "market" && palette.has(kind),
-  ) as Kind[];
+  const pegs: Kind[] = [];
+  for (const kind of script.scope.rulebook.vocabulary.kinds.keys())
+    if (kind !== "market" && palette.has(kind)) pegs.push(kind as Kind);
   const kind: Kind =
     pegs.length > 0 && random.percent(35) ? random.pick(pegs) : uses("market", 12) ? "market" : "limit";
   const terms: SomeTerms = kind === "limit" ? {} : { kind };
   terms.qty = anySize(script);
   if (kind === "limit" || (kind !== "market" && random.percent(30))) terms.price = anyPrice(script, side);
-  for (const family of script.families) family.addTerms?.(terms, { script, side, uses });
+  const draw = { script, side, uses };
+  for (const addTerms of hooksOf(script.scope.rulebook).addTerms) addTerms(terms, draw);
   return terms;
 }
 
@@ -54,6 +57,6 @@ export function anyDefect(script: Script, side: Side): SomeTerms {
   const price = anyPrice(script, side);
   const tick = script.tick(price);
   const offStep = tick > 1 ? random.pick([tick / 2, tick / 5, tick / 10, 1]) : 0;
-  const defects = script.known.flatMap((family) => family.defects?.({ script, side, price, tick, offStep }) ?? []);
+  const defects = gathered(script.known, (family) => family.defects?.({ script, side, price, tick, offStep }));
   return { price, ...random.pick(defects) };
 }

@@ -9,8 +9,24 @@ export function marketOf(event: Event, { venue, markets }: Exchange): Market | u
   return symbol === undefined ? undefined : markets.get(symbol);
 }
 
+interface Request {
+  readonly terms: Terms;
+  readonly side: Side;
+  readonly market: Market;
+}
+
+/** Several families ask about each event before it is played. */
+let latest: { event: Event; exchange: Exchange; eventNumber: number; request: Request | undefined } | undefined;
+
 /** The terms that an order, or the replace of an open one, asks for. */
-export function requestIn(event: Event, exchange: Exchange): { terms: Terms; side: Side; market: Market } | undefined {
+export function requestIn(event: Event, exchange: Exchange): Request | undefined {
+  const { eventNumber } = exchange.venue;
+  if (latest?.event !== event || latest.exchange !== exchange || latest.eventNumber !== eventNumber)
+    latest = { event, exchange, eventNumber, request: readRequest(event, exchange) };
+  return latest.request;
+}
+
+function readRequest(event: Event, exchange: Exchange): Request | undefined {
   if (event.type !== "order" && event.type !== "replace") return undefined;
   const standing = event.type === "replace" ? exchange.venue.orders.get(event.id) : undefined;
   const terms = event.type === "order" ? event : standing && { ...standing.terms, ...event };

@@ -6,11 +6,11 @@ import type { Feature } from "../../oracles/market/features.js";
 import { CENT, type Price } from "../../oracles/market/price.js";
 import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.js";
 import { VOCABULARY } from "../../oracles/vocabulary.js";
-import { checksOf, knownChecks } from "../checks.js";
 import type { Generating } from "../family.js";
 import type { Expected } from "../judge/expected.js";
 import { offers, onDeclaredTick, type Scope } from "../scope.js";
 import { refusedMixture } from "./declared.js";
+import { hooksOf } from "./hooks.js";
 import { withInstructions } from "./instructions.js";
 import { FIRMS, orderId } from "./names.js";
 import type { RandomSource } from "./random.js";
@@ -71,8 +71,8 @@ export class Script {
     this.exchange = new Exchange(scope.rulebook, setup.start);
     this.market = this.exchange.markets.values().next().value as Market;
     this.time = setup.time;
-    this.families = checksOf(scope.rulebook).flatMap(({ generating }) => generating ?? []);
-    this.known = knownChecks(scope.rulebook).flatMap(({ generating }) => generating ?? []);
+    this.families = hooksOf(scope.rulebook).families;
+    this.known = hooksOf(scope.rulebook).known;
     const hasInstructions = Object.keys(scope.rulebook.generators ?? {}).length > 0;
     this.instructionChance = hasInstructions ? random.pick([5, 25, 25, 60]) : 0;
     this.side = random.pick(SIDES);
@@ -213,7 +213,7 @@ export class Script {
 
   private enter(order: SomeTerms): boolean {
     order.qty = Math.min(order.qty as number, this.scope.hello.maxQty ?? Infinity);
-    for (const family of this.families) family.adjust?.(order, this);
+    for (const adjust of hooksOf(this.scope.rulebook).adjust) adjust(order, this);
     return this.dispatch(order as Draft);
   }
 

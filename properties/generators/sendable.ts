@@ -10,6 +10,7 @@ import type { Expected } from "../judge/expected.js";
 import type { CheckableRulebook, Scope } from "../scope.js";
 import { during } from "../thrown.js";
 import { beyondLimits, leavesTick, refusedMixture } from "./declared.js";
+import { hooksOf } from "./hooks.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 /** The checks that refuse an order for being malformed, which many engines leave to a gateway. */
@@ -68,6 +69,7 @@ export function obstacle(event: Event, exchange: Exchange, scope: Scope): string
   }
   const limit = beyondLimits(event, scope);
   if (limit || (event.type !== "order" && event.type !== "replace")) return limit;
+  if (has("validation") && !scope.hello.without?.length) return undefined;
   const terms = resultOf(event, standing);
   const mixture = refusedMixture(terms, scope, event.type === "replace" ? ["replace"] : []);
   if (mixture || has("validation")) return mixture;
@@ -119,7 +121,7 @@ export function playFor(scope: Scope, exchange: Exchange, event: Event): Expecte
 
 /** The event as this engine must be sent it. It is the same object if that is as it stands. */
 export const adapted = (event: Event, scope: Scope): Event =>
-  checksOf(scope.rulebook).reduce((each, { generating }) => generating?.adapt?.(each, scope) ?? each, event);
+  hooksOf(scope.rulebook).adapt.reduce((each, adapt) => adapt(each, scope) ?? each, event);
 
 /** The reference's answers to a session, or undefined if it is not one that the suite may send. */
 export const rehearse = (scope: Scope, session: Session): Expected[] | undefined =>

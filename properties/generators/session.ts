@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { Random } from "fast-check";
 import { xorshift128plusFromState } from "pure-rand/generator/xorshift128plus";
 import type { Event, Session } from "../../oracles/market/events.js";
@@ -135,7 +135,7 @@ export function finish(script: Script): Generated {
 
 /** Random numbers that depend on the seed, the rulebook and the session's number alone, so any worker draws the same. */
 export function randomFor(scope: Scope, seed: number, index: number): RandomSource {
-  const digest = createHash("sha256").update(`${seed}/${scope.rulebook.builtOn}/${index}`).digest();
+  const digest = Buffer.from(hash("sha256", `${seed}/${scope.rulebook.builtOn}/${index}`), "hex");
   return new RandomSource(
     new Random(xorshift128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)))),
   );

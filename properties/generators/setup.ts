@@ -1,10 +1,13 @@
 import type { Security, Start } from "../../oracles/market/events.js";
+import { memoized } from "../../oracles/market/memoized.js";
 import { CENT, DOLLAR, dollars, PRICE_CEILING, type Price } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { HOUR, MINUTE, SECOND, type Time, USUAL_CLOSE } from "../../oracles/market/time.js";
+import type { Rulebook } from "../../oracles/rulebook.js";
 import { declaredAs } from "../../oracles/rulebooks.js";
 import { checksOf, topAnswer } from "../checks.js";
 import { offers, type Scope } from "../scope.js";
+import { hooksOf } from "./hooks.js";
 import { SYMBOLS } from "./names.js";
 import type { RandomSource } from "./random.js";
 
@@ -73,26 +76,31 @@ export function chooseSetup(scope: Scope, random: RandomSource, hints: SetupHint
   return { start, anchor, time: boundary - random.pick([MINUTE, MINUTE, 10 * SECOND]) };
 }
 
+/** The settings that a rulebook's clauses leave open, each with the values to try. */
+const variableSettings = memoized(({ clauses, vocabulary }: Rulebook) => {
+  const open = new Set([...clauses.values()].flatMap((clause) => clause.settings ?? []));
+  return [...vocabulary.settings]
+    .map(([name, { type, tried = type === "decimal" ? [] : type }]) => ({ name: name as keyof Settings, tried }))
+    .filter(({ name, tried }) => open.has(name) && tried.length > 0);
+});
+
 /** The engine's own settings, and now and then another value of one that it left open and says it can change. */
 function chooseSettings(scope: Scope, random: RandomSource, { aims = [] }: SetupHints): Partial<Settings> {
-  const { clauses, vocabulary } = scope.rulebook;
+  const { clauses } = scope.rulebook;
   const declared = scope.hello.settings;
   if (!offers(scope, "settings") || !random.percent(35)) return declared;
   const aimed = aims.flatMap((id) => clauses.get(id)?.settings ?? []);
-  const open = new Set([...clauses.values()].flatMap((clause) => clause.settings ?? []));
-  const varied = [...vocabulary.settings].flatMap(([name, { type, tried = type === "decimal" ? [] : type }]) => {
-    const chance = aimed.includes(name as keyof Settings) ? 80 : 20;
-    return open.has(name as keyof Settings) && tried.length > 0 && random.percent(chance)
-      ? [[name, random.pick(tried)]]
-      : [];
-  });
-  return { ...Object.fromEntries(varied), ...declared };
+  const varied: Record<string, unknown> = {};
+  for (const { name, tried } of variableSettings(scope.rulebook)) {
+    if (random.percent(aimed.includes(name) ? 80 : 20)) varied[name] = random.pick<unknown>(tried);
+  }
+  return { ...varied, ...declared };
 }
 
 function chooseSecurities(scope: Scope, random: RandomSource, hints: SetupHints, anchor: Price): Security[] {
   const count = random.percent(20) ? 2 : 1;
   const { rulebook } = scope;
-  const families = checksOf(rulebook).flatMap(({ generating }) => generating ?? []);
+  const families = hooksOf(rulebook).families;
   if (scope.securities) {
     const suits = (security: Security) => families.every((family) => family.suits?.(security, hints) !== false);
     const tries = Array.from({ length: 20 }, () => random.pick(scope.securities as readonly Security[]));
