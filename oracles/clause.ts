@@ -35,6 +35,8 @@ export interface Clause {
   readonly contradictedBy?: Partial<Settings>;
   /** What an engine must declare to be checked on it: every item, where a nested list means any one of them. */
   readonly needs?: readonly (Feature | readonly Feature[])[];
+  /** It is no rule of trading, so an engine that lacks its feature is given no verdict on it and may still conform fully. */
+  readonly optIn?: boolean;
   /** It only allows something, so declining breaks no filed text. */
   readonly permission?: boolean;
   /** Why no engine's answers can show it. */

@@ -2,7 +2,7 @@ import type { Market } from "./engine/market.js";
 import type { Order, Pairing, Placement } from "./engine/order.js";
 import type { Fill, Removal, Sweep } from "./engine/sweep.js";
 import type { Venue } from "./engine/venue.js";
-import type { Ground, ObligationStatus } from "./market/answers.js";
+import type { DepthLevel, Ground, ObligationStatus } from "./market/answers.js";
 import type {
   FirmEvent,
   FullTerms,
@@ -51,6 +51,10 @@ export interface Rules {
   nextTimer(market: Market): Time;
   /** Acts at that time, before the book settles. */
   expire(market: Market): void;
+  /** The levels that the venue publishes for one side, best first. */
+  depth(side: Side, market: Market): DepthLevel[];
+  /** Goes on from a saved copy of one security, at a `restart` event. Nothing is lost, and the book does not settle. */
+  restore(market: Market): void;
 
   // An order arrives
   /** Makes an order of some terms, dropping any that the venue ignores. */

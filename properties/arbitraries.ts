@@ -9,18 +9,18 @@ import { rehearse } from "./generators/sendable.js";
 import { writeSession } from "./generators/session.js";
 import { chooseSetup } from "./generators/setup.js";
 import { anyQuote } from "./nms/generating.js";
-import { referenceHello } from "./reference-engine.js";
+import { referenceHello, withoutOptIns } from "./reference-engine.js";
 import type { CheckableRulebook, Scope } from "./scope.js";
 import { passesFor } from "./shrink/shrink.js";
 
 export interface GeneratorOptions {
-  /** Generate only what an engine with these features may be sent. By default, all that the rulebook has. */
+  /** Generate only what an engine with these features may be sent. By default, all but `restart` and `depth`. */
   readonly features?: readonly Feature[];
   readonly settings?: Partial<Settings>;
 }
 
 function scopeOf(rulebook: CheckableRulebook, { features, settings }: GeneratorOptions): Scope {
-  const hello = referenceHello([rulebook], settings);
+  const hello = withoutOptIns(referenceHello([rulebook], settings), [rulebook]);
   return { rulebook, hello: { ...hello, features: features ?? hello.features } };
 }
 

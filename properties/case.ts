@@ -1,4 +1,4 @@
-import type { BookRow, Report, Trade } from "../oracles/market/answers.js";
+import type { BookRow, DepthLevel, Report, Trade } from "../oracles/market/answers.js";
 import type { Event, Start } from "../oracles/market/events.js";
 import type { Price } from "../oracles/market/price.js";
 
@@ -17,6 +17,8 @@ export interface Expectation<P = Price> {
   readonly book?: Readonly<Record<string, Partial<BookRow<P>> | null>>;
   /** Lists of order ids: each list's orders must stand in the book in that order. */
   readonly queues?: readonly (readonly string[])[];
+  /** Exactly these levels, best first within each symbol and side. */
+  readonly depth?: readonly DepthLevel<P>[];
 }
 
 export interface CaseStep {

@@ -52,6 +52,8 @@ export interface Engine {
   readonly hello: Hello;
   /** It answers in this thread, so nothing is gained by sending sessions ahead. */
   readonly isInThread?: boolean;
+  /** What was declared and cannot be checked by this way of reaching it, a sentence each. */
+  readonly caveats?: readonly string[];
   /**
    * Plays the sessions in order in one process, and gives a transcript for each. An engine that breaks down is
    * restarted, and the remaining sessions go to the new process. Rejects only if it cannot be restarted.

@@ -22,6 +22,13 @@ export function referenceHello(rulebooks: readonly Rulebook[], settings: Partial
   };
 }
 
+/** Leaves out the features that only an engine's own word turns on, where sessions are made with no engine at hand. */
+export function withoutOptIns(hello: Hello, rulebooks: readonly Rulebook[]): Hello {
+  const clauses = rulebooks.flatMap(({ clauses }) => [...clauses.values()]);
+  const optIns = clauses.flatMap(({ optIn, needs = [] }) => (optIn ? needs.flat() : []));
+  return { ...hello, features: hello.features.filter((feature) => !optIns.includes(feature)) };
+}
+
 /** The reference as an engine under test, with no wire between. */
 export function referenceEngine(rulebooks: readonly Rulebook[], settings: Partial<Settings> = {}): Engine {
   return rulebookEngine(() => rulebooks, referenceHello(rulebooks, settings));

@@ -1,6 +1,6 @@
 import { match } from "ts-pattern";
 import type { EventPhrase } from "../oracles/family.js";
-import type { Answer, BookRow, Report } from "../oracles/market/answers.js";
+import type { Answer, BookRow, DepthLevel, Report } from "../oracles/market/answers.js";
 import type { TermDefinition } from "../oracles/market/definitions.js";
 import type { Event, Kind, Security, Start, Terms } from "../oracles/market/events.js";
 import { formatClock, HOUR, MINUTE, SECOND } from "../oracles/market/time.js";
@@ -128,6 +128,10 @@ export function displayPhrase({ qty, price, displayPrice, displayQty }: BookRow<
 /** "a rests: buy 100 @ 10.05 hidden". */
 export const rowPhrase = (row: BookRow<string>): string =>
   `${named(row.id)} rests: ${row.side} ${figure(row.qty)} @ ${row.price} ${displayPhrase(row)}`.trimEnd();
+
+/** "depth: buy 300 @ 10.00; sell 100 @ 10.05". */
+export const depthPhrase = (levels: readonly DepthLevel<string>[]): string =>
+  `depth: ${fewOf(levels.map(({ side, qty, price }) => `${side} ${figure(qty)} @ ${price}`)).join("; ") || "empty"}`;
 
 function securityPhrase({ symbol, tier, roundLot, pilotGroup, pauseTrigger, previousClose }: Security<string>): string {
   const facts = present([

@@ -38,6 +38,10 @@ const BY_SYMPTOM = new Map([
   ["row-price", "rested an order at the wrong price"],
   ["row-display", "displayed an order at the wrong size or price"],
   ["queue", "queued two orders the wrong way round"],
+  ["depth-extra", "has a level in its depth that should not be there"],
+  ["depth-missing", "lacks a level that should be in its depth"],
+  ["depth-size", "has the wrong number of shares at a level of its depth"],
+  ["depth-order", "listed its depth out of order"],
   ["obligation", "misjudged a market maker's duty to quote"],
   ["standing", "misjudged a market maker's standing"],
   ["inconsistent", "answered two equivalent sessions differently"],
@@ -47,7 +51,8 @@ export function summaryOf({ clause, basis, citation, symptom, breach, event = "r
   const deed = BY_CLAUSE.get(clause) ?? BY_SYMPTOM.get(symptom.replace(/:.*/, ""));
   const told =
     deed?.replace("{}", event).replace(/\ba order/, "an order") ?? `broke the rule "${breach?.title ?? clause}"`;
-  return `The engine ${told} (${basis === "filed" && citation ? citation : clause}).`;
+  const when = clause === "engine.restart" && deed && symptom !== "inconsistent" ? " after a restart" : "";
+  return `The engine ${told}${when} (${basis === "filed" && citation ? citation : clause}).`;
 }
 
 /** A clause's own sentence says what is forbidden, which misleads where the engine failed to do what is allowed. */

@@ -13,7 +13,15 @@ export { type Order, type Pairing, type Placement, PRIORITY } from "../oracles/e
 export { Reference } from "../oracles/engine/reference.js";
 export type { Fill, Removal, Sweep } from "../oracles/engine/sweep.js";
 export type { Venue } from "../oracles/engine/venue.js";
-export type { Answer, BookRow, Ground, ObligationStatus, Report, Trade } from "../oracles/market/answers.js";
+export type {
+  Answer,
+  BookRow,
+  DepthLevel,
+  Ground,
+  ObligationStatus,
+  Report,
+  Trade,
+} from "../oracles/market/answers.js";
 export type { SettingDefinition } from "../oracles/market/definitions.js";
 export {
   type Event,

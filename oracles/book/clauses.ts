@@ -94,4 +94,20 @@ export const BOOK_CLAUSES: readonly Clause[] = [
     needs: ["reserve"],
     settings: ["reserveRefill"],
   },
+  {
+    id: "book.depth",
+    rule: "The depth that an engine publishes has one level for each price at which shares are displayed, best first, with exactly those shares.",
+    readings: [
+      "An order counts at its display price. Odd lots count, and hidden shares, reserves and waiting orders do not.",
+    ],
+    needs: ["depth"],
+    optIn: true,
+  },
+  {
+    id: "engine.restart",
+    rule: "Saving an engine's state and going on from the saved copy changes no later answer.",
+    readings: ["A restart lets time pass as any event does, so it reports what falls due and nothing else."],
+    needs: ["restart"],
+    optIn: true,
+  },
 ];

@@ -18,7 +18,10 @@ const DEFINITIONS = {
     "validation",
     "unique-ids",
     "book",
+    "depth",
+    "restart",
   ],
+  events: { restart: { fields: {}, sentWith: ["restart"] } },
   kinds: { market: { phrase: "market", clause: "book.market" } },
   timesInForce: { ioc: { phrase: "IOC", clause: "book.ioc" }, fok: { phrase: "FOK", clause: "book.fok" } },
   terms: {
@@ -72,4 +75,5 @@ export const book: Family = {
   name: "book",
   layer: 0,
   amendments: () => [BOOK],
+  phrases: { restart: () => "the engine restarts" },
 };

@@ -2,8 +2,10 @@ import { arrive, dispose } from "../engine/arrival.js";
 import type { Market } from "../engine/market.js";
 import { Order, PRIORITY } from "../engine/order.js";
 import { settle } from "../engine/settle.js";
-import { isImmediate } from "../market/events.js";
-import { atOrAbove, capped, plus, unlimited } from "../market/mirror.js";
+import type { DepthLevel } from "../market/answers.js";
+import { isImmediate, type Side } from "../market/events.js";
+import { atOrAbove, capped, excess, plus, unlimited } from "../market/mirror.js";
+import type { Price } from "../market/price.js";
 import type { Amendment } from "../rulebook.js";
 import type { Rules } from "../rules.js";
 import { BOOK_CLAUSES } from "./clauses.js";
@@ -26,6 +28,17 @@ function cancelCrossed(market: Market): boolean {
     return true;
   }
   return false;
+}
+
+/** book.depth */
+function depth(side: Side, { book, security: { symbol } }: Market): DepthLevel[] {
+  const shares = new Map<Price, number>();
+  for (const { display, shown } of book[side].orders()) {
+    if (display !== null && shown > 0) shares.set(display, (shares.get(display) ?? 0) + shown);
+  }
+  return [...shares]
+    .map(([price, qty]) => ({ symbol, side, price, qty }))
+    .sort((a, b) => excess(side, b.price, a.price));
 }
 
 const matching = {
@@ -60,6 +73,7 @@ const matching = {
     else if (taker.terms.tif === "fok") note("book.fok");
     else if (!isImmediate(taker.terms.tif) && shown && !taker.hidden) note("book.uncrossed");
     if (maker.terms.maxFloor !== undefined) note("book.reserve");
+    if (maker.stamp > 0 && maker.stamp <= market.venue.savedStamp) note("engine.restart");
     const queue = market.book[maker.side];
     if (queue.level(1) || queue.level(0)?.orders[1]) note("book.priority");
   },
@@ -87,6 +101,9 @@ const matching = {
   },
   mayStandCrossed: () => false,
   cancelStranded: cancelCrossed,
+  depth,
+  // engine.restart
+  restore: nothing,
 } satisfies Partial<Rules>;
 
 /** A bare order book has no away market, hours, ticks or market makers. Later amendments fill these in. */

@@ -1,4 +1,4 @@
-import type { Answer, BookRow } from "../market/answers.js";
+import type { Answer, BookRow, DepthLevel } from "../market/answers.js";
 import { type Event, type OrderEvent, type Security, SIDES, type Start } from "../market/events.js";
 import type { Time } from "../market/time.js";
 import type { Rulebook } from "../rulebook.js";
@@ -41,7 +41,16 @@ export class Exchange {
     venue.time = event.time;
     this.dispatch(event);
     for (const market of this.touched) this.rules.reportObligations(market);
-    return event.book ? { reports: venue.reports, book: this.book() } : { reports: venue.reports };
+    const answer = event.book ? { reports: venue.reports, book: this.book() } : { reports: venue.reports };
+    return event.depth ? { ...answer, depth: this.depth() } : answer;
+  }
+
+  private depth(): DepthLevel[] {
+    const levels = [...this.markets.values()].flatMap((market) =>
+      SIDES.flatMap((side) => this.rules.depth(side, market)),
+    );
+    if (levels.length > 0) this.venue.decided("book.depth");
+    return levels;
   }
 
   book(): BookRow[] {
@@ -65,6 +74,10 @@ export class Exchange {
       case "firm":
         rules.register(event, venue);
         for (const market of this.markets.values()) this.settle(market);
+        return;
+      case "restart":
+        venue.savedStamp = venue.lastStamp;
+        for (const market of this.markets.values()) rules.restore(market);
         return;
       case "cancel":
       case "replace": {

@@ -23,6 +23,8 @@ export class Venue {
   time: Time = 0;
   eventNumber = 0;
   lastStamp = 0;
+  /** The last stamp that was given before the latest restart. */
+  savedStamp = 0;
   /** Every id used in the session, with its order while that is open. */
   readonly orders = new Map<string, Order | undefined>();
   /** By firm, the symbols that it is registered in. */

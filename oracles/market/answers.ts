@@ -42,8 +42,17 @@ export interface BookRow<P = Price> {
   readonly displayQty: number;
 }
 
-/** An engine's answer to one event. The book is in priority order within each symbol and side. */
+/** The displayed shares at one price, as the engine's market data has them. */
+export interface DepthLevel<P = Price> {
+  readonly symbol: string;
+  readonly side: Side;
+  readonly price: P;
+  readonly qty: number;
+}
+
+/** An engine's answer to one event. Within each symbol and side, the book is in priority order and the depth best first. */
 export interface Answer<P = Price> {
   readonly reports: readonly Report<P>[];
   readonly book?: readonly BookRow<P>[];
+  readonly depth?: readonly DepthLevel<P>[];
 }

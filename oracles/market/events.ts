@@ -62,10 +62,21 @@ export interface Terms<P = Price> extends DefinedTerms<P> {
 /** An order's terms with the fixed defaults filled in. */
 export type FullTerms = Terms & Required<Pick<Terms, "kind" | "tif" | Having<All<"terms">, "default">>>;
 
-interface Timed {
-  readonly time: Time;
+/** What an event may ask to be shown afterwards. Each is a flag on the event, a field of the answer and a feature. */
+export const VIEWS = ["book", "depth"] as const;
+
+export interface Views {
   /** Asks the engine for its book as it stands after the event. */
   readonly book?: boolean;
+  /** Asks for its displayed levels likewise. */
+  readonly depth?: boolean;
+}
+
+/** The views that an event asks for, to be carried over to one that takes its place. */
+export const viewsOf = ({ book, depth }: Views): Views => ({ ...(book && { book }), ...(depth && { depth }) });
+
+interface Timed extends Views {
+  readonly time: Time;
 }
 
 export interface OrderEvent<P = Price> extends Timed, Terms<P> {

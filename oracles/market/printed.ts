@@ -1,5 +1,5 @@
 import { VOCABULARY } from "../vocabulary.js";
-import type { Answer, BookRow, Report } from "./answers.js";
+import type { Answer, BookRow, DepthLevel, Report } from "./answers.js";
 import type { Event, Start } from "./events.js";
 import { formatPrice } from "./price.js";
 
@@ -32,6 +32,12 @@ export function printRow(row: BookRow): BookRow<string> {
   return { ...row, price: formatPrice(row.price), displayPrice };
 }
 
-export function printAnswer({ reports, book }: Answer): Answer<string> {
-  return book ? { reports: reports.map(printReport), book: book.map(printRow) } : { reports: reports.map(printReport) };
+export const printLevel = (level: DepthLevel): DepthLevel<string> => ({ ...level, price: formatPrice(level.price) });
+
+export function printAnswer({ reports, book, depth }: Answer): Answer<string> {
+  return {
+    reports: reports.map(printReport),
+    ...(book && { book: book.map(printRow) }),
+    ...(depth && { depth: depth.map(printLevel) }),
+  };
 }

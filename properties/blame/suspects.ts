@@ -22,6 +22,8 @@ const EVER_PRESENT = [
   "book.quantity",
   "book.marketable",
   "book.uncrossed",
+  "book.depth",
+  "engine.restart",
 ];
 const hintsOf = (rulebook: Rulebook): Blaming[] => checksOf(rulebook).flatMap(({ blaming }) => blaming ?? []);
 

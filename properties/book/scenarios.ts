@@ -107,4 +107,20 @@ export const BOOK_SCENARIOS: readonly Scenario[] = [
       );
     },
   },
+  {
+    // Levels of several orders come and go on both sides, by each kind of request.
+    aims: ["book.depth"],
+    anchors: ["ordinary", "round", "round", "dollar"],
+    play(s) {
+      const { random, lot } = s;
+      s.depthChance = s.can("depth") ? random.pick([100, 100, 30]) : 0;
+      const join = () => {
+        const terms = random.pick<SomeTerms>([{}, {}, {}, { hidden: true }, { maxFloor: lot }]);
+        const [side, price] = random.percent(70) ? [s.side, -random.between(0, 2)] : [s.contra, random.between(1, 3)];
+        s.order(side, { price: s.at(price), qty: lot * random.between(1, 3) + random.pick([0, 0, 1]), ...terms });
+      };
+      random.times(3, 6, join);
+      random.times(4, 8, () => random.pick([join, probe, probe, anyCancel, anyReplace, anyReplace])(s));
+    },
+  },
 ];

@@ -1,5 +1,5 @@
 import type { Answer } from "../../oracles/market/answers.js";
-import type { Event, OrderEvent, Session } from "../../oracles/market/events.js";
+import { type Event, type OrderEvent, type Session, VIEWS } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { HOUR } from "../../oracles/market/time.js";
 import { declaredAs } from "../../oracles/rulebooks.js";
@@ -90,7 +90,10 @@ export class Interview {
     const symbolOf = () => session.start.securities[0]?.symbol;
     const index = answers.findIndex((answer, place) => {
       const event = session.events[place] as Event;
-      return (event.book && !answer.book) || compare(event, expected[place] as Answer, answer, scope, symbolOf).length;
+      return (
+        VIEWS.some((view) => event[view] && !answer[view]) ||
+        compare(event, expected[place] as Answer, answer, scope, symbolOf).length
+      );
     });
     return index >= 0 ? index : breakdown && answers.length;
   }

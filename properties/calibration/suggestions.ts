@@ -18,9 +18,15 @@ type Trial = readonly (Posed & { readonly index: number })[];
 const USED_ID = [buy("a", 100, "10.00"), buy("b", 100, "9.99"), sell("a", 100, "10.00"), cancel("a")];
 const invalid = (order: Step) => [buy("a", 100, "10.00"), buy("b", 100, "9.99"), order, cancel("c"), cancel("a")];
 
-/** The features that no term of an order shows, the wider before the narrower. The third event tells. */
+/**
+ * The features that no term of an order shows, the wider before the narrower. The third event tells.
+ * `restart` is not among them, since an engine that ignores the event answers just as one that restores itself does.
+ */
 const REQUESTS: Readonly<Record<string, { sessions: Step[][]; within?: Feature }>> = {
   book: { sessions: [[buy("a", 100, "10.00"), buy("b", 200, "10.01"), sell("c", 100, "10.00")]] },
+  depth: {
+    sessions: [[buy("a", 100, "10.00"), buy("b", 200, "10.01"), { ...sell("c", 100, "10.00"), depth: true }]],
+  },
   replace: { sessions: [...OTHER_REPLACES, ...DECREASES] },
   reduce: { sessions: DECREASES, within: "replace" },
   validation: {

@@ -75,7 +75,8 @@ function mayChange(terms: Terms, request: ReplaceEvent, name: keyof Terms): bool
 export function changesAsked(terms: Terms, request: ReplaceEvent): Record<"allowed" | "fixed", (keyof Terms)[]> {
   const changes = { allowed: [] as (keyof Terms)[], fixed: [] as (keyof Terms)[] };
   for (const key in request) {
-    if (key === "type" || key === "id" || key === "time" || key === "book" || key === "seq") continue;
+    if (key === "type" || key === "id" || key === "time" || key === "book" || key === "depth" || key === "seq")
+      continue;
     const name = key as keyof Terms;
     if (request[name] === undefined || request[name] === stated(terms, name)) continue;
     changes[mayChange(terms, request, name) ? "allowed" : "fixed"].push(name);

@@ -8,6 +8,7 @@ import { HOUR, MILLISECOND, SECOND, type Time } from "../../oracles/market/time.
 import { VOCABULARY } from "../../oracles/vocabulary.js";
 import type { Generating } from "../family.js";
 import type { Expected } from "../judge/expected.js";
+import { covers } from "../judge/judge.js";
 import { offers, onDeclaredTick, type Scope } from "../scope.js";
 import { refusedMixture } from "./declared.js";
 import { hooksOf } from "./hooks.js";
@@ -18,7 +19,7 @@ import { isSendable, playFor } from "./sendable.js";
 import type { Setup } from "./setup.js";
 
 type Untimed<E = Event> = E extends Event ? Omit<E, "time"> : never;
-type Draft = Event & { time: Time; book?: boolean };
+type Draft = Event & { time: Time; book?: boolean; depth?: boolean };
 export type SomeTerms = { -readonly [Term in keyof Terms]?: Terms[Term] };
 
 const PAUSES = [0, 0, 1, 1_000, MILLISECOND / 4, MILLISECOND, MILLISECOND, 100 * MILLISECOND, SECOND];
@@ -62,6 +63,9 @@ export class Script {
   private readonly fineStep: Price;
   /** The chance, in percent, that an order carries each of a user's instructions. */
   private readonly instructionChance: number;
+  /** The chances, in percent, that a restart comes before an event, and that an event asks for the depth. */
+  readonly restartChance: number;
+  depthChance: number;
 
   constructor(
     readonly scope: Scope,
@@ -81,6 +85,13 @@ export class Script {
     const firm = random.between(0, FIRMS.length - 2);
     this.firms = FIRMS.slice(firm, firm + 2) as [string, string];
     this.fineStep = random.percent(5) ? random.pick([1, 100]) : CENT;
+    this.restartChance = this.optsIn("restart", "engine.restart", 20) ? random.pick([3, 15, 50]) : 0;
+    this.depthChance = this.optsIn("depth", "book.depth", 25) ? random.pick([100, 100, 30]) : 0;
+  }
+
+  /** Only a share of the sessions use such a feature, so that a fault in it leaves the rest to the other clauses. */
+  private optsIn(feature: Feature, clause: string, share: number): boolean {
+    return this.can(feature) && covers(this.scope, clause) && this.random.percent(this.scope.wanted ? 80 : share);
   }
 
   /** Whether the rulebook offers a feature, and the engine declares it. */
@@ -173,16 +184,35 @@ export class Script {
     for (const field of SIZES) if (sized[field] !== undefined) sized[field] = Math.ceil(sized[field]);
     this.latest = event;
     if (!isSendable(event, this.exchange, this.scope)) return false;
-    if (this.watching && ++this.sinceBook * SHALLOW_BOOK >= this.crowding()) {
-      event.book = true;
-      this.sinceBook = 0;
-    }
-    this.record(event);
+    if (this.restartsBefore(event) && !isSendable(event, this.exchange, this.scope)) return false;
+    this.record(this.withViews(event));
     const { interlude } = this;
     this.interlude = undefined;
     interlude?.(event);
     this.interlude = interlude;
     return true;
+  }
+
+  /** Restarts fall among the events of any scenario, at any time in the gap. They thin out as a session grows. */
+  private restartsBefore({ type, time }: Event): boolean {
+    const { random, ids } = this;
+    if (this.restartChance === 0 || type === "restart" || this.events.length === 0) return false;
+    if (!random.percent(this.restartChance * Math.min(1, SHALLOW_BOOK / ids.length))) return false;
+    const within = random.pick([this.time, this.time, Math.floor((this.time + time) / 2), time]);
+    const restart: Draft = { type: "restart", time: within };
+    if (!isSendable(restart, this.exchange, this.scope)) return false;
+    this.record(this.withViews(restart));
+    return true;
+  }
+
+  /** An engine that has a book gives its depth only beside that, by which the depth is then judged. */
+  private withViews(event: Draft): Draft {
+    const mayAsk = this.watching || (this.depthChance > 0 && !this.can("book"));
+    if (!mayAsk || ++this.sinceBook * SHALLOW_BOOK < this.crowding()) return event;
+    this.sinceBook = 0;
+    if (this.watching) event.book = true;
+    if (this.depthChance > 0 && this.random.percent(this.depthChance)) event.depth = true;
+    return event;
   }
 
   /** Plays an event as it stands. */

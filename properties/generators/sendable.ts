@@ -1,13 +1,22 @@
 import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
-import type { Event, OrderEvent, ReplaceEvent, Session, Terms } from "../../oracles/market/events.js";
+import {
+  type Event,
+  type OrderEvent,
+  type ReplaceEvent,
+  type Session,
+  type Terms,
+  VIEWS,
+} from "../../oracles/market/events.js";
 import type { Feature } from "../../oracles/market/features.js";
 import { memoized } from "../../oracles/market/memoized.js";
 import type { Vocabulary } from "../../oracles/market/terms.js";
 import { checksOf } from "../checks.js";
+import type { Hello } from "../engine.js";
 import type { Expected } from "../judge/expected.js";
 import type { CheckableRulebook, Scope } from "../scope.js";
+import { omit } from "../shrink/edits.js";
 import { during } from "../thrown.js";
 import { beyondLimits, leavesTick, refusedMixture } from "./declared.js";
 import { hooksOf } from "./hooks.js";
@@ -19,7 +28,7 @@ const checksOfForm = memoized((rulebook: CheckableRulebook) =>
     .flatMap(({ generating }) => generating?.malformed ?? [])
     .flatMap((clause) => rulebook.entry[clause] ?? []),
 );
-const PLAIN_REPLACE = ["type", "time", "book", "id", "price", "qty"];
+const PLAIN_REPLACE = ["type", "time", ...VIEWS, "id", "price", "qty"];
 /** An engine may report each slice of a reserve order as a trade of its own, and one order may take them all. */
 const MOST_SLICES = 2_000;
 /** No script, case or twin spells an id so. */
@@ -63,6 +72,7 @@ const restates = (event: ReplaceEvent) => event.price !== undefined || event.qty
  */
 export function obstacle(event: Event, exchange: Exchange, scope: Scope): string | undefined {
   const has = (feature: Feature) => scope.hello.features.includes(feature);
+  if (event.depth && !has("depth")) return "the feature depth";
   const standing = event.type === "replace" ? exchange.venue.orders.get(event.id) : undefined;
   for (const need of needsOf(event, standing, scope.rulebook.vocabulary)) {
     if (typeof need === "string" ? !has(need) : !need.some(has)) return `the feature ${[need].flat().join(" or ")}`;
@@ -118,6 +128,10 @@ export function playFor(scope: Scope, exchange: Exchange, event: Event): Expecte
   const expected = playIfSettled(exchange, event);
   return expected && !leavesTick(expected.answer, exchange, scope) ? expected : undefined;
 }
+
+/** The event without the views that this engine does not give. */
+export const withViewsOf = ({ features }: Hello, event: Event): Event =>
+  omit(event, ...VIEWS.filter((view) => !features.includes(view)));
 
 /** The event as this engine must be sent it. It is the same object if that is as it stands. */
 export const adapted = (event: Event, scope: Scope): Event =>

@@ -30,9 +30,16 @@ const isVast = (index: number) => index % 1_000 === 259;
 
 const aimed = new WeakMap<Scope, readonly Scenario[]>();
 
+/** Restarts and depth are tried among the events of every scenario, so a run of those clauses alone aims at all. */
+function aimOf({ rulebook, wanted = () => true }: Scope): (clause: string) => boolean {
+  const named = [...rulebook.clauses.values()].filter(({ id }) => wanted(id));
+  return named.length > 0 && named.every(({ optIn }) => optIn) ? () => true : wanted;
+}
+
 /** The scenarios that aim at a clause in scope. Delicate ones, and those of the rulebook's own filing, come up more often. */
 function scenariosFor(scope: Scope): readonly Scenario[] {
-  const { rulebook, hello, wanted = () => true } = scope;
+  const { rulebook, hello } = scope;
+  const wanted = aimOf(scope);
   const clausesOf = ({ aims }: Scenario) =>
     aims
       .flatMap((id) => rulebook.clauses.get(id) ?? [])
@@ -119,7 +126,7 @@ function playScenario(script: Script, scenario: Scenario, move: () => void): voi
 }
 
 /** Sends a copy of an event to a second security. With a few copies left out, state shared between the two shows. */
-function echo(script: Script, { time, book: _, ...event }: Event, symbol: string): void {
+function echo(script: Script, { time, book: _, depth: __, ...event }: Event, symbol: string): void {
   script.waitUntil(time);
   if ("symbols" in event) script.send({ ...event, symbols: [...new Set([...event.symbols, symbol])] });
   else script.send({ ...event, ...("symbol" in event && { symbol }), ...("id" in event && { id: `${event.id}2` }) });
@@ -129,7 +136,8 @@ function echo(script: Script, { time, book: _, ...event }: Event, symbol: string
 export function finish(script: Script): Generated {
   const unwatched = !script.watching;
   script.watching = script.can("book");
-  if (unwatched || script.events.length > 100 || script.random.percent(40)) sweepBook(script);
+  const restarts = script.restartChance > 0 && script.send({ type: "restart" });
+  if (unwatched || restarts || script.events.length > 100 || script.random.percent(40)) sweepBook(script);
   return { session: { start: script.setup.start, events: script.events }, expected: script.expected };
 }
 

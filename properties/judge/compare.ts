@@ -2,6 +2,7 @@ import type { Answer, Report, Trade } from "../../oracles/market/answers.js";
 import type { Event } from "../../oracles/market/events.js";
 import type { Scope } from "../scope.js";
 import { compareBooks } from "./compare-books.js";
+import { compareDepth } from "./compare-depth.js";
 import type { Difference, Symptom } from "./difference.js";
 import { reworded } from "./reworded.js";
 import { isOwed, mergeTrades, rejects, type SymbolOf, tradesIn } from "./tolerances.js";
@@ -15,7 +16,12 @@ export function compare(
   symbolOf: SymbolOf,
 ): Difference[] {
   const books = expected.book && actual.book ? compareBooks(expected.book, actual.book) : [];
-  if (areAlike(expected.reports, actual.reports)) return books;
+  // Whatever else is wrong spoils the depth too, so the depth is compared only if nothing is.
+  const orDepth = (differences: Difference[]) =>
+    differences.length === 0 && expected.depth && actual.depth
+      ? compareDepth(expected.depth, actual.depth)
+      : differences;
+  if (areAlike(expected.reports, actual.reports)) return orDepth(books);
   const owed = (report: Report) => isOwed(report, scope.hello.features);
   const due = expected.reports.filter(owed);
   const given = reworded(event, due, actual.reports.filter(owed), scope.rulebook);
@@ -23,14 +29,14 @@ export function compare(
     const [left, right] = [due, given].map((reports) => reports.filter(({ type }) => types.includes(type)));
     return [without(left ?? [], right ?? []), without(right ?? [], left ?? [])] as const;
   };
-  return [
+  return orDepth([
     ...compareAcknowledgements(event, ...unmatched("accepted", "replaced", "rejected")),
     ...compareTrades(mergeTrades(tradesIn(due), symbolOf), mergeTrades(tradesIn(given), symbolOf)),
     ...compareRemovals(...unmatched("cancelled", "routed")),
     ...books,
     ...told("obligation", ...unmatched("obligation"), "no change of status"),
     ...told("standing", ...unmatched("standing"), "no change of standing"),
-  ];
+  ]);
 }
 
 function isSame(a: Report, b: Report): boolean {

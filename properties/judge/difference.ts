@@ -19,6 +19,10 @@ export type Symptom =
   | "row-price"
   | "row-display"
   | "queue"
+  | "depth-extra"
+  | "depth-missing"
+  | "depth-size"
+  | "depth-order"
   | "obligation"
   | "standing";
 

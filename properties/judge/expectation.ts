@@ -4,6 +4,7 @@ import type { Expectation, ReportPattern } from "../case.js";
 import type { Scope } from "../scope.js";
 import { compareTrades, without } from "./compare.js";
 import { compareBooks, queuesOf } from "./compare-books.js";
+import { compareDepth } from "./compare-depth.js";
 import type { Difference, Exhibit } from "./difference.js";
 import { reworded } from "./reworded.js";
 import { isOwed, mergeTrades, type SymbolOf, tradesIn } from "./tolerances.js";
@@ -54,7 +55,9 @@ export function checkExpectation(
     const found = forms.find(matches(pattern));
     if (found) add(["no such report"], [found]);
   }
-  return actual.book ? [...differences, ...checkBook(expect, actual.book, reference.book ?? [])] : differences;
+  if (actual.book) differences.push(...checkBook(expect, actual.book, reference.book ?? []));
+  if (actual.depth && expect.depth) differences.push(...compareDepth(expect.depth, actual.depth));
+  return differences;
 }
 
 function checkBook(
@@ -99,6 +102,7 @@ export function expectationOf(event: Event, reference: Answer, actual: Answer | 
     ...(reports.length > 0 && { reports }),
     ...(absent.length > 0 && { absent }),
     ...(reference.book && bookExpectation(reference.book, actual?.book ?? [])),
+    ...(reference.depth && { depth: reference.depth }),
   };
 }
 

@@ -8,6 +8,7 @@ import { isOwnEngine } from "../reference-engine.js";
 import { type CheckableRulebook, isOwnClause, type Scope } from "../scope.js";
 import { during } from "../thrown.js";
 import { compare } from "./compare.js";
+import { isOfDepth } from "./compare-depth.js";
 import type { Difference } from "./difference.js";
 import type { Expected } from "./expected.js";
 import { Hits } from "./hits.js";
@@ -83,7 +84,8 @@ class Judge {
     }
     for (const { symptom } of differences) {
       if (symptom === "obligation" || symptom === "standing") this.muted.add(symptom);
-      else if (symptom !== "trade-price" && symptom !== "acknowledgement") this.comparing = false;
+      else if (symptom !== "trade-price" && symptom !== "acknowledgement" && !isOfDepth(symptom))
+        this.comparing = false;
     }
     return { index: this.index, differences, breaches };
   }

@@ -1,6 +1,6 @@
 import type { Clause } from "../../oracles/clause.js";
 import type { Answer, Report } from "../../oracles/market/answers.js";
-import type { Event, Session } from "../../oracles/market/events.js";
+import { type Event, type Session, viewsOf } from "../../oracles/market/events.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import type { Scope } from "../scope.js";
 import { compare } from "./compare.js";
@@ -15,7 +15,7 @@ export interface Twin {
 }
 
 /** A metamorphic check. It needs no oracle, so it holds however the engine reads the rules. */
-export interface Relation extends Clause {
+export interface Relation extends Pick<Clause, "id"> {
   /** Undefined if the session cannot show it. */
   twinOf(session: Session): Twin | undefined;
 }
@@ -42,16 +42,18 @@ function renamingTwin(session: Session): Twin {
   const spell = (index: number) => `${9_000 - Math.floor(index / suffixes.length)}${suffixes[index % suffixes.length]}`;
   const names = new Map(ids.map((id, index) => [id, spell(index)]));
   const rename = (id: string) => names.get(id) ?? id;
-  const translate = ({ reports, book }: Answer) => ({
+  const translate = ({ reports, book, depth }: Answer) => ({
     reports: reports.map((report) => renamed(report, rename)),
     book: book?.map((row) => renamed(row, rename)),
+    depth,
   });
   return { session: withIds(session, rename), translate: (answers) => answers.map(translate) };
 }
 
 function idleTwin({ start, events }: Session): Twin {
   const hasClock =
-    events.some((event) => !("id" in event)) && rulebookNamed(start.rulebook)?.events.has("clock") !== false;
+    events.some((event) => !("id" in event) && event.type !== "restart") &&
+    rulebookNamed(start.rulebook)?.events.has("clock") !== false;
   const idle = ({ time }: Event, index: number): [Event, Report[]] => {
     const id = `none${index}`;
     return hasClock && index % 2 === 0
@@ -64,6 +66,12 @@ function idleTwin({ start, events }: Session): Twin {
       answers.flatMap((answer, index) => [answer, { reports: idle(events[index] as Event, index)[1] }]),
   };
 }
+
+/** No time passes at these restarts, so nothing falls due at one. */
+const restartTwin = ({ start, events }: Session): Twin => ({
+  session: { start, events: events.flatMap((event): Event[] => [event, { type: "restart", time: event.time }]) },
+  translate: (answers) => answers.flatMap((answer) => [answer, { reports: [] }]),
+});
 
 function isolationTwin(session: Session): Twin | undefined {
   const [kept, dropped] = session.start.securities;
@@ -86,16 +94,17 @@ function isolationTwin(session: Session): Twin | undefined {
     const strays = "symbol" in event && event.symbol === dropped.symbol;
     return belongs(event) && !strays
       ? event
-      : { type: "cancel", time: event.time, id: standIn(index), book: event.book };
+      : { type: "cancel", time: event.time, id: standIn(index), ...viewsOf(event) };
   };
   const events = session.events.map(alone);
-  const translate = ({ reports, book }: Answer, index: number): Answer => {
+  const translate = ({ reports, book, depth }: Answer, index: number): Answer => {
     const event = events[index];
     const refusal: Report[] =
       event?.type === "cancel" && event.id === standIn(index) ? [{ type: "rejected", id: event.id }] : [];
     return {
       reports: [...reports.filter(belongs), ...refusal],
       book: book?.filter(({ symbol }) => symbol === kept.symbol),
+      depth: depth?.filter(({ symbol }) => symbol === kept.symbol),
     };
   };
   return {
@@ -104,7 +113,10 @@ function isolationTwin(session: Session): Twin | undefined {
   };
 }
 
-export const RELATIONS: readonly Relation[] = [
+/** Its clause is the rulebook's, since it has properties too. */
+export const RESTARTING: Relation = { id: "engine.restart", twinOf: restartTwin };
+
+export const RELATIONS: readonly (Relation & Clause)[] = [
   {
     id: "engine.repeat",
     rule: "A `start` wipes all state, so a session gets the same answers whatever the process played before it.",

@@ -1,4 +1,5 @@
 import { familyOf } from "../../oracles/clause.js";
+import { viewsOf } from "../../oracles/market/events.js";
 import { USUAL_CLOSE } from "../../oracles/market/time.js";
 import { nms } from "../../oracles/nms/family.js";
 import { lastEvent, type Trial } from "../blame/trial.js";
@@ -19,14 +20,14 @@ const quotesForSales: Pass = function* (session) {
   const buying = events.findLast((event) => event.type === "order")?.side === "buy";
   yield mapEvents(session, (event) => {
     if (event.type !== "sale") return event;
-    const { time, symbol, price, book } = event;
+    const { time, symbol, price } = event;
     return {
       type: "quote",
       time,
       symbol,
       bid: buying ? price : null,
       ask: buying ? null : price,
-      ...(book && { book }),
+      ...viewsOf(event),
     };
   });
 };

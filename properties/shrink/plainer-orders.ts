@@ -1,5 +1,5 @@
 import { Exchange } from "../../oracles/engine/exchange.js";
-import type { Event, OrderEvent, Session, Terms } from "../../oracles/market/events.js";
+import { type Event, type OrderEvent, type Session, type Terms, VIEWS, viewsOf } from "../../oracles/market/events.js";
 import { VOCABULARY } from "../../oracles/vocabulary.js";
 import { checksOf } from "../checks.js";
 import type { Scope } from "../scope.js";
@@ -7,7 +7,7 @@ import { mapEvents, omit, pricesIn, withEvent } from "./edits.js";
 import type { Pass } from "./removals.js";
 
 /** The fields that no event can do without. */
-const ESSENTIAL = ["type", "time", "book", "id", "symbol"];
+const ESSENTIAL = ["type", "time", ...VIEWS, "id", "symbol"];
 function optionalFields(event: Event): string[] {
   const defined = VOCABULARY.events.get(event.type)?.fields;
   if (defined) return Object.keys(event).filter((field) => defined[field]?.optional);
@@ -88,7 +88,7 @@ function* withoutReplace(session: Session, at: number, terms: Terms): Iterable<S
   const request = session.events[at] as Event & { id: string };
   const entered = session.events.findIndex((event) => event.type === "order" && event.id === request.id);
   const original = session.events[entered] as OrderEvent;
-  const changes = omit(request, "type", "time", "book");
+  const changes = omit(request, "type", "time", ...VIEWS);
   const order = {
     ...original,
     qty: terms.qty,
@@ -98,5 +98,5 @@ function* withoutReplace(session: Session, at: number, terms: Terms): Iterable<S
   const whole = order.price === undefined || order.kind === "market" ? omit(order, "price") : order;
   const leave = (from: Session, index: number) => ({ start: from.start, events: from.events.toSpliced(index, 1) });
   yield leave(withEvent(session, entered, whole), at);
-  yield leave(withEvent(session, at, { ...whole, time: request.time, book: request.book }), entered);
+  yield leave(withEvent(session, at, { ...omit(whole, ...VIEWS), time: request.time, ...viewsOf(request) }), entered);
 }

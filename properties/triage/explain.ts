@@ -1,10 +1,12 @@
-import type { Session } from "../../oracles/market/events.js";
+import { type Event, type Session, viewsOf } from "../../oracles/market/events.js";
 import { blame, suspect } from "../blame/blame.js";
 import type { Trial } from "../blame/trial.js";
 import type { Engine } from "../engine.js";
+import { rehearse } from "../generators/sendable.js";
 import { expectedFor } from "../judge/expected.js";
 import { judgeSession } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
+import { mapEvents } from "../shrink/edits.js";
 import {
   bareCounterexample,
   breakdownCounterexample,
@@ -15,6 +17,19 @@ import { type FailedSession, type Held, keeps } from "./failed-session.js";
 import { attempt } from "./minimise.js";
 import { generalise } from "./trigger.js";
 
+/** The session with an idle event for each restart, so that time passes and views are given as they were. */
+function withoutRestarts(session: Session, scope: Scope): Session | undefined {
+  if (!session.events.some(({ type }) => type === "restart")) return undefined;
+  const idle = scope.rulebook.events.has("clock")
+    ? ({ type: "clock" } as const)
+    : ({ type: "cancel", id: "none" } as const);
+  const unbroken = mapEvents(
+    session,
+    (event): Event => (event.type === "restart" ? { ...idle, time: event.time, ...viewsOf(event) } : event),
+  );
+  return rehearse(scope, unbroken) && unbroken;
+}
+
 /** Blames a shrunk failure and finds its trigger. A setting is named only if `follows` bears it out. */
 export async function explain(
   scope: Scope,
@@ -23,12 +38,18 @@ export async function explain(
   held: Held,
   follows: (setting: { name: string; value: string }) => Promise<boolean>,
 ): Promise<Counterexample> {
+  const failsAlike = async (session: Session) => (await attempt(scope, engine, session, keeps(held))) !== undefined;
+  const unbroken = withoutRestarts(trial.session, scope);
+  if (unbroken && !(await failsAlike(unbroken))) {
+    const blamed = { clause: "engine.restart", hint: "The same session passes without its restart." };
+    const trigger = await generalise(scope, trial, failsAlike);
+    return { ...counterexampleOf(trial, blamed, scope), severity: "defect", trigger };
+  }
   const { setting, cause, ...blamed } = blame(trial, scope);
   const isExplained = !setting || (await follows(setting));
   // A breach that was held is what the case is there to show.
   const isHeld = held.by === "breach" && !trial.failure.breaches.some(({ clause }) => clause === blamed.clause);
   const clause = isHeld ? held.clause : blamed.clause;
-  const failsAlike = async (session: Session) => (await attempt(scope, engine, session, keeps(held))) !== undefined;
   return {
     ...counterexampleOf(trial, { ...blamed, clause, ...(isExplained && { setting, cause }) }, scope),
     trigger: await generalise(scope, trial, failsAlike),

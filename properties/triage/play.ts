@@ -4,8 +4,8 @@ import { rehearse } from "../generators/sendable.js";
 import type { Generated } from "../generators/session.js";
 import type { Hits } from "../judge/hits.js";
 import { covers, judgeSession } from "../judge/judge.js";
-import { firstBreak, RELATIONS, type Relation, type Twin } from "../judge/relations.js";
-import type { Scope } from "../scope.js";
+import { firstBreak, RELATIONS, RESTARTING, type Relation, type Twin } from "../judge/relations.js";
+import { offers, type Scope } from "../scope.js";
 import { addFollowUp, addSession } from "./answer-digest.js";
 import { failedSessions } from "./failed-session.js";
 import { aroundCrashes, type Steering, steeredEngine } from "./steering.js";
@@ -33,6 +33,7 @@ export interface PlayOptions {
 
 /** One session in so many is also played as its twin, under each relation in turn. */
 const TWIN_EVERY = 9;
+const RESTART_TWIN_EVERY = 23;
 /** Sending ahead saves round trips. A batch starts small, so that an engine that hangs is given up on soon. */
 const LARGEST_BATCH = 16;
 /** Sessions that wait in a batch outlive the young generation, and are then far dearer to collect. */
@@ -216,7 +217,9 @@ function checkFor(scope: Scope, numbered: Numbered): Planned["check"] {
   if (session.events.length > LONGEST_TO_REPEAT) return undefined;
   const turn = index % TWIN_EVERY === 0 ? RELATIONS[(index / TWIN_EVERY) % RELATIONS.length] : undefined;
   // Few sessions have two securities, so each that does is worth its twin more often.
-  const relation = turn ?? (session.start.securities.length > 1 && index % 5 === 1 ? RELATIONS.at(-1) : undefined);
+  const isolation = session.start.securities.length > 1 && index % 5 === 1 ? RELATIONS.at(-1) : undefined;
+  const restarting = index % RESTART_TWIN_EVERY === 2 && offers(scope, "restart") ? RESTARTING : undefined;
+  const relation = turn ?? isolation ?? restarting;
   const twin = relation && covers(scope, relation.id) ? twinFor(scope, relation, numbered) : undefined;
   return relation && twin && { relation, twin };
 }

@@ -1,6 +1,6 @@
 import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Answer } from "../../oracles/market/answers.js";
-import type { Event, Session } from "../../oracles/market/events.js";
+import { type Event, type Session, VIEWS } from "../../oracles/market/events.js";
 import { Exact, isDecimal } from "../../oracles/market/price.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { declaredAs } from "../../oracles/rulebooks.js";
@@ -8,12 +8,12 @@ import { blame } from "../blame/blame.js";
 import { cutAt, type Trial } from "../blame/trial.js";
 import type { Case, CaseSession } from "../case.js";
 import type { Engine, Transcript } from "../engine.js";
-import { adapted, obstacle } from "../generators/sendable.js";
+import { adapted, obstacle, withViewsOf } from "../generators/sendable.js";
 import { checkExpectation } from "../judge/expectation.js";
 import { type Expected, expectedFor, expectedOf } from "../judge/expected.js";
 import { type Failure, judgeSession, symbolsIn } from "../judge/judge.js";
 import { RELATIONS } from "../judge/relations.js";
-import type { Scope } from "../scope.js";
+import { missingFor, type Scope } from "../scope.js";
 import { isSettable, settableOf } from "../settable.js";
 import { omit } from "../shrink/edits.js";
 import { breakdownCounterexample, type Counterexample, counterexampleOf } from "./counterexample.js";
@@ -48,7 +48,8 @@ function fitted({ start, steps }: CaseSession, scope: Scope, assumes: readonly s
   const exchange = new Exchange(scope.rulebook, opening);
   const events: Event[] = [];
   const added = new Set<string>();
-  for (const { event, expect } of steps) {
+  for (const { event: written, expect } of steps) {
+    const event = withViewsOf(scope.hello, written);
     const lack = obstacle(event, exchange, scope);
     if (lack) return lack;
     // An order is sent with a further term where the engine lacks a feature, and the case may turn on that very feature.
@@ -65,15 +66,21 @@ function fitted({ start, steps }: CaseSession, scope: Scope, assumes: readonly s
     const types = [...(expect?.reports ?? []), ...(expect?.absent ?? [])].map(({ type }) => type);
     if (types.includes("obligation") && !features.includes("quoting")) return "the feature quoting";
     if (types.includes("standing") && !features.includes("registration")) return "the feature registration";
-    events.push(features.includes("book") ? still : omit(still, "book"));
+    events.push(still);
   }
   return { start: opening, events };
 }
 
 /** Whether any `expect` of a case can be judged for this engine. */
-const expectsAnything = ({ sessions }: Case, hasBook: boolean) =>
+const expectsAnything = ({ sessions }: Case, features: readonly string[]) =>
   sessions.some(({ steps }) =>
-    steps.some(({ expect }) => expect && (hasBook || expect.trades || expect.reports || expect.absent)),
+    steps.some(({ expect }) => {
+      if (!expect || expect.trades || expect.reports || expect.absent) return expect;
+      return (
+        (expect.depth && features.includes("depth")) ||
+        ((expect.book || expect.queues || !expect.depth) && features.includes("book"))
+      );
+    }),
   );
 
 /** The first step that misses its `expect`, or breaks a property of a clause that the case names. */
@@ -115,11 +122,18 @@ export async function replayCase(
     const scope = scopeOf(each.start.rulebook);
     const session = scope ? fitted(each, scope, source.assumes ?? []) : `the rulebook ${each.start.rulebook}`;
     if (!scope || typeof session === "string") return { status: "skipped", reason: `it needs ${session}` };
+    // A case about the depth shows nothing of an engine that gives none, whatever else it expects.
+    const subject = scope.rulebook.clauses.get(clauses[0] ?? "");
+    const [lack] = subject?.optIn ? missingFor(subject, scope.hello) : [];
+    if (lack) return { status: "skipped", reason: `it needs the feature ${lack}` };
     parts.push({ scope, session, source: each });
   }
-  const judged = expectsAnything(source, true);
-  if (judged && !expectsAnything(source, engine.hello.features.includes("book"))) {
-    return { status: "skipped", reason: "it needs the feature book" };
+  const judged = expectsAnything(source, VIEWS);
+  if (judged && !expectsAnything(source, engine.hello.features)) {
+    return {
+      status: "skipped",
+      reason: `it needs the feature ${expectsAnything(source, ["book"]) ? "book" : "depth"}`,
+    };
   }
   const untold = (source.assumes ?? []).filter((name) => !isSettable(name, engine.hello));
   const transcripts = await engine.play(parts.map(({ session }) => withoutSettings(session, untold)));

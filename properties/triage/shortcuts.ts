@@ -1,7 +1,7 @@
 // Ways round the scaffolding of a case. One fault can show through a stop, a Post Only order or a cancel, and no
 // single removal undoes that, since the failure would then look different. These candidates change more at once.
 
-import type { Event, OrderEvent, Session } from "../../oracles/market/events.js";
+import { type Event, type OrderEvent, type Session, viewsOf } from "../../oracles/market/events.js";
 import type { Trial } from "../blame/trial.js";
 import type { Expected } from "../judge/expected.js";
 import { tradesIn } from "../judge/tolerances.js";
@@ -29,12 +29,12 @@ export function* shortcutsFor(trial: Trial, scope: Scope): Iterable<Session> {
 function* candidates(trial: Trial, scope: Scope): Iterable<Session> {
   const { session } = trial;
   const { start, events } = session;
-  const { time, book } = events.at(-1) as Event;
+  const last = events.at(-1) as Event;
   yield* runsOf(1)(session);
   yield* plainerStart(scope)(session);
   yield* fewerTerms(session);
   yield* plainerOrders(scope)(session);
-  yield withEvent(session, events.length - 1, { type: "clock", time, ...(book && { book }) });
+  yield withEvent(session, events.length - 1, { type: "clock", time: last.time, ...viewsOf(last) });
   for (const [index, event] of events.entries()) {
     const own =
       event.type === "order" ? [...asPlainOrder(trial, event, index, scope), ...withoutTrades(trial, index)] : [];
@@ -51,14 +51,14 @@ function* asPlainOrder(
   scope: Scope,
 ): Iterable<Event[]> {
   const { events } = session;
-  const { type, time, id, symbol, side, qty, book } = order;
+  const { type, time, id, symbol, side, qty } = order;
   const recent = [...answers.slice(-2), ...expected.slice(-2).map(({ answer }) => answer)];
   const prices = recent.flatMap(({ reports, book = [] }) => [...tradesIn(reports), ...book]).map(({ price }) => price);
   if (order.kind)
     for (const price of new Set(pricesIn(session))) yield events.with(index, { ...omit(order, "kind"), price });
   if (traitsOfEvent(order, scope).length === 0) return;
   for (const price of new Set(prices)) {
-    const plain = { type, time, id, symbol, side, qty, price, ...(book && { book }) };
+    const plain = { type, time, id, symbol, side, qty, price, ...viewsOf(order) };
     yield events.with(index, plain);
     if (index === events.length - 1) continue;
     const late = { ...plain, time: (events.at(-1) as Event).time };

@@ -4,11 +4,12 @@ import type { Engine } from "../engine.js";
 import { sessionAt } from "../generators/session.js";
 import { expectedFor } from "../judge/expected.js";
 import { covers, judgeSession } from "../judge/judge.js";
-import { RELATIONS, type Relation } from "../judge/relations.js";
+import { RELATIONS, RESTARTING, type Relation } from "../judge/relations.js";
 import type { Scope } from "../scope.js";
 import { withStart } from "../shrink/edits.js";
 import { fatalTraits, shrinkBreakdown, steerAround, UNREPEATABLE } from "./breakdowns.js";
 import { bareCounterexample, type Counterexample } from "./counterexample.js";
+import { faultBehindDepth } from "./depth.js";
 import { explain, unshrunk } from "./explain.js";
 import { counts, type FailedSession, type Held, heldAsShown, heldBreach, isFiled, keeps } from "./failed-session.js";
 import { type Found, FoundCases } from "./found.js";
@@ -109,6 +110,8 @@ export class Triage {
   private async shrink(first: Trial, held: Held, seen: FailedSession, plainer?: string): Promise<string | undefined> {
     const { scope, engine } = this;
     const trial = await minimise(scope, engine, first, held);
+    const behind = await faultBehindDepth(scope, engine, trial);
+    if (behind) return this.shrink(behind, heldAsShown(behind.failure), seen);
     const shown = heldIn(trial, held);
     const counterexample = await explain(scope, engine, trial, shown, (setting) => this.follows(setting));
     if (!(await this.failsAfresh(counterexample, shown))) return undefined;
@@ -204,7 +207,7 @@ export class Triage {
   private async followTwins(failure: FailedSession, clause: string): Promise<string | undefined> {
     if (clause === "engine.repeat") return this.followLeak(failure);
     if (this.spent.twins++ >= MOST.twins) return undefined;
-    const relation = RELATIONS.find(({ id }) => id === clause) as Relation;
+    const relation = [...RELATIONS, RESTARTING].find(({ id }) => id === clause) as Relation;
     const shrunk = await shrinkTwins(this.scope, this.engine, failure.session, relation);
     if (!shrunk) return this.followLeak(failure);
     if ("both" in shrunk) return this.cases.add(this.withAssumptions(shrunk.both), failure.index);

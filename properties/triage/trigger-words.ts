@@ -29,6 +29,7 @@ export function triggerWords(
   const isRefused = (event: Event, index: number) => "id" in event && rejects(reportsAt(index), event.id);
   const told = (event: Event, index: number): string => {
     if (event.type === "order") return `an order${bracketed(needed[index])}`;
+    if (event.type === "restart") return "a restart";
     if (event.type !== "replace" && event.type !== "cancel")
       return an(`${event.type} event${bracketed(needed[index])}`);
     const changes = wordsOf(needed[index]);

@@ -2,6 +2,7 @@ import type { Security, Start } from "../../oracles/market/events.js";
 import { featuresOf, VOCABULARY } from "../../oracles/vocabulary.js";
 import type { Hello } from "../../properties/engine.js";
 import { propertiesOf } from "../../properties/judge/in-force.js";
+import { RELATIONS } from "../../properties/judge/relations.js";
 import type { Scope } from "../../properties/scope.js";
 import type { ClauseResult } from "../../reports/model.js";
 import type { Omissions } from "../fix/log/omissions.js";
@@ -122,7 +123,7 @@ export class Auditor {
         : clause;
     // The relations need a second session played for the purpose, which a trace does not mark.
     const clauses = clauseResults({ ...this.scope, hello: this.declared }, this.hits)
-      .filter(({ id }) => !id.startsWith("engine."))
+      .filter(({ id }) => !RELATIONS.some((relation) => relation.id === id))
       .map(explained);
     // An engine that neither declares statuses nor ever sends one is not held to them.
     const isOwed = (clause: string, symptom: string) =>
@@ -140,6 +141,7 @@ export class Auditor {
     const [sentWith] = this.scope.rulebook.vocabulary.events.get(event.type)?.sentWith ?? [];
     if (sentWith !== undefined && MARKET_STATES.includes(sentWith)) features.add(sentWith);
     if (answer.book) features.add("book");
+    if (answer.depth) features.add("depth");
     if (clauses.includes("book.valid")) features.add("validation");
     if (clauses.includes("nms.slide")) features.add("sliding");
     if (clauses.some((clause) => clause.startsWith("replace."))) features.add("replace-terms");

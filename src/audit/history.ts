@@ -20,8 +20,8 @@ export class History {
   private oldSteps = 0;
 
   add(step: Step): void {
-    const { book, reports } = step.answer;
-    this.steps.push(book && book.length > MOST_ROWS ? { ...step, answer: { reports } } : step);
+    const { book = [], depth = [], reports } = step.answer;
+    this.steps.push(Math.max(book.length, depth.length) > MOST_ROWS ? { ...step, answer: { reports } } : step);
   }
 
   /** Trimming costs as much as all that is kept, so it waits until there is enough to gain. */

@@ -41,7 +41,10 @@ export class QuotingTimes {
     if (exchange.venue.eventNumber % SWEEP_EVERY === SWEEP_EVERY - 1) usedIds.relieve(exchange.venue);
     usedIds.remind(exchange.venue, step);
     const due = timers.splice(0, timers.findLastIndex((time) => time <= event.time) + 1);
-    for (const each of [...due.map((time): Event => ({ type: "clock", time })), { ...event, book: false }]) {
+    for (const each of [
+      ...due.map((time): Event => ({ type: "clock", time })),
+      { ...event, book: false, depth: false },
+    ]) {
       for (const report of exchange.apply(each).reports) {
         if (report.type !== "obligation") continue;
         const key = JSON.stringify([exchange.venue.date, report.firm, report.symbol, report.side]);

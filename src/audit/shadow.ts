@@ -125,6 +125,7 @@ export class Shadow {
     return {
       reports: answer.reports.filter((report) => !statuses.isAstray(report) && symbols(report).every(isSure)),
       book: answer.book?.filter(({ symbol }) => isSure(symbol)),
+      depth: answer.depth?.filter(({ symbol }) => isSure(symbol)),
     };
   }
 

@@ -3,7 +3,7 @@ import type { Event } from "../../oracles/market/events.js";
 import { printAnswer, printEvent, printStart } from "../../oracles/market/printed.js";
 import { formatClock } from "../../oracles/market/time.js";
 import type { Conclusion, Evidence } from "../../properties/calibration/conclusion.js";
-import { answerPhrases, eventPhrase, fewOf, rowPhrase, setupPhrase } from "../../reports/phrases.js";
+import { answerPhrases, depthPhrase, eventPhrase, fewOf, rowPhrase, setupPhrase } from "../../reports/phrases.js";
 
 const HEADINGS: Readonly<Record<Conclusion["outcome"], string>> = {
   unchanged: "As assumed or already declared",
@@ -39,8 +39,11 @@ function exchangeLines({ session, answers, breakdown, expected }: Evidence): str
   const reports = (answer: Answer | undefined, event: Event<string>) =>
     answerPhrases(answer && printAnswer(answer), event).join(", ");
   const book = (answer: Answer | undefined) => {
-    const rows = answer && printAnswer(answer).book;
-    return rows ? [row("", `book: ${fewOf(rows.map(rowPhrase)).join("; ") || "empty"}`)] : [];
+    const { book: rows, depth } = printAnswer(answer ?? { reports: [] });
+    return [
+      ...(rows ? [row("", `book: ${fewOf(rows.map(rowPhrase)).join("; ") || "empty"}`)] : []),
+      ...(depth ? [row("", depthPhrase(depth))] : []),
+    ];
   };
   const last = events.at(-1);
   const { settings: _, ...start } = printStart(session.start);

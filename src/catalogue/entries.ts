@@ -68,6 +68,7 @@ export function factsOf(entry: Entry): [string, string][] {
         .join("; "),
     ],
     ["Needs", needs.map((need) => [need].flat().join(" or ")).join("; ")],
+    ["Optional", entry.optIn && "an engine without that feature gets no verdict on it, and may still conform fully"],
     ["Not testable", entry.notTestable],
   ];
   return facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : []));

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { declaredAs, rulebooksNamed } from "../../oracles/rulebooks.js";
 import type { Engine } from "../../properties/engine.js";
-import { referenceEngine, referenceHello } from "../../properties/reference-engine.js";
+import { referenceEngine, referenceHello, withoutOptIns } from "../../properties/reference-engine.js";
 import type { CheckableRulebook } from "../../properties/scope.js";
 import { renderDiffHtml } from "../../reports/html.js";
 import { renderDiff } from "../../reports/terminal.js";
@@ -39,7 +39,7 @@ export function define(command: Command): void {
 
 async function rulebookParties(names: readonly [string, string]): Promise<Parties> {
   const rulebooks = (await Promise.all(names.map((name) => loadRulebooks([name])))).flat();
-  const { features } = referenceHello(rulebooks);
+  const { features } = withoutOptIns(referenceHello(rulebooks), rulebooks);
   const party = (place: 0 | 1) => {
     const rulebook = rulebooks[place] as CheckableRulebook;
     const engine = referenceEngine([rulebook]);

@@ -8,7 +8,7 @@ import type { Hello } from "../../properties/engine.js";
 import { generateAt } from "../../properties/generators/session.js";
 import { expectationOf } from "../../properties/judge/expectation.js";
 import type { Expected } from "../../properties/judge/expected.js";
-import { referenceHello } from "../../properties/reference-engine.js";
+import { referenceHello, withoutOptIns } from "../../properties/reference-engine.js";
 import type { Scope } from "../../properties/scope.js";
 import { count } from "../../reports/phrases.js";
 import { watchChildren } from "../engines/children.js";
@@ -38,7 +38,7 @@ export function define(command: Command): void {
     .option("--sessions <n>", "sessions for each rulebook", "100")
     .option(
       "--feature <names>",
-      "use only these features, separated by commas (default: the engine's, or all)",
+      "use only these features, separated by commas (default: the engine's, or all but restart and depth)",
       collect,
     )
     .option("--setting <name=value>", "a setting that the engine follows; repeatable", collect)
@@ -47,10 +47,15 @@ export function define(command: Command): void {
 }
 
 /** What to generate for: the engine that is named, or else the reference with the default settings throughout. */
-async function helloFor(options: Options, named: Awaited<ReturnType<typeof loadRulebooks>>): Promise<Hello> {
+async function helloFor(
+  options: Options,
+  named: Awaited<ReturnType<typeof loadRulebooks>>,
+  listsFeatures: boolean,
+): Promise<Hello> {
   const spec = engineSpec(options);
   if (spec.kind === "reference") {
-    const hello = referenceHello(named.length > 0 ? named : RULEBOOKS);
+    const rulebooks = named.length > 0 ? named : RULEBOOKS;
+    const hello = listsFeatures ? referenceHello(rulebooks) : withoutOptIns(referenceHello(rulebooks), rulebooks);
     return overlaid({ ...hello, features: hello.features.filter((feature) => feature !== "settings") }, spec.declare);
   }
   watchChildren();
@@ -94,7 +99,7 @@ async function exportCases(flags: Flags): Promise<void> {
   const options = resolveOptions(flags);
   const plan = await planFrom({ ...options, shard: undefined, basis: undefined });
   const named = await loadRulebooks(plan.rulebooks);
-  const whole = await helloFor(options, named);
+  const whole = await helloFor(options, named, flags.feature !== undefined);
   const features = flags.feature?.flatMap((list) => list.split(",")).filter((name) => name !== "");
   const unknown = features?.find((name) => !whole.features.includes(name) && name !== "settings");
   if (unknown !== undefined)

@@ -93,7 +93,7 @@ async function fuzz(flags: { config?: string }): Promise<void> {
         tested: testedWith(inputs, engine.hello),
         rulebooks: fuzzers.map((fuzzer) => fuzzer.outcome()),
         selfCheck,
-        caveats: featureCaveats(scopes),
+        caveats: [...featureCaveats(scopes), ...(engine.caveats ?? [])],
         ...known,
       });
     const announce = announcer(out);

@@ -5,7 +5,14 @@ import type { Rulebook } from "../../oracles/rulebook.js";
 import { CATALOGUED, rulebookNamed } from "../../oracles/rulebooks.js";
 import type { Case } from "../../properties/case.js";
 import { type Expected, expectedFor } from "../../properties/judge/expected.js";
-import { answerPhrases, eventPhrase, rowPhrase, setupPhrase, spansSymbols } from "../../reports/phrases.js";
+import {
+  answerPhrases,
+  depthPhrase,
+  eventPhrase,
+  rowPhrase,
+  setupPhrase,
+  spansSymbols,
+} from "../../reports/phrases.js";
 import { bold, dim, joined, Layout } from "../../reports/terminal/layout.js";
 import { type Entry, entriesOf, factsOf, workedCases } from "../catalogue/entries.js";
 import { UsageError } from "../errors.js";
@@ -71,7 +78,13 @@ function caseBlocks({ title, sessions }: Case, layout: Layout): string[][] {
       return [
         formatClock(event.time),
         eventPhrase(event, spansSymbols(printed)),
-        { text: [...answerPhrases(answer, event), ...shown.map((row) => rowPhrase(row))] },
+        {
+          text: [
+            ...answerPhrases(answer, event),
+            ...shown.map((row) => rowPhrase(row)),
+            ...(answer.depth ? [depthPhrase(answer.depth)] : []),
+          ],
+        },
       ];
     });
     return [

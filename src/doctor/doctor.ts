@@ -158,6 +158,6 @@ function agrees(answer: Answer, expected: Answer): boolean {
   return (
     reports.length === expected.reports.length &&
     expected.reports.every((wanted) => reports.some((report) => isDeepStrictEqual(report, wanted))) &&
-    isDeepStrictEqual(answer.book, expected.book)
+    isDeepStrictEqual([answer.book, answer.depth], [expected.book, expected.depth])
   );
 }

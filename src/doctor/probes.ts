@@ -13,7 +13,7 @@ import { onDeclaredTick } from "../../properties/scope.js";
 export interface Probe {
   readonly title: string;
   readonly sessions: readonly Session[];
-  /** Its reports in any order, and its book if it was asked for one. Absent if any answer will do. */
+  /** Its reports in any order, and its book or depth if it was asked for one. Absent if any answer will do. */
   readonly expected?: Answer;
   readonly advice: string;
   /** The advice accounts for a malformed reply too. Elsewhere such a reply speaks for itself. */
@@ -65,6 +65,18 @@ export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebo
     expected: { reports: [accepted("a")], book: [row] },
     advice: 'List each resting order as it stands after the event. A plain order displays its own "price" and "qty".',
   };
+  const depth: Probe = {
+    title: "shows its depth",
+    sessions: [session(bid, { ...order("b", "buy", lot), depth: true })],
+    expected: { reports: [accepted("b")], depth: [{ symbol: "ABC", side: "buy", price, qty: most + lot }] },
+    advice: 'Give one level for each displayed price, with the shares of all its orders added up as "qty".',
+  };
+  const restart: Probe = {
+    title: "keeps an order through a restart",
+    sessions: [session(bid, { type: "restart", time }, { type: "cancel", time, id: "a" })],
+    expected: { reports: [{ type: "cancelled", id: "a", qty: most }] },
+    advice: 'At "restart", save the state, load it into a new engine and go on from there. The session is not wiped.',
+  };
   return [
     {
       title: "takes a start under each of its rulebooks",
@@ -84,6 +96,7 @@ export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebo
       advice: 'At each "start", drop every resting order and every used id.',
     },
     ...(hello.features.includes("book") ? [book] : []),
+    ...(hello.features.includes("depth") ? [depth] : []),
     {
       title: "reports a trade",
       sessions: [session(bid, hit)],
@@ -108,6 +121,7 @@ export function probesFor(hello: Hello, rulebooks: readonly [Rulebook, ...Rulebo
       expected: { reports: [accepted("b")] },
       advice: 'Keep one book for each of the securities in "start".',
     },
+    ...(hello.features.includes("restart") ? [restart] : []),
     ...marketProbes(hello, rulebooks),
   ];
 }

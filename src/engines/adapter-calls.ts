@@ -32,7 +32,7 @@ export function replyTo(adapter: EngineAdapter, line: string): string | PromiseL
   }
   if (request.type === "start") return after(adapter.start(request), () => `{"seq":${seq},"reports":[]}`);
   return after(adapter.apply(request), (answer) =>
-    JSON.stringify({ seq, reports: answer?.reports, book: answer?.book }),
+    JSON.stringify({ seq, reports: answer?.reports, book: answer?.book, depth: answer?.depth }),
   );
 }
 

@@ -37,7 +37,7 @@ export interface EngineAdapter {
   hello(): Awaitable<AdapterHello>;
   /** Wipes all state and begins a session. */
   start(start: Start<string>): Awaitable<unknown>;
-  /** Gives the event's reports, and the book too if `event.book` is set. */
+  /** Gives the event's reports, with the book if `event.book` is set and the depth if `event.depth` is. */
   apply(event: Event<string>): Awaitable<Answer<string>>;
   close?(): Awaitable<unknown>;
 }

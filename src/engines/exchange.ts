@@ -51,7 +51,11 @@ export class Exchange {
     const request = this.requests[index] as Request;
     const seq = this.firstSeq + index;
     if (request.type === "start") return encodeStart(seq, request);
-    return encodeEvent(seq, request.book && !this.hasBook ? { ...request, book: undefined } : request);
+    return encodeEvent(seq, this.#asSent(request));
+  }
+
+  #asSent(event: Event): Event {
+    return event.book && !this.hasBook ? { ...event, book: undefined } : event;
   }
 
   take(line: Line): void {
@@ -73,7 +77,7 @@ export class Exchange {
       isReply = true;
       if (offset !== 0) throw new BadReply(WRONG_SEQ);
       if (request.type === "start") checkStartReply(reply);
-      this.answers.push(request.type === "start" ? STARTED : decodeAnswer(reply, this.hasBook && !!request.book));
+      this.answers.push(request.type === "start" ? STARTED : decodeAnswer(reply, this.#asSent(request)));
     } catch (error) {
       if (!(error instanceof BadReply)) throw error;
       // The last request is sent only to bring out whatever trails the reply before it.

@@ -11,6 +11,7 @@ import { didYouMean, shown } from "../spelling.js";
 import {
   answerSchema,
   bookRowSchema,
+  depthSchema,
   eventWith,
   helloSchema,
   keyedBy,
@@ -70,6 +71,7 @@ const expectation = z
     absent: z.array(pattern),
     book: keyedBy(bookRowSchema.partial().nullable()),
     queues: z.array(z.array(z.string())),
+    depth: depthSchema,
   })
   .partial()
   .meta({ id: "expect" });
@@ -97,6 +99,7 @@ export function caseLineParser(path: string): (line: Line) => CaseLine {
     if (!symbols) return 'the first line must have the type "start"';
     if (event.time < latest) return `time goes back, from ${formatClock(latest)} to ${formatClock(event.time)}`;
     if (event.book === false && needsBook(expect)) return "book is false, but expect needs the book";
+    if (event.depth === false && expect?.depth) return "depth is false, but expect needs the depth";
     for (const symbol of symbolsIn(event, expect)) {
       if (symbol !== undefined && !symbols.has(symbol)) {
         return `the symbol ${shown(symbol)} is not among the securities of start${didYouMean(symbol, symbols)}`;
@@ -119,6 +122,7 @@ export function caseLineParser(path: string): (line: Line) => CaseLine {
     if (cause) throw errorAt(path, line, cause);
     latest = event.time;
     if (needsBook(expect)) event.book = true;
+    if (expect?.depth) event.depth = true;
     return { event, expect, answer };
   };
 }
@@ -126,7 +130,7 @@ export function caseLineParser(path: string): (line: Line) => CaseLine {
 function symbolsIn(event: Event, expect: Expectation | undefined): readonly (string | undefined)[] {
   const symbolOf = (value: object) => (value as { symbol?: string }).symbol;
   const own = event.type === "firm" ? event.symbols : [symbolOf(event)];
-  return expect?.absent ? [...own, ...expect.absent.map(symbolOf)] : own;
+  return expect ? [...own, ...[...(expect.absent ?? []), ...(expect.depth ?? [])].map(symbolOf)] : own;
 }
 
 /** One line of a case or a trace, without its line end. */
@@ -138,13 +142,14 @@ export function formatCaseLine(line: CaseLine): string {
     const hello = line.hello && printPrices(line.hello);
     return JSON.stringify({ type, title, clauses, assumes, ...start, close: closing, hello });
   }
-  const { type, time, book, ...fields } = printEvent(line.event);
+  const { type, time, book, depth, ...fields } = printEvent(line.event);
   return JSON.stringify({
     type,
     time: formatClock(time),
     ...fields,
     ...printTimes(fields),
     book: needsBook(line.expect) ? undefined : book,
+    depth: line.expect?.depth ? undefined : depth,
     expect: line.expect && printExpectation(line.expect),
     answer: line.answer && printAnswer(line.answer),
   });
@@ -157,13 +162,14 @@ const printTimes = (fields: Readonly<Record<string, unknown>>): object =>
     TIME_FIELDS.flatMap((name) => (typeof fields[name] === "number" ? [[name, formatClock(fields[name])]] : [])),
   );
 
-function printExpectation({ trades, reports, absent, book, queues }: Expectation): object {
+function printExpectation({ trades, reports, absent, book, queues, depth }: Expectation): object {
   return {
     trades: trades?.map(({ maker, taker, price, qty }) => printPrices({ maker, taker, price, qty })),
     reports: reports?.map(printPrices),
     absent: absent?.map(printPrices),
     book: book && Object.fromEntries(Object.entries(book).map(([id, row]) => [id, row && printPrices(row)])),
     queues,
+    depth: depth?.map(printPrices),
   };
 }
 

@@ -14,7 +14,9 @@ import { BadField } from "./values.js";
 
 const STOCK_RULEBOOK = "price-time";
 /** These need messages that a stock gateway does not take. */
-const TEST_BUILD_FEATURES = ["book", "settings"];
+const TEST_BUILD_FEATURES = ["book", "settings", "restart", "depth"];
+/** These have a clause of their own, which must not go unchecked in silence. */
+const UNCARRIED = { restart: "no message asks it to restart", depth: "an order-entry session has no market data" };
 
 /** Logs on to an engine as a FIX initiator. */
 export async function openFixEngine(address: string, config: FixSession, options: DialOptions): Promise<Engine> {
@@ -41,6 +43,12 @@ export async function openFixEngine(address: string, config: FixSession, options
 
   return {
     hello: peer.hello,
+    caveats: Object.entries(UNCARRIED)
+      .filter(([feature]) => peer.isStock && config.features?.includes(feature))
+      .map(
+        ([feature, reason]) =>
+          `The feature ${feature} is declared, but was not checked: the engine is a stock FIX gateway, and ${reason}. A test build can carry it.`,
+      ),
     async play(sessions: readonly Session[]) {
       const transcripts: Transcript[] = [];
       for (const session of sessions) {

@@ -1,10 +1,10 @@
-import type { CancelEvent, OrderEvent, ReplaceEvent, Terms } from "../../oracles/market/events.js";
+import type { CancelEvent, OrderEvent, ReplaceEvent, Terms, Views } from "../../oracles/market/events.js";
 import { DOLLAR } from "../../oracles/market/price.js";
 import type { Time } from "../../oracles/market/time.js";
 import type { Field, Message } from "./codec.js";
 import { TAG, TYPE, type VenueTags } from "./tags.js";
 import { DEFAULT_TERMS, isPeg, readStatedTerms, readTerms, replaced, SIDE_CODES } from "./terms.js";
-import { escapeText, optional, required, timestamp } from "./values.js";
+import { escapeText, isSet, optional, required, timestamp } from "./values.js";
 
 export type Request = OrderEvent | CancelEvent | ReplaceEvent;
 
@@ -43,9 +43,15 @@ const withExtras = (own: readonly Field[], extras: readonly Field[]): Field[] =>
 export const isRequest = ({ type }: Message): boolean =>
   type === TYPE.NewOrderSingle || type === TYPE.OrderCancelRequest || type === TYPE.OrderCancelReplaceRequest;
 
+/** What a request to a test build asks to be shown in the next Sync. */
+export const viewsWanted = (message: Message, tags: VenueTags): Views => ({
+  ...(isSet(message, tags.BookWanted) && { book: true }),
+  ...(isSet(message, tags.DepthWanted) && { depth: true }),
+});
+
 /** The terms that an order or a replace names. */
 export function termsOf(event: OrderEvent | ReplaceEvent): Partial<Terms> {
-  const { type, time, book, id, ...terms } = event;
+  const { type, time, book, depth, id, ...terms } = event;
   return Object.fromEntries(Object.entries(terms).filter(([, value]) => value !== undefined));
 }
 

@@ -1,5 +1,5 @@
 import type { Answer, Report } from "../../oracles/market/answers.js";
-import type { Event } from "../../oracles/market/events.js";
+import type { Event, Views } from "../../oracles/market/events.js";
 import { decodeAnswer } from "../wire/replies.js";
 import type { Message } from "./codec.js";
 import { effectOf, outcomeOf, rejection, unfilled } from "./executions.js";
@@ -32,7 +32,7 @@ export class SyncedReader {
 
   /** Gives the answer once it is complete. `event` is undefined for a `start`. */
   read(message: Message, event: Event | undefined): Answer | undefined {
-    if (message.type === TYPE.Sync) return this.#finish(message, event?.book === true);
+    if (message.type === TYPE.Sync) return this.#finish(message, event ?? {});
     const isDecrement = effectOf(message) === "restated" && message.fields.has(this.tags.RemovedQty);
     const outcome = isDecrement ? "cancelled" : outcomeOf(message);
     if (!outcome) return undefined;
@@ -60,13 +60,13 @@ export class SyncedReader {
     return { type: "trade", maker, taker, price, qty };
   }
 
-  #finish(sync: Message, wantsBook: boolean): Answer {
+  #finish(sync: Message, wants: Views): Answer {
     const complaint = this.#fills.complaint();
     if (complaint) throw new BadField(`ends an answer in which it ${complaint.problem}`, TAG.MsgType);
     const reports = this.#reports;
     this.#reports = [];
-    if (!wantsBook && !sync.fields.has(this.tags.Payload)) return { reports };
-    const rest = readReply(sync, this.tags.Payload, (reply) => decodeAnswer({ reports: [], ...reply }, wantsBook));
+    if (!wants.book && !wants.depth && !sync.fields.has(this.tags.Payload)) return { reports };
+    const rest = readReply(sync, this.tags.Payload, (reply) => decodeAnswer({ reports: [], ...reply }, wants));
     return { ...rest, reports: [...reports, ...rest.reports] };
   }
 }

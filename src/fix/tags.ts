@@ -110,6 +110,7 @@ export const VENUE_TAGS = {
   NamedTerms: 20008,
   RemovedQty: 20009,
   Routed: 20010,
+  DepthWanted: 20011,
 } as const;
 
 export type VenueTags = Readonly<Record<keyof typeof VENUE_TAGS, number>>;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Terms } from "../../oracles/market/events.js";
+import type { Terms, Views } from "../../oracles/market/events.js";
 import { printEvent } from "../../oracles/market/printed.js";
 import type { Field, Message } from "./codec.js";
 import { readEvent } from "./payloads.js";
@@ -69,7 +69,7 @@ export function readStatedTerms(message: Message, tags: VenueTags): Partial<Term
 
 function otherTerms(message: Message, tag: number): Draft {
   const event = readEvent({ ...jsonObject(message, tag), type: "replace", id: "-", time: 0 }, tag);
-  const { type, id, time, book, ...terms } = event as Draft & Record<"type" | "id" | "time" | "book", unknown>;
+  const { type, id, time, book, depth, ...terms } = event as Draft & Views & Record<"type" | "id" | "time", unknown>;
   return terms;
 }
 

@@ -2,11 +2,10 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Session } from "../../oracles/market/events.js";
-import { rehearse } from "../../properties/generators/sendable.js";
+import { rehearse, withViewsOf } from "../../properties/generators/sendable.js";
 import type { Generated } from "../../properties/generators/session.js";
 import type { Scope } from "../../properties/scope.js";
 import { settableOf } from "../../properties/settable.js";
-import { omit } from "../../properties/shrink/edits.js";
 import { messageOf } from "../errors.js";
 import { formatCase, readCase } from "../files/case-file.js";
 import { writeAtomically } from "../files/write.js";
@@ -39,7 +38,7 @@ export class Corpus {
     for (const name of names.sort()) {
       try {
         for (const { start, steps } of readCase(join(this.folder, name)).sessions) {
-          const events = steps.map(({ event }) => (hello.features.includes("book") ? event : omit(event, "book")));
+          const events = steps.map(({ event }) => withViewsOf(hello, event));
           const session = {
             start: {
               ...start,

@@ -50,7 +50,7 @@ export async function check(
     timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
     replayFlags: options.replayFlags ?? [],
     rulebooks: campaign.outcomes(),
-    caveats: featureCaveats(scopes),
+    caveats: [...featureCaveats(scopes), ...(engine.caveats ?? [])],
     ...baseline,
   });
   const campaign: Campaign = new Campaign(scopes, engine, {

@@ -57,8 +57,8 @@ function storyOf(
 ): Story {
   const exchange = new Exchange(rulebook, start);
   const printed = (price: Price | null) => (price === null ? null : formatPrice(price));
-  const clipped = ({ reports, book }: Answer) =>
-    printAnswer({ reports: reports.slice(0, 200), book: book && nearTop(book, involved) });
+  const clipped = ({ reports, book, depth }: Answer) =>
+    printAnswer({ reports: reports.slice(0, 200), book: book && nearTop(book, involved), depth: depth?.slice(0, 200) });
   const steps = events.map((event, index) => {
     exchange.apply(event);
     const answer = answers[index];

@@ -99,6 +99,7 @@ export function clauseResults(scope: Scope, hits: ReadonlyMap<string, number>): 
   const { rulebook } = scope;
   return clausesOf(rulebook)
     .filter(({ id }) => covers(scope, id))
+    .filter((clause) => !clause.optIn || scope.wanted || missingFor(clause, scope.hello).length === 0)
     .map((clause) => {
       const { status, reason } = standing(clause, scope);
       return {

@@ -1,5 +1,5 @@
-import type { Answer, BookRow, Report } from "../../oracles/market/answers.js";
-import { SIDES } from "../../oracles/market/events.js";
+import type { Answer, BookRow, DepthLevel, Report } from "../../oracles/market/answers.js";
+import { SIDES, type Views } from "../../oracles/market/events.js";
 import { BadReply, type Fields, fields, isFields, list, oneOf, price, shares, text, wrongKind } from "./fields.js";
 import type { Line } from "./lines.js";
 
@@ -33,16 +33,18 @@ function whyNotJson(line: string): string {
   return "The engine sent a line that is not JSON: if it is a log, write it to stderr, since stdout is for replies.";
 }
 
-/** Reads the answer to an event. A book that was not asked for is ignored, like any unknown field. */
-export function decodeAnswer(reply: Fields, wantsBook: boolean): Answer {
+/** Reads the answer to an event. A view that was not asked for is ignored, like any unknown field. */
+export function decodeAnswer(reply: Fields, wants: Views): Answer {
   const reports = list(reply.reports, 'The reply\'s "reports"').map(decodeReport);
-  if (!wantsBook) return { reports };
-  if (reply.book == null) {
-    throw new BadReply(
-      'The reply has no "book", though the engine declares that feature and the event asked for it: send [] if it is empty.',
-    );
-  }
-  return { reports, book: list(reply.book, 'The reply\'s "book"').map(decodeRow) };
+  const answer = wants.book ? { reports, book: viewIn(reply, "book").map(decodeRow) } : { reports };
+  return wants.depth ? { ...answer, depth: viewIn(reply, "depth").map(decodeLevel) } : answer;
+}
+
+function viewIn(reply: Fields, name: keyof Views): readonly unknown[] {
+  if (reply[name] != null) return list(reply[name], `The reply's "${name}"`);
+  throw new BadReply(
+    `The reply has no "${name}", though the engine declares that feature and the event asked for it: send [] if it is empty.`,
+  );
 }
 
 export function checkStartReply(reply: Fields): void {
@@ -106,5 +108,15 @@ function decodeRow(item: unknown): BookRow {
     displayPrice:
       row.displayPrice === null ? null : price(row.displayPrice, 'A book row\'s "displayPrice" (null if hidden)'),
     displayQty: shares(row.displayQty, 'A book row\'s "displayQty"'),
+  };
+}
+
+function decodeLevel(item: unknown): DepthLevel {
+  const level = fields(item, "A level of the depth");
+  return {
+    symbol: text(level.symbol, 'A level\'s "symbol"'),
+    side: oneOf(level.side, SIDES, 'A level\'s "side"'),
+    price: price(level.price, 'A level\'s "price"'),
+    qty: shares(level.qty, 'A level\'s "qty"'),
   };
 }

@@ -160,7 +160,14 @@ type EventSchema<More extends z.ZodRawShape> = z.ZodType<Event & z.output<z.ZodO
 /** An event with the given way of writing a time, and further fields. */
 export function eventWith<More extends z.ZodRawShape>(time: z.ZodType<number>, more: More) {
   const event = (type: string, fields: z.ZodRawShape) =>
-    z.strictObject({ type: z.literal(type), time, ...fields, book: flag, ...more }) as unknown as EventSchema<More>;
+    z.strictObject({
+      type: z.literal(type),
+      time,
+      ...fields,
+      book: flag,
+      depth: flag,
+      ...more,
+    }) as unknown as EventSchema<More>;
   const terms = termsWith(time);
   return z.discriminatedUnion("type", [
     event("order", { id: name, ...terms.shape }),
@@ -226,5 +233,13 @@ export const bookRowSchema = z.strictObject({
   displayQty: z.int(),
 });
 
+export const depthSchema = z.array(
+  z.strictObject({ symbol: id, side: z.enum(SIDES), price: answeredPrice, qty: z.int() }),
+);
+
 /** An answer as a trace holds it. */
-export const answerSchema = z.strictObject({ reports: z.array(reportSchema), book: z.array(bookRowSchema).optional() });
+export const answerSchema = z.strictObject({
+  reports: z.array(reportSchema),
+  book: z.array(bookRowSchema).optional(),
+  depth: depthSchema.optional(),
+});

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import type { Answer, BookRow, Report } from "../../oracles/market/answers.js";
 import type { Event, Start } from "../../oracles/market/events.js";
 import { formatPrice } from "../../oracles/market/price.js";
+import { printLevel } from "../../oracles/market/printed.js";
 import { whyNotComposed } from "../../oracles/rulebooks.js";
 import type { Hello } from "../../properties/engine.js";
 import { messageOf, UsageError } from "../errors.js";
@@ -124,9 +125,10 @@ function conform<T>({ seq: _, ...request }: Fields, schema: z.ZodType<T>): T {
 const PLAIN = /^[\w .:-]*$/;
 const quoted = (text: string): string => (PLAIN.test(text) ? `"${text}"` : JSON.stringify(text));
 
-function encodeAnswer(seq: number, { reports, book }: Answer): string {
-  const head = `{"seq":${seq},"reports":[${joined(reports, encodeReport)}]`;
-  return book ? `${head},"book":[${joined(book, encodeRow)}]}\n` : `${head}}\n`;
+function encodeAnswer(seq: number, { reports, book, depth }: Answer): string {
+  const rows = book ? `,"book":[${joined(book, encodeRow)}]` : "";
+  const levels = depth ? `,"depth":${JSON.stringify(depth.map(printLevel))}` : "";
+  return `{"seq":${seq},"reports":[${joined(reports, encodeReport)}]${rows}${levels}}\n`;
 }
 
 function joined<T>(items: readonly T[], encode: (item: T) => string): string {

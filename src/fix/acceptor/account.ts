@@ -6,7 +6,7 @@ import { rulebookAmong, whyNotComposed } from "../../../oracles/rulebooks.js";
 import { type Field, fieldsInOrder, type Message } from "../codec.js";
 import type { Link } from "../link.js";
 import { readSetUp } from "../payloads.js";
-import { isRequest, orderNamed, type Request, readRequest } from "../requests.js";
+import { isRequest, orderNamed, type Request, readRequest, viewsWanted } from "../requests.js";
 import { returnRoute } from "../routing.js";
 import type { Sequence } from "../sequence.js";
 import { isSessionType, RESERVED_TAGS, TAG, TYPE } from "../tags.js";
@@ -84,10 +84,10 @@ export class Account implements Client {
   }
 
   #sync(request: Message): void {
-    const { reports, book } = this.#untold;
+    const { reports, book, depth } = this.#untold;
     this.send(TYPE.Sync, [
       [TAG.TestReqID, required(request, TAG.TestReqID)],
-      [this.rules.tags.Payload, reports.length > 0 || book ? writeJson(printAnswer(this.#untold)) : undefined],
+      [this.rules.tags.Payload, reports.length > 0 || book || depth ? writeJson(printAnswer(this.#untold)) : undefined],
     ]);
     this.#untold = NOTHING;
   }
@@ -117,7 +117,7 @@ export class Account implements Client {
     const time = optional(message, tags.EventTime, whole) ?? this.#venue.now();
     const named = orderNamed(message, (orderId) => this.#venue.desk.clOrdIdOf(orderId, this));
     const read = readRequest(message, tags, this.#idOf(named), time, this.isTest);
-    const event = { ...this.#withPortDefaults(read, message), book: isSet(message, tags.BookWanted) };
+    const event = { ...this.#withPortDefaults(read, message), ...viewsWanted(message, tags) };
     const asking: Asking = { client: this, event, message };
     // A reused ClOrdID on an order is the reference's to reject, but it never sees those of cancels and replaces.
     if (event.type !== "order" && this.#ids.has(clOrdId)) {

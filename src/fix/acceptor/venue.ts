@@ -65,6 +65,6 @@ export class Venue {
     // An acknowledgement in Cboe's tags shows where the order is ranked and displayed.
     const showsPrices = this.isShared && asking?.client.extended && event.type !== "cancel";
     const answer = this.#reference.apply(showsPrices ? { ...event, book: true } : event);
-    return { reports: this.desk.tell(answer, asking), book: event.book ? answer.book : undefined };
+    return { reports: this.desk.tell(answer, asking), book: event.book ? answer.book : undefined, depth: answer.depth };
   }
 }

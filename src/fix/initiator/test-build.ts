@@ -102,6 +102,7 @@ export class TestBuildSession {
       ...fields,
       [this.tags.EventTime, event.time],
       [this.tags.BookWanted, event.book ? "Y" : undefined],
+      [this.tags.DepthWanted, event.depth ? "Y" : undefined],
       [this.tags.NamedTerms, event.type === "replace" ? Object.keys(termsOf(event)).join(" ") || "none" : undefined],
     ]);
   }

@@ -5,10 +5,10 @@ import type { TraceItem } from "../../trace.js";
 import { isReject, rejection } from "../executions.js";
 import { readSetUp } from "../payloads.js";
 import { Queue } from "../queue.js";
-import { orderNamed, readRequest } from "../requests.js";
+import { orderNamed, readRequest, viewsWanted } from "../requests.js";
 import { idOf, SyncedReader } from "../synced.js";
 import { TAG, TYPE, type VenueTags } from "../tags.js";
-import { BadField, isSet, optional, whole } from "../values.js";
+import { BadField, optional, whole } from "../values.js";
 import type { Logged } from "./source.js";
 
 const MAX_UNANSWERED = 100_000;
@@ -62,7 +62,6 @@ export class LoggedTest {
 
   #request(message: Logged): Event {
     const time = optional(message, this.tags.EventTime, whole) ?? this.#time;
-    const event = readRequest(message, this.tags, idOf(orderNamed(message)), time);
-    return isSet(message, this.tags.BookWanted) ? { ...event, book: true } : event;
+    return { ...readRequest(message, this.tags, idOf(orderNamed(message)), time), ...viewsWanted(message, this.tags) };
   }
 }

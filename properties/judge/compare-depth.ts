@@ -1,0 +1,60 @@
+import type { DepthLevel } from "../../oracles/market/answers.js";
+import { formatPrice } from "../../oracles/market/price.js";
+import type { Difference, Symptom } from "./difference.js";
+
+export const isOfDepth = (symptom: string | undefined): boolean => symptom?.startsWith("depth-") === true;
+
+export const sideKey = ({ side, symbol }: Pick<DepthLevel, "side" | "symbol">): string => `${side} ${symbol}`;
+
+/** The levels of each symbol and side, in the order listed. */
+export function sidesOf(depth: readonly DepthLevel[]): Map<string, DepthLevel[]> {
+  const sides = new Map<string, DepthLevel[]>();
+  for (const level of depth) {
+    const side = sides.get(sideKey(level));
+    if (side) side.push(level);
+    else sides.set(sideKey(level), [level]);
+  }
+  return sides;
+}
+
+/** "bid at 10.00". The symbol is told where there is more than one. */
+export const placePhrase = ({ side, price, symbol }: Omit<DepthLevel, "qty">, withSymbol: boolean): string =>
+  `${withSymbol ? `of ${symbol} ` : ""}${side === "buy" ? "bid" : "offered"} at ${formatPrice(price)}`;
+
+/** The first way in which each side's levels differ. Sides and symbols may come in any order. */
+export function compareDepth(expected: readonly DepthLevel[], actual: readonly DepthLevel[]): Difference[] {
+  const [due, given] = [sidesOf(expected), sidesOf(actual)];
+  const withSymbol = new Set([...expected, ...actual].map(({ symbol }) => symbol)).size > 1;
+  return [...new Set([...due.keys(), ...given.keys()])].flatMap(
+    (key) => compareSide(due.get(key) ?? [], given.get(key) ?? [], withSymbol) ?? [],
+  );
+}
+
+function compareSide(due: readonly DepthLevel[], given: readonly DepthLevel[], withSymbol: boolean) {
+  const differs = (symptom: Symptom, expected: string, actual: string): Difference => ({
+    symptom,
+    orders: [],
+    expected: [expected],
+    actual: [actual],
+  });
+  const has = (level: DepthLevel) => `the depth has ${level.qty} ${placePhrase(level, withSymbol)}`;
+  const lacks = (level: DepthLevel) => `the depth has no level ${placePhrase(level, withSymbol)}`;
+  const unmatched = new Map(due.map((level) => [level.price, level]));
+  for (const level of given) {
+    const match = unmatched.get(level.price);
+    if (!match) return differs("depth-extra", lacks(level), has(level));
+    if (match.qty === level.qty && given.length === due.length) continue;
+    const parts = given.filter(({ price }) => price === level.price).length;
+    if (parts > 1) return differs("depth-extra", has(match), `it lists that price ${parts} times`);
+    if (match.qty !== level.qty) return differs("depth-size", has(match), has(level));
+  }
+  for (const { price } of given) unmatched.delete(price);
+  const [missing] = unmatched.values();
+  if (missing) return differs("depth-missing", has(missing), lacks(missing));
+  const place = due.findIndex(({ price }, index) => price !== given[index]?.price);
+  if (place < 0) return undefined;
+  const [first, jumper] = [due[place], given[place]] as [DepthLevel, DepthLevel];
+  const before = (a: DepthLevel, b: DepthLevel) =>
+    `the level ${placePhrase(a, withSymbol)} comes before ${formatPrice(b.price)}`;
+  return differs("depth-order", before(first, jumper), before(jumper, first));
+}
