@@ -7,7 +7,7 @@ import type { ObservedOrder } from "../evidence/order.js";
 import { type Complaint, heldIf, property, type Verdict } from "../evidence/property.js";
 import { rankOf } from "../evidence/ranks.js";
 import type { Step } from "../evidence/step.js";
-import { compareDepth, placePhrase, sideKey, sidesOf } from "../judge/compare-depth.js";
+import { compareDepth, displayedIn, levelKey, placePhrase, sideKey, sidesOf } from "../judge/compare-depth.js";
 
 /** The depth that the engine gave, once the rest of its answer is applied. */
 interface Published {
@@ -26,18 +26,6 @@ declare module "../evidence/step.js" {
 export function witnessDepth(observer: Observer): void {
   const { depth } = observer.answer;
   if (depth) observer.witness("depth", { levels: depth, sizesAreKnown: observer.resized.size === 0 });
-}
-
-const levelKey = (level: Omit<DepthLevel, "qty">) => `${level.price} ${sideKey(level)}`;
-
-function displayedIn(book: readonly BookRow[]): DepthLevel[] {
-  const levels = new Map<string, DepthLevel>();
-  for (const { symbol, side, displayPrice: price, displayQty } of book) {
-    if (price === null || displayQty <= 0) continue;
-    const key = levelKey({ symbol, side, price });
-    levels.set(key, { symbol, side, price, qty: (levels.get(key)?.qty ?? 0) + displayQty });
-  }
-  return [...levels.values()].sort((a, b) => rankOf(b.side, b.price) - rankOf(a.side, a.price));
 }
 
 function againstBook(levels: readonly DepthLevel[], book: readonly BookRow[]): Complaint | undefined {

@@ -110,16 +110,18 @@ export const BOOK_SCENARIOS: readonly Scenario[] = [
   {
     // Levels of several orders come and go on both sides, by each kind of request.
     aims: ["book.depth"],
-    anchors: ["ordinary", "round", "round", "dollar"],
     play(s) {
       const { random, lot } = s;
-      s.depthChance = s.can("depth") ? random.pick([100, 100, 30]) : 0;
+      s.useDepth();
       const join = () => {
         const terms = random.pick<SomeTerms>([{}, {}, {}, { hidden: true }, { maxFloor: lot }]);
         const [side, price] = random.percent(70) ? [s.side, -random.between(0, 2)] : [s.contra, random.between(1, 3)];
         s.order(side, { price: s.at(price), qty: lot * random.between(1, 3) + random.pick([0, 0, 1]), ...terms });
       };
       random.times(3, 6, join);
+      // A price with one more digit than the others, or one fewer.
+      if (random.percent(40)) s.order("sell", { price: s.step(10 * s.at(0), 0) });
+      if (random.percent(40)) s.order("buy", { price: s.step(s.at(0) / 10, 0) });
       random.times(4, 8, () => random.pick([join, probe, probe, anyCancel, anyReplace, anyReplace])(s));
     },
   },

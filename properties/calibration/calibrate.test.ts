@@ -140,6 +140,7 @@ describe("suggestions", () => {
     const { suggested, declarations } = await calibrated({ features: ["ioc"], onlyReduces: true });
     expect(suggested.sort()).toEqual([
       "book",
+      "depth",
       "fok",
       "hidden",
       "market",

@@ -64,8 +64,8 @@ export class Script {
   /** The chance, in percent, that an order carries each of a user's instructions. */
   private readonly instructionChance: number;
   /** The chances, in percent, that a restart comes before an event, and that an event asks for the depth. */
-  readonly restartChance: number;
-  depthChance: number;
+  restartChance = 0;
+  private depthChance = 0;
 
   constructor(
     readonly scope: Scope,
@@ -85,13 +85,21 @@ export class Script {
     const firm = random.between(0, FIRMS.length - 2);
     this.firms = FIRMS.slice(firm, firm + 2) as [string, string];
     this.fineStep = random.percent(5) ? random.pick([1, 100]) : CENT;
-    this.restartChance = this.optsIn("restart", "engine.restart", 20) ? random.pick([3, 15, 50]) : 0;
-    this.depthChance = this.optsIn("depth", "book.depth", 25) ? random.pick([100, 100, 30]) : 0;
+    // Only a share of the sessions have these, so that a fault in one leaves the rest to the other clauses.
+    this.useRestarts(scope.wanted ? 80 : 20);
+    this.useDepth(scope.wanted ? 80 : 25);
   }
 
-  /** Only a share of the sessions use such a feature, so that a fault in it leaves the rest to the other clauses. */
-  private optsIn(feature: Feature, clause: string, share: number): boolean {
-    return this.can(feature) && covers(this.scope, clause) && this.random.percent(this.scope.wanted ? 80 : share);
+  /** By a chance in percent, and if the engine is being checked on that, restarts fall among the events from now on. */
+  useRestarts(chance = 100): void {
+    if (this.can("restart") && covers(this.scope, "engine.restart") && this.random.percent(chance))
+      this.restartChance = this.random.pick([3, 15, 50]);
+  }
+
+  /** Likewise, the events ask for the depth. */
+  useDepth(chance = 100): void {
+    if (this.can("depth") && covers(this.scope, "book.depth") && this.random.percent(chance))
+      this.depthChance = this.random.pick([100, 100, 30]);
   }
 
   /** Whether the rulebook offers a feature, and the engine declares it. */
@@ -193,11 +201,15 @@ export class Script {
     return true;
   }
 
-  /** Restarts fall among the events of any scenario, at any time in the gap. They thin out as a session grows. */
+  /**
+   * Restarts fall among the events of any scenario, at any time in the gap. They come thickest while a timer runs,
+   * and thin out as a session grows.
+   */
   private restartsBefore({ type, time }: Event): boolean {
-    const { random, ids } = this;
+    const { random, ids, market } = this;
     if (this.restartChance === 0 || type === "restart" || this.events.length === 0) return false;
-    if (!random.percent(this.restartChance * Math.min(1, SHALLOW_BOOK / ids.length))) return false;
+    const isTiming = Number.isFinite(market.rules.nextTimer(market));
+    if (!random.percent((isTiming ? 60 : this.restartChance) * Math.min(1, SHALLOW_BOOK / ids.length))) return false;
     const within = random.pick([this.time, this.time, Math.floor((this.time + time) / 2), time]);
     const restart: Draft = { type: "restart", time: within };
     if (!isSendable(restart, this.exchange, this.scope)) return false;

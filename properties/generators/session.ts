@@ -84,6 +84,10 @@ export function writeSession(scope: Scope, random: RandomSource, index: number):
   );
   try {
     const move = mover(script);
+    if (endures) {
+      script.useDepth();
+      script.useRestarts(40);
+    }
     if (place === 99) {
       // For counters that wrap and tables that fill.
       for (let left = LONG[round % LONG.length] as number; left > 0; left--) move();

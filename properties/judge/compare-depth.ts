@@ -1,5 +1,6 @@
-import type { DepthLevel } from "../../oracles/market/answers.js";
+import type { BookRow, DepthLevel } from "../../oracles/market/answers.js";
 import { formatPrice } from "../../oracles/market/price.js";
+import { rankOf } from "../evidence/ranks.js";
 import type { Difference, Symptom } from "./difference.js";
 
 export const isOfDepth = (symptom: string | undefined): boolean => symptom?.startsWith("depth-") === true;
@@ -15,6 +16,19 @@ export function sidesOf(depth: readonly DepthLevel[]): Map<string, DepthLevel[]>
     else sides.set(sideKey(level), [level]);
   }
   return sides;
+}
+
+export const levelKey = (level: Omit<DepthLevel, "qty">) => `${level.price} ${sideKey(level)}`;
+
+/** The depth that a book displays. */
+export function displayedIn(book: readonly BookRow[]): DepthLevel[] {
+  const levels = new Map<string, DepthLevel>();
+  for (const { symbol, side, displayPrice: price, displayQty } of book) {
+    if (price === null || displayQty <= 0) continue;
+    const key = levelKey({ symbol, side, price });
+    levels.set(key, { symbol, side, price, qty: (levels.get(key)?.qty ?? 0) + displayQty });
+  }
+  return [...levels.values()].sort((a, b) => rankOf(b.side, b.price) - rankOf(a.side, a.price));
 }
 
 /** "bid at 10.00". The symbol is told where there is more than one. */

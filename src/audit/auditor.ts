@@ -17,7 +17,7 @@ const QUOTE_FREE = ["book.limit-price", "book.quantity", "book.cancel", "book.io
 /** The features that only let an engine be told of a security's state, such as `halts`. Such an event is proof of one. */
 const MARKET_STATES = [...VOCABULARY.events.values()]
   .flatMap(({ sentWith = [] }) => sentWith)
-  .filter((feature) => feature !== "quoting" && feature !== "registration");
+  .filter((feature) => !["quoting", "registration", "restart"].includes(feature));
 /** No order asks for these. They show only with market data, so a log without any says nothing of them. */
 const MARKET_FEATURES = [...MARKET_STATES, "sliding", "quoting", "registration"];
 const BLIND = "The log has no market data, and without it this cannot be judged.";
@@ -140,6 +140,7 @@ export class Auditor {
     if (event.type === "replace") features.add("replace");
     const [sentWith] = this.scope.rulebook.vocabulary.events.get(event.type)?.sentWith ?? [];
     if (sentWith !== undefined && MARKET_STATES.includes(sentWith)) features.add(sentWith);
+    if (event.type === "restart") features.add("restart");
     if (answer.book) features.add("book");
     if (answer.depth) features.add("depth");
     if (clauses.includes("book.valid")) features.add("validation");

@@ -8,6 +8,8 @@ import { isOwed } from "../../properties/judge/tolerances.js";
 import type { Scope } from "../../properties/scope.js";
 import { shrink } from "../../properties/shrink/shrink.js";
 import type { Place, Step } from "../trace.js";
+import { isOfDepth } from "../../properties/judge/compare-depth.js";
+import { depthWithin, ordersBehindDepth } from "./depth.js";
 import { addFills, type History, subjectOf } from "./history.js";
 import { ordersIn, ordersNamed } from "./steps.js";
 
@@ -39,6 +41,9 @@ const SHORT = 150;
 const MOST_NEEDED = 12;
 
 const isStatus = (name: string) => /^(obligation$|standing$|quoting\.|registration\.|lot\.)/.test(name);
+
+const isAboutDepth = ({ differences, breaches }: Failure) =>
+  isOfDepth(differences[0]?.symptom) || breaches.some(({ clause }) => clause === "book.depth");
 
 /**
  * Cuts a failure's history down to a case. There is no engine to try shorter cases on, so its recorded answers stand
@@ -83,7 +88,8 @@ class Cutter {
       reports: reports.filter(({ type }) => type === "trade"),
     }));
     const differing = failure.differences.slice(0, 3).flatMap(({ orders }) => orders.slice(0, 4));
-    this.involved = new Set([...ordersNamed(step.event, ...trades), ...differing]);
+    const behindDepth = isAboutDepth(failure) ? ordersBehindDepth(history.steps, step, due.answer) : [];
+    this.involved = new Set([...ordersNamed(step.event, ...trades), ...differing, ...behindDepth]);
     // Statuses are sent on a change, so they would tie every step to the last. They stay only if they are at issue.
     const names = [
       ...failure.differences.map(({ symptom }) => symptom),
@@ -111,12 +117,13 @@ class Cutter {
 
   /** Whether a step tells of the market in which the failure is, or of its firm. */
   private isNewsOfIt({ event }: Step): boolean {
+    if (event.type === "restart") return true;
     if (event.type === "firm") return this.subjects.has(event.firm);
     return (event.type === "quote" || event.type === "sale") && this.subjects.has(event.symbol);
   }
 
   /**
-   * Whatever touched an involved order stays, as do the latest quote and sale: the reference may not need them, but
+   * Whatever touched an involved order stays, as do the latest quote, sale and restart: the reference may not need them, but
    * the fault may.
    */
   async shorten(steps: readonly Step[], resize: boolean, excerpt: Excerpt): Promise<Excerpt> {
@@ -159,11 +166,15 @@ class Cutter {
     const events = resize ? this.resized(steps, answers) : steps.map(({ event }) => event);
     const session = { start: forEvents(start, events), events };
     const expected = expectedFor(scope.rulebook, session);
+    const last = earlier.length;
+    if (isAboutDepth(failure)) {
+      const depth = depthWithin(step.answer, due.answer, expected[last]?.answer.depth ?? []);
+      answers[last] = { ...shown(step.answer), depth };
+    }
     const symbolOf = symbolsIn(session);
     const differencesAt = (index: number, answer = answers[index] as Answer) =>
       compare(events[index] as Event, (expected[index] as Expected).answer, answer, scope, symbolOf);
 
-    const last = earlier.length;
     const differences = failure.differences.length > 0 ? differencesAt(last) : [];
     const breaches = breachesOf(scope.rulebook, session, answers, scope.hello.features).filter(
       ({ index, clause }) => index === last && failure.breaches.some((breach) => breach.clause === clause),

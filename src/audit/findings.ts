@@ -20,9 +20,12 @@ interface Kind {
   readonly draft: Draft;
 }
 
-function hintFor({ flaws, isResized }: Excerpt): string | undefined {
+function hintFor({ flaws, isResized, trial }: Excerpt): string | undefined {
   if (!Number.isFinite(flaws))
     return "It rests on events too far back to keep, so the case may not show it. The lines are the evidence.";
+  const { session, failure } = trial;
+  if (session.events.some(({ type }) => type === "restart") && failure.breaches[0]?.clause !== "engine.restart")
+    return "The restart may be the cause. A trace cannot tell: replay the case with it and without it.";
   return isResized ? "Sizes here leave out the shares that traded with orders that are not shown." : undefined;
 }
 

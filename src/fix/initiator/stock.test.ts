@@ -6,6 +6,7 @@ import { sessionAt } from "../../../properties/generators/session.js";
 import { referenceEngine } from "../../../properties/reference-engine.js";
 import { configSchema } from "../../config.js";
 import { packageFile } from "../../package.js";
+import { runOn } from "../../run/testing/runs.js";
 import { open, rewriting, serve } from "../testing/peer.js";
 import { cancel, comparable, order, replace, session, told } from "../testing/sessions.js";
 
@@ -181,4 +182,11 @@ describe("does not repair", () => {
     const [{ answers, breakdown }] = await engine.play([session([order("a", "buy", 1, "1"), cancel("a")])]);
     expect([answers.length, breakdown.clause]).toEqual([1, "engine.timeout"]);
   });
+});
+
+it("says which declared features a stock gateway cannot carry, and sends nothing of them", async () => {
+  const { engine } = await gateway(pass, { features: ["ioc", "restart", "depth"] });
+  const { verdict, fullConformance, qualifications } = await runOn(engine, { sessions: 8, clauses: ["book.ioc"] });
+  expect([engine.hello.features, verdict, fullConformance]).toEqual([["ioc"], "pass", false]);
+  expect(qualifications.join("\n")).toMatch(/restart is declared, but was not checked.*\n.*depth is declared, but/);
 });

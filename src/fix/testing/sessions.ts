@@ -36,13 +36,14 @@ export const told = ({ reports }) =>
 
 /** Answers less what the protocol says is no difference: reasons, and the order of reports other than trades. */
 export const comparable = (answers) =>
-  answers.map(({ reports, book }) => ({
+  answers.map(({ reports, book, depth }) => ({
     trades: reports.filter(({ type }) => type === "trade"),
     others: reports
       .filter(({ type }) => type !== "trade")
       .map(({ reason, ...report }) => JSON.stringify(Object.entries(report).sort()))
       .sort(),
     book,
+    depth,
   }));
 
 /** All the items of a log that is given as its lines. */
