@@ -102,10 +102,11 @@ export function inQueues<Row extends Queued>(rows: readonly Row[]): readonly Row
 }
 
 /** The order of reports and of queues is left out, since an engine may take it from a hash table that is seeded anew. */
-function putAnswer({ reports, book }: Answer): void {
+function putAnswer({ reports, book, depth }: Answer): void {
   put(reports.length);
   if (reports.length === 1) putText(reportText(reports[0] as Report));
   else if (reports.length > 1) for (const text of reports.map(reportText).sort()) putText(text);
+  if (depth) for (const { side, symbol, price, qty } of inQueues(depth)) putText(`${side} ${price} ${qty} ${symbol}`);
   put(book ? book.length : -1);
   if (!book) return;
   let last: BookRow | undefined;

@@ -24,7 +24,9 @@ function wrongLevels(right: readonly DepthLevel[], given: readonly DepthLevel[])
 export function ordersBehindDepth(steps: readonly Step[], { answer }: Step, due: Answer): string[] {
   if (!answer.depth) return [];
   return wrongLevels(rightDepth(answer, due), answer.depth).flatMap(({ price }) => {
-    const priced = steps.flatMap(({ event }) => ("id" in event && "price" in event && event.price === price ? event.id : []));
+    const priced = steps.flatMap(({ event }) =>
+      "id" in event && "price" in event && event.price === price ? event.id : [],
+    );
     const rows = (answer.book ?? []).filter((row) => row.price === price || row.displayPrice === price);
     return [...new Set([...rows.map(({ id }) => id), ...priced])].slice(-MOST_ORDERS);
   });

@@ -122,7 +122,10 @@ describe("an adapter", () => {
   };
 
   test("may list the sides in any order", async () => {
-    const sellsFirst = ({ reports, depth }) => ({ reports, depth: depth?.toSorted((a, b) => b.side.localeCompare(a.side)) });
+    const sellsFirst = ({ reports, depth }) => ({
+      reports,
+      depth: depth?.toSorted((a, b) => b.side.localeCompare(a.side)),
+    });
     const { findings, statusOf } = await runOn(await adapter(sellsFirst), { sessions: 40 });
     expect([findings, statusOf("book.depth")]).toEqual([[], "pass"]);
   });
@@ -135,7 +138,7 @@ describe("an adapter", () => {
 
 describe.each([[[]], [["book"]]])("an audit of a trace without %j", (without) => {
   function traceOf(rulebook) {
-    const hello = helloWithout(PRICE_TIME, without);
+    const hello = helloWithout(PRICE_TIME, ["settings", ...without]);
     return Array.from({ length: 40 }, (_, index) => sessionAt({ rulebook: PRICE_TIME, hello }, 1, index)).flatMap(
       ({ start, events }) => [...traceLines(start, played(rulebook, start, events), hello)],
     );
