@@ -6,10 +6,13 @@ import { FAMILIES, FEATURES } from "./vocabulary.js";
 const family = (name, clauses) => clauses.split(" ").map((clause) => `${name}.${clause}`);
 const less = (ids, ...gone) => ids.filter((id) => !gone.includes(id));
 
-const BOOK = family(
-  "book",
-  "valid limit-price maker-price priority quantity marketable uncrossed ioc fok market cancel replace post-only reserve",
-);
+const BOOK = [
+  "engine.restart",
+  ...family(
+    "book",
+    "valid limit-price maker-price priority quantity marketable uncrossed ioc fok market cancel replace post-only reserve depth",
+  ),
+];
 const NMS = family("nms", "tick trade-through slide hidden-lock route halt close");
 const DUTY = family("quoting", "two-sided size replenish");
 const QUOTING = [...DUTY, ...family("quoting", "entry drift reference closer")];

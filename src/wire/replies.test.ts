@@ -18,19 +18,21 @@ describe("a reply", () => {
       { type: "standing", firm: "F", grounds: ["no-trader"] },
     ];
     const noisy = (items) => items.map((item) => ({ ...item, execId: 7 }));
-    expect(decodeAnswer({ reports: noisy([...reports, trade]), book: noisy([row]), took: 1 }, true)).toStrictEqual({
+    expect(
+      decodeAnswer({ reports: noisy([...reports, trade]), book: noisy([row]), took: 1 }, { book: true }),
+    ).toStrictEqual({
       reports: [...reports, { ...trade, price: 10_100_000 }],
       book: [{ ...row, price: 10_100_000 }],
     });
   });
 
   test.each(["10.1", "10.10000000", "010.100"])("may write a price as %s", (price) => {
-    expect(decodeAnswer({ reports: [{ ...trade, price }] }, false).reports[0].price).toBe(10_100_000);
+    expect(decodeAnswer({ reports: [{ ...trade, price }] }, {}).reports[0].price).toBe(10_100_000);
   });
 
   test("may have a book that was not asked for, and a reason that is no text", () => {
     const reply = { reports: [{ type: "rejected", id: "a", reason: null }], book: 5 };
-    expect(decodeAnswer(reply, false)).toStrictEqual({ reports: [{ type: "rejected", id: "a" }] });
+    expect(decodeAnswer(reply, {})).toStrictEqual({ reports: [{ type: "rejected", id: "a" }] });
   });
 
   test.each([
@@ -52,7 +54,7 @@ describe("a reply", () => {
     [{ book: [{ ...row, side: "sell-short" }] }, /"side" is not one of buy, sell/],
     [{ book: [{ ...row, displayPrice: undefined }] }, /"displayPrice" \(null if hidden\) is missing/],
   ])("%j is refused", (fields, message) => {
-    expect(() => decodeAnswer({ reports: [], book: [], ...fields }, true)).toThrow(message);
+    expect(() => decodeAnswer({ reports: [], book: [], ...fields }, { book: true })).toThrow(message);
   });
 
   test.each([
