@@ -37,7 +37,7 @@ export interface FamilyChecks {
   readonly questions?: readonly Question[];
   readonly gauges?: readonly Gauge[];
   /**
-   * How `calibrate` sees that an engine has a feature which is not a term of an order: by feature, sessions whose last
+   * How `calibrate` sees that an engine has a feature which one order does not show: by feature, sessions whose last
    * event an engine without it would answer otherwise.
    */
   readonly demonstrations?: Readonly<Record<string, readonly (readonly Step[])[]>>;

@@ -27,6 +27,8 @@ export interface Step extends Place {
   readonly losses?: number;
   /** The log ends within this answer, which may have gone on. */
   readonly mayBeCut?: boolean;
+  /** A clause that the log shows the engine keeping here, though the event is told as another. */
+  readonly confirms?: string;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { MARKS } from "../market/events.js";
 import { dollars } from "../market/price.js";
+import { parseClock } from "../market/time.js";
 import { VOCABULARY } from "../vocabulary.js";
 
 const AMOUNTS = ["discretion", "previousClose"];
@@ -22,6 +23,7 @@ function valueNamed(name, text, view) {
   if (name === "offset" || name === "side") return view[name](text);
   if (name === "traders") return text.match(/[^+]+/g)?.map((id) => ({ id, suspended: id.endsWith("!") })) ?? [];
   if (AMOUNTS.includes(name)) return dollars(text);
+  if (VOCABULARY.fieldsOf("time").includes(name)) return parseClock(text);
   if (COUNTS.includes(name)) return Number(text);
   return text === "false" ? false : text;
 }

@@ -159,6 +159,24 @@ describe("suggestions", () => {
     expect((await calibrated(design)).suggested.filter((each) => each === "luld" || each === "ssr")).toEqual([]);
   });
 
+  test("name stops, all-or-none and expiry, each with its family, and not an expiry that never comes", async () => {
+    const all = { ...rulebookNamed("price-time+stop+aon+gtd"), id: "price-time" };
+    const { conclusions } = await calibrated({ features: ["ioc"], plant: () => all });
+    for (const name of ["stop", "aon", "gtd"])
+      expect(conclusions.find(({ subject }) => subject === name).remark).toContain(`price-time+${name}`);
+    const timeless = planted(all, [{ plant: () => ({ rules: () => ({ nextTimer: () => Infinity }) }) }]);
+    expect((await calibrated({ features: ["ioc"], plant: () => timeless })).suggested).not.toContain("gtd");
+  });
+
+  test.each([
+    ["price-time+stop", { stopOnEntry: "elect" }],
+    ["edgx-2017", { stopTrigger: "own-trade", stopOnEntry: "elect" }],
+    ["edgx-2017", { stopTrigger: "regular-sale" }],
+  ])("give way under %s to the stop settings %o, once stops are declared", async (id, settings) => {
+    const { declarations } = await calibrated({ rulebooks: [id], features: ["ioc", "stop"], settings });
+    expect(declarations).toEqual({ settings });
+  });
+
   test("name the family that a feature needs", async () => {
     const plant = (base) => ({ ...base, id: "price-time" });
     const { conclusions } = await calibrated({ rulebooks: ["price-time+minqty"], plant, features: ["ioc", "hidden"] });

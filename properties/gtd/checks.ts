@@ -8,6 +8,7 @@ import { watchExpiries } from "./expiries.js";
 import { GTD_FAULTS } from "./faults.js";
 import { GTD_GENERATING } from "./generating.js";
 import { EXPIRY } from "./properties.js";
+import { GTD_DEMONSTRATIONS } from "./questions.js";
 import { GTD_SCENARIOS } from "./scenarios.js";
 import { GTD_VARIANTS } from "./variants.js";
 
@@ -31,6 +32,7 @@ export const gtdChecks: FamilyChecks = {
   scenarios: GTD_SCENARIOS,
   faults: GTD_FAULTS,
   variants: GTD_VARIANTS,
+  demonstrations: GTD_DEMONSTRATIONS,
   generating: GTD_GENERATING,
   observing: {
     isUnusual: ({ tif, expireTime }) => (tif === "gtd") !== (expireTime !== undefined),

@@ -51,8 +51,8 @@ function atTheEdges(s: Script): void {
   s.waitUntil(now);
   s.bid({ price: s.at(-1), ...until(now + random.pick([-SECOND, 0, SECOND])) });
   const { close } = s.exchange.venue;
-  if (!s.has("nms.close") || close - s.time > 120 * SECOND) return;
-  s.bid({ price: s.at(0), ...until(close + random.pick([-SECOND, 0, 60 * SECOND, 60 * SECOND])) });
+  if (!s.has("nms.close") || random.percent(30)) return;
+  s.bid({ price: s.at(0), ...until(close + random.pick([-SECOND, 0, 60 * SECOND, 60 * SECOND, 60 * SECOND])) });
   s.waitUntil(close + SECOND);
   s.send({ type: "clock" });
 }
@@ -60,5 +60,5 @@ function atTheEdges(s: Script): void {
 export const GTD_SCENARIOS: readonly Scenario[] = [
   { aims: ["gtd.expire"], play: livesAndExpires },
   { aims: ["gtd.expire"], play: expireInTurn },
-  { aims: ["gtd.expire"], nearBoundary: 70, play: atTheEdges },
+  { aims: ["gtd.expire"], play: atTheEdges },
 ];

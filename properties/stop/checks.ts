@@ -4,7 +4,7 @@ import type { FamilyChecks } from "../family.js";
 import { STOP_FAULTS } from "./faults.js";
 import { STOP_GENERATING } from "./generating.js";
 import { STOPS } from "./properties.js";
-import { QUESTIONS } from "./questions.js";
+import { QUESTIONS, STOP_DEMONSTRATIONS } from "./questions.js";
 import { STOP_SCENARIOS } from "./scenarios.js";
 import { STOP_VARIANTS } from "./variants.js";
 import { watchStops } from "./waiting.js";
@@ -12,6 +12,7 @@ import { watchStops } from "./waiting.js";
 export const stopChecks: FamilyChecks = {
   family: stop,
   questions: QUESTIONS,
+  demonstrations: STOP_DEMONSTRATIONS,
   properties: STOPS,
   precedence: 95,
   scenarios: STOP_SCENARIOS,

@@ -1,5 +1,5 @@
 import { dollars } from "../../oracles/market/price.js";
-import { ask, buy, cancel, quote, sale, sell } from "../calibration/question.js";
+import { ask, buy, cancel, quote, type Step, sale, sell } from "../calibration/question.js";
 
 const stopAt = (price: string) => ({ stopPrice: dollars(price) });
 const QUOTE = quote("9.90", "10.10");
@@ -26,3 +26,13 @@ export const QUESTIONS = [
     [QUOTE, sale("10.00"), buy("a", 300, "9.98", stopAt("9.97")), sell("b", 100, "9.98")],
   ),
 ];
+
+/** The stop waits through a trade short of its price, and a later trade or sale goes through that. */
+const ELECTED = [sell("a", 300, "10.05"), buy("b", 100, "10.05", stopAt("10.02")), ...trade("10.00")];
+
+export const STOP_DEMONSTRATIONS: Record<string, Step[][]> = {
+  stop: [
+    [...ELECTED, buy("c", 100, "10.05")],
+    [QUOTE, ...ELECTED, sale("10.03"), buy("c", 100, "10.05")],
+  ],
+};

@@ -32,7 +32,8 @@ function cascade(s: Script): void {
   if (random.percent(30)) print(s, s.at(-1));
   const stops: string[] = [];
   random.times(2, 5, () => stops.push(anyStop(s, random.pick([-1, 0, 0, 0, 1, 2]))));
-  if (random.percent(40)) anyReplace(s, random.pick(stops), 40);
+  const grow = () => s.replace(stops[0] as string, { qty: 4 * s.lot });
+  if (random.percent(60)) random.pick([grow, () => anyReplace(s, random.pick(stops), 40)])();
   s.flash(s.side, { price: s.at(random.between(0, 1)), qty: random.pick([1, s.lot, 3 * s.lot]) });
   if (random.percent(50)) print(s, s.at(random.between(0, 2)));
 }

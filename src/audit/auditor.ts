@@ -11,6 +11,7 @@ import type { Step } from "../trace.js";
 import { UsedIds } from "../used-ids.js";
 import { Findings } from "./findings.js";
 import { type Judging, Lane } from "./lane.js";
+import { asDayOrder } from "./steps.js";
 
 /** Without the away quotes, only these can be judged: any other answer may be right for a quote that is unseen. */
 const QUOTE_FREE = ["book.limit-price", "book.quantity", "book.cancel", "book.ioc", "book.market"];
@@ -85,7 +86,8 @@ export class Auditor {
   }
 
   /** Gives a promise only if the step fails, and its case is being cut. That must settle before the next step. */
-  take(step: Step): Promise<void> | undefined {
+  take(logged: Step): Promise<void> | undefined {
+    const step = this.session?.isPlain && !this.scope.rulebook.features.has("gtd") ? asDayOrder(logged) : logged;
     // Any lane will do for a request about an order that never was, since each rejects it.
     const lane = step.symbol === undefined ? this.lanes.values().next().value : this.lanes.get(step.symbol);
     this.events++;

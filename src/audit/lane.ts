@@ -73,7 +73,7 @@ export class Lane {
     const notes = compares && compared.isWhole ? compared.expected.notes : [];
     const clauses = notes.length === 0 ? held : [...held, ...notes.map(({ clause }) => clause)];
     if (differences.length === 0 && breaches.length === 0) {
-      this.hits.add(held, notes, answer);
+      this.hits.add(step.confirms ? [...held, step.confirms] : held, notes, answer);
       return { clauses };
     }
     const failure = { index: history.steps.length, differences, breaches };

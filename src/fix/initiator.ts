@@ -1,5 +1,6 @@
 import type { Session } from "../../oracles/market/events.js";
 import { parsePrice } from "../../oracles/market/price.js";
+import { rulebookNamed } from "../../oracles/rulebooks.js";
 import type { Engine, Hello, Transcript } from "../../properties/engine.js";
 import { UsageError } from "../errors.js";
 import type { Message } from "./codec.js";
@@ -14,9 +15,13 @@ import { BadField } from "./values.js";
 
 const STOCK_RULEBOOK = "price-time";
 /** These need messages that a stock gateway does not take. */
-const TEST_BUILD_FEATURES = ["book", "settings", "restart", "depth"];
+const TEST_BUILD_FEATURES = ["book", "settings", "restart", "depth", "gtd"];
 /** These have a clause of their own, which must not go unchecked in silence. */
-const UNCARRIED = { restart: "no message asks it to restart", depth: "an order-entry session has no market data" };
+const UNCARRIED = {
+  restart: "no message asks it to restart",
+  depth: "an order-entry session has no market data",
+  gtd: "no message sets its clock",
+};
 
 /** Logs on to an engine as a FIX initiator. */
 export async function openFixEngine(address: string, config: FixSession, options: DialOptions): Promise<Engine> {
@@ -79,9 +84,9 @@ function describePeer(logon: Message, config: FixSession, { worker }: DialOption
   const isStock = config.peer !== "test-build" && !announced;
   const rulebooks = config.rulebooks ?? announced?.rulebooks ?? (isStock ? [STOCK_RULEBOOK] : undefined);
   if (!rulebooks) throw new UsageError("the test build's Logon names no rulebooks, so fixSession.rulebooks must");
-  if (isStock && rulebooks.some((id) => id !== STOCK_RULEBOOK)) {
+  if (isStock && rulebooks.some((id) => rulebookNamed(id)?.events.size !== 0)) {
     throw new UsageError(
-      `a stock gateway is checked under ${STOCK_RULEBOOK} alone: drop fixSession.rulebooks, or set fixSession.peer to "test-build"`,
+      `a stock gateway is checked under ${STOCK_RULEBOOK} alone, or with families that need no market data or clock: change fixSession.rulebooks, or set fixSession.peer to "test-build"`,
     );
   }
   if (isStock && config.isolation === "cancel-all" && worker) {

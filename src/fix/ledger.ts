@@ -1,7 +1,9 @@
 import type { Report } from "../../oracles/market/answers.js";
-import { type OrderEvent, sideOf } from "../../oracles/market/events.js";
+import { isImmediate, type OrderEvent, sideOf } from "../../oracles/market/events.js";
 import type { Price } from "../../oracles/market/price.js";
+import type { Settings } from "../../oracles/market/settings.js";
 import type { Message } from "./codec.js";
+import { Elections, type Turn } from "./elections.js";
 import { mayBeRepeat, outcomeOf, rejection, unfilled } from "./executions.js";
 import { Fills, type Pair } from "./fills.js";
 import type { Request } from "./requests.js";
@@ -88,11 +90,18 @@ const without = (entries: readonly Entry[], entry: Entry): readonly Entry[] =>
 const laterOf = (entry: Entry, other?: Entry): Entry =>
   other && (other.place ?? 0) > (entry.place ?? Number.POSITIVE_INFINITY) ? other : entry;
 
+function isAfter(one: Turn<Entry> | undefined, other: Turn<Entry> | undefined): boolean {
+  if (!one || !other) return one !== undefined;
+  return ((one.entry.place ?? -1) - (other.entry.place ?? -1) || one.wave - other.wave || one.place - other.place) > 0;
+}
+
 export interface Bookkeeper {
   /** The request that a cancellation belongs to, when nobody asked for it and the order could have rested. */
   unasked(order: Order): Entry;
   /** The order or replace that set off self-trade prevention, if that is why an order which asks for it loses shares. */
   prevented(order: Order): Entry | undefined;
+  /** What a cancellation belongs to, if it is the expiry of a good-till-date order. */
+  expired?(order: Order): Entry | undefined;
   /** The first answer to a request has come. */
   answered?(entry: Entry, message: Message): void;
   /** The order has no shares left. */
@@ -106,13 +115,14 @@ export interface Bookkeeper {
 /**
  * Gives each report of a stock gateway to the request that caused it. That goes by ClOrdID and never by the time of
  * arrival, since a gateway may report long after it has answered our test request, or taken later requests.
- * A trade belongs to whichever of its two orders arrived last.
+ * A trade belongs to whichever of its two orders arrived last, and a stop arrives with the request that elects it.
  */
 export class Ledger {
   readonly fills: Fills<Order>;
   readonly #orders = new Map<string, Order>();
   /** By ClOrdID, the requests that have no answer yet. One that is used twice is answered in the order sent. */
   readonly #asked = new Map<string, readonly Entry[]>();
+  readonly #elections: Elections<Order, Entry>;
   #sent = 0;
   #answered = 0;
   /** Some gateways confirm a cancel under the order's ClOrdID. One that has used the cancel's own does not. */
@@ -121,7 +131,9 @@ export class Ledger {
   constructor(
     tags: VenueTags,
     private readonly keeper: Bookkeeper,
+    settings: Partial<Settings> = {},
   ) {
+    this.#elections = new Elections(settings.stopOnEntry === "elect");
     this.fills = new Fills(tags);
   }
 
@@ -252,6 +264,8 @@ export class Ledger {
     order.price = event.price ?? order.price;
     order.key = entry.key;
     order.arrival = entry;
+    if (event.type === "order" && event.stopPrice !== undefined) this.#elections.enter(order, event.stopPrice);
+    else if (order.terms.stopPrice !== undefined) this.#elections.replace(order, event.stopPrice);
     // A replace down to the shares already filled ends the order, and FIX needs no further report to say so.
     if (order.open === 0 && wasOpen > 0) {
       const leaves = optional(message, TAG.LeavesQty, whole) ?? 0;
@@ -280,12 +294,19 @@ export class Ledger {
     if (order.open === 0) this.keeper.finished?.(order);
   }
 
+  #turnOf(order: Order): Turn<Entry> | undefined {
+    const elected = order.terms.stopPrice === undefined ? undefined : this.#elections.turnOf(order);
+    return elected ?? (order.arrival && { entry: order.arrival, wave: 0, place: 0 });
+  }
+
   #trade({ first, second, secondTakes, price, qty }: Pair<Order>): void {
-    const later = (first.arrival?.place ?? -1) > (second.arrival?.place ?? -1) ? first : second;
-    const [maker, taker] = (secondTakes ?? later === second) ? [first, second] : [second, first];
-    if (!later.arrival) throw new BadField("fills an order that was rejected", TAG.ClOrdID);
-    this.#report(later.arrival, { type: "trade", maker: maker.id, taker: taker.id, price, qty });
-    for (const order of [first, second]) order.traded = laterOf(later.arrival, order.traded);
+    const [one, other] = [this.#turnOf(first), this.#turnOf(second)];
+    const turn = isAfter(one, other) ? one : other;
+    const [maker, taker] = (secondTakes ?? turn === other) ? [first, second] : [second, first];
+    if (!turn) throw new BadField("fills an order that was rejected", TAG.ClOrdID);
+    this.#report(turn.entry, { type: "trade", maker: maker.id, taker: taker.id, price, qty });
+    for (const order of [first, second]) order.traded = laterOf(turn.entry, order.traded);
+    this.#elections.trade([first, second], price, turn);
   }
 
   #cancelled(message: Message, asked: Entry | undefined, order: Order): void {
@@ -302,10 +323,14 @@ export class Ledger {
   }
 
   #causeOfCancel(order: Order): Entry {
-    const { tif = "day", kind } = order.terms;
+    const expiry = order.open > 0 ? this.keeper.expired?.(order) : undefined;
+    if (expiry) return expiry;
+    const { tif, kind, postOnly } = order.terms;
     const toMarket = order.arrival?.event.type === "replace" && order.arrival.event.kind === "market";
-    const fleeting = tif !== "day" || kind === "market" || toMarket;
-    if (fleeting && order.open > 0 && order.arrival) return order.arrival;
+    const turn = this.#elections.isWaiting(order) ? undefined : this.#turnOf(order);
+    const isJustElected = turn !== undefined && turn.wave > 0 && turn.entry.place === this.#answered;
+    const fleeting = isImmediate(tif) || kind === "market" || toMarket || (postOnly && isJustElected);
+    if (fleeting && order.open > 0 && turn) return turn.entry;
     const mayBe = ({ event }: Entry) => event.type === "replace" || (event.type === "cancel" && !this.#namesCancels);
     const prevented = order.terms.stp !== undefined && order.open > 0 ? this.keeper.prevented(order) : undefined;
     return prevented ?? order.waiting.find(mayBe) ?? this.keeper.unasked(order);

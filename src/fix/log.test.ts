@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { formatClock } from "../../oracles/market/time.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
-import { toEastern } from "./log/eastern.js";
+import { toEastern } from "./eastern.js";
 import { LogRecord } from "./log/record.js";
 import { readFixLog } from "./log.js";
 import { VENUE_TAGS } from "./tags.js";

@@ -147,6 +147,7 @@ class Log {
       tags: this.#tags,
       knowsFeatures: features !== undefined,
       keepsPlace: (settings?.replacePriority ?? "keep-on-decrease") === "keep-on-decrease",
+      settings,
       omissions: this.record.omissions,
       census: this.record.census,
       venue,

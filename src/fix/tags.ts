@@ -66,6 +66,8 @@ export const TAG = {
   OrderCapacity: 528,
   Username: 553,
   DefaultApplVerID: 1137,
+  ExpireTime: 126,
+  ExpireDate: 432,
   DisplayQty: 1138,
   SecurityID: 48,
   SymbolSfx: 65,

@@ -1,9 +1,10 @@
 import type { Kind, Mark, Terms } from "../../oracles/market/events.js";
 import { formatPrice } from "../../oracles/market/price.js";
 import type { Field, Message } from "./codec.js";
+import { fromEastern, toEastern } from "./eastern.js";
 import { readPreventMatch, writePreventMatch } from "./prevent-match.js";
 import { TAG, TYPE, type VenueTags } from "./tags.js";
-import { BadField, coded, escapeText, isSet, price, required, shares, text, Unmodelled } from "./values.js";
+import { BadField, coded, escapeText, isSet, price, REJECT, required, shares, text, Unmodelled } from "./values.js";
 
 export type Draft = { -readonly [Name in keyof Terms]?: Terms[Name] };
 
@@ -11,8 +12,8 @@ export type Draft = { -readonly [Name in keyof Terms]?: Terms[Name] };
 interface TermTag {
   /** A number, or the name of a tag that the config may renumber. */
   readonly tag: number | keyof VenueTags;
-  /** Gives undefined to leave the tag out. */
-  write(terms: Terms): Field[1];
+  /** Gives undefined to leave the tag out. `date` is the trading day, without which a time cannot be written. */
+  write(terms: Terms, date?: string): Field[1];
   /** Called if the message has the tag. `earlier` holds what the entries above this one have read. */
   read(message: Message, tag: number, earlier: Draft): Draft;
 }
@@ -91,6 +92,7 @@ export const TERM_TAGS: readonly TermTag[] = [
   { tag: TAG.Price, ...asPrice("price") },
   { tag: TAG.StopPx, ...asPrice("stopPrice") },
   { tag: TAG.TimeInForce, write: ({ tif }) => TIF_CODES[tif ?? "day"], read: readTimeInForce },
+  { tag: TAG.ExpireTime, write: writeExpireTime, read: readExpireTime },
   { tag: TAG.ExecInst, write: writeExecInst, read: readExecInst },
   { tag: "DisplayIndicator", write: writeDisplay, read: readDisplay },
   { tag: "RoutingInst", write: writeRouting, read: readRouting },
@@ -139,7 +141,20 @@ function readOrdType(message: Message, tag: number): Draft {
 
 function readTimeInForce(message: Message, tag: number): Draft {
   const tif = LIKE_DAY.includes(required(message, tag)) ? "day" : tifIn(message, tag);
-  return tif === "day" ? {} : { tif };
+  // An order that is good till a date, and no time, lasts all of that day.
+  const isDated = tif === "gtd" && message.fields.has(TAG.ExpireDate) && !message.fields.has(TAG.ExpireTime);
+  return tif === "day" || isDated ? {} : { tif };
+}
+
+function writeExpireTime({ expireTime: time }: Terms, date?: string): string | undefined {
+  return time === undefined || date === undefined ? undefined : fromEastern({ date, time });
+}
+
+/** Gives the time of day in New York. Whoever knows the trading day must look at the date. */
+function readExpireTime(message: Message, tag: number): Draft {
+  const moment = toEastern(required(message, tag));
+  if (!moment) throw new BadField(`has no UTC timestamp in tag ${tag}`, tag, REJECT.format);
+  return { expireTime: moment.time };
 }
 
 function writeExecInst(terms: Terms): string | undefined {

@@ -27,16 +27,16 @@ export const DEFAULT_TERMS: Partial<Terms> = {
 const REQUIRED_OF_AN_ORDER = [TAG.Symbol, TAG.Side, TAG.OrderQty, TAG.OrdType];
 
 /** An order's terms in Cboe's tags, as far as those can hold them. A plain limit order gets standard tags only. */
-export const writeTerms = (terms: Terms, tags: VenueTags): Field[] =>
-  TERM_TAGS.map(({ tag, write }) => [typeof tag === "number" ? tag : tags[tag], write(terms)]);
+export const writeTerms = (terms: Terms, tags: VenueTags, date?: string): Field[] =>
+  TERM_TAGS.map(({ tag, write }) => [typeof tag === "number" ? tag : tags[tag], write(terms, date)]);
 
 /**
  * The same for a test build, with nothing lost. What the tags cannot hold goes in OtherTerms: a user's instructions,
  * and mixtures that share one tag, such as Post Only with routing.
  */
-export function writeTermsExactly(terms: Terms, tags: VenueTags): Field[] {
+export function writeTermsExactly(terms: Terms, tags: VenueTags, date?: string): Field[] {
   // A Cboe port routes unless it is told not to.
-  const fields = writeTerms({ ...terms, routable: terms.routable ?? false }, tags);
+  const fields = writeTerms({ ...terms, routable: terms.routable ?? false }, tags, date);
   const written = new Map<number, string>();
   for (const [tag, value] of fields) if (value !== undefined) written.set(tag, String(value));
   const carried = readStatedTerms({ type: TYPE.NewOrderSingle, fields: written, raw: "" }, tags);

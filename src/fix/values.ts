@@ -138,11 +138,14 @@ export function jsonObject(message: Message, tag: number): Record<string, unknow
   throw new BadField(`has no JSON object in tag ${tag}`, tag, REJECT.format);
 }
 
+/** An instant, in milliseconds since 1970, as a UTCTimestamp. */
+export const timestampAt = (at: number): string => new Date(at).toISOString().replace(/[-Z]/g, "").replace("T", "-");
+
 let stamp = { at: 0, text: "" };
 
 /** The present as a UTCTimestamp. A burst of messages shares one millisecond. */
 export function timestamp(): string {
   const at = Date.now();
-  if (at !== stamp.at) stamp = { at, text: new Date(at).toISOString().replace(/[-Z]/g, "").replace("T", "-") };
+  if (at !== stamp.at) stamp = { at, text: timestampAt(at) };
   return stamp.text;
 }

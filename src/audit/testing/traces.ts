@@ -56,7 +56,7 @@ function framed(body) {
 
 /** The fields of an order's terms, less a TimeInForce that says nothing. */
 const termFields = (terms) =>
-  writeTerms(terms, VENUE_TAGS)
+  writeTerms(terms, VENUE_TAGS, "2025-12-02")
     .filter(([tag, value]) => value !== undefined && `${tag}=${value}` !== "59=0")
     .map(([tag, value]) => `${tag}=${value}`)
     .join("|");

@@ -27,6 +27,7 @@ import type { Version } from "../versions.js";
 import type { Asking, Client } from "./desk.js";
 import { dictionaryOf } from "./dictionary.js";
 import { type Rules, Venue } from "./venue.js";
+import { WallClock } from "./wall-clock.js";
 
 const BUSINESS_REJECT = { other: 0, unsupportedType: 3 } as const;
 /** FIX leaves the tags from here up to its users. */
@@ -48,6 +49,9 @@ export class Account implements Client {
   #ids = new Map<string, string>();
   /** What the next Sync says of the last event. */
   #untold = NOTHING;
+  readonly #wallClock = new WallClock((id) => {
+    if (!this.isTest) this.#venue.apply({ type: "cancel", time: this.#venue.now(), id });
+  });
 
   constructor(
     public sequence: Sequence,
@@ -116,7 +120,9 @@ export class Account implements Client {
     if (message.repeats) refuseContradictions(message);
     const time = optional(message, tags.EventTime, whole) ?? this.#venue.now();
     const named = orderNamed(message, (orderId) => this.#venue.desk.clOrdIdOf(orderId, this));
-    const read = readRequest(message, tags, this.#idOf(named), time, this.isTest);
+    const stated = readRequest(message, tags, this.#idOf(named), time, this.isTest);
+    const keepsOwnTime = this.isTest || message.fields.has(tags.EventTime);
+    const read = keepsOwnTime ? stated : this.#wallClock.translate(stated, message);
     const event = { ...this.#withPortDefaults(read, message), ...viewsWanted(message, tags) };
     const asking: Asking = { client: this, event, message };
     // A reused ClOrdID on an order is the reference's to reject, but it never sees those of cancels and replaces.
@@ -125,6 +131,7 @@ export class Account implements Client {
     } else {
       this.#apply(event, tags.EventTime, asking);
       this.#ids.set(clOrdId, event.id);
+      if (event.type === "order" && !keepsOwnTime && this.#venue.hasAccepted) this.#wallClock.start(event.id, message);
     }
   }
 

@@ -25,6 +25,8 @@ export class Venue {
   readonly isShared: boolean;
   /** Whether an order with no RoutingInst may be routed, as on a Cboe port. */
   readonly routes: boolean;
+  /** Whether the latest event was an order that it accepted. */
+  hasAccepted = false;
   readonly #reference: Reference;
   readonly #symbols: Set<string>;
   #time: Time;
@@ -65,6 +67,7 @@ export class Venue {
     // An acknowledgement in Cboe's tags shows where the order is ranked and displayed.
     const showsPrices = this.isShared && asking?.client.extended && event.type !== "cancel";
     const answer = this.#reference.apply(showsPrices ? { ...event, book: true } : event);
+    this.hasAccepted = answer.reports.some(({ type }) => type === "accepted");
     return { reports: this.desk.tell(answer, asking), book: event.book ? answer.book : undefined, depth: answer.depth };
   }
 }

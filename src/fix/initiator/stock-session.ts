@@ -1,4 +1,5 @@
 import type { Event } from "../../../oracles/market/events.js";
+import type { Settings } from "../../../oracles/market/settings.js";
 import type { Transcript } from "../../../properties/engine.js";
 import type { UsageError } from "../../errors.js";
 import { type Message, shown } from "../codec.js";
@@ -37,13 +38,18 @@ export class StockSession {
     private readonly writer: RequestWriter,
     tags: VenueTags,
     private readonly seeksLimits = false,
+    settings?: Partial<Settings>,
   ) {
     this.#totals = new TotalsWatch(tags);
-    this.#ledger = new Ledger(tags, {
-      unasked: ({ terms, arrival }) => ((terms.postOnly && arrival) || this.#latest?.entry) as Entry,
-      prevented: (order) => this.#causeOfPrevention(order),
-      answered: (entry, message) => this.#noteRefusal(entry, message),
-    });
+    this.#ledger = new Ledger(
+      tags,
+      {
+        unasked: ({ terms, arrival }) => ((terms.postOnly && arrival) || this.#latest?.entry) as Entry,
+        prevented: (order) => this.#causeOfPrevention(order),
+        answered: (entry, message) => this.#noteRefusal(entry, message),
+      },
+      settings,
+    );
   }
 
   async play(connection: Connection, events: readonly Event[]): Promise<Transcript> {

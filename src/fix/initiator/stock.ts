@@ -58,7 +58,7 @@ export class StockGateway {
   async play(connection: Connection, session: Session): Promise<Transcript> {
     const symbols = new Map(session.start.securities.map(({ symbol }) => [symbol, this.#symbolFor(symbol)]));
     const writer = new RequestWriter(this.#dialect, [...symbols.values()][0] ?? "NONE");
-    const playing = new StockSession(writer, this.tags, this.seeksLimits);
+    const playing = new StockSession(writer, this.tags, this.seeksLimits, session.start.settings);
     this.#unswept = playing;
     const transcript = await playing.play(
       connection,

@@ -44,7 +44,7 @@ export class TestBuildSession {
       {
         nameOrder: escapeText,
         nameChange: (id) => changeName(id, this.#numbers.length),
-        writeTerms: (terms) => writeTermsExactly(terms, tags),
+        writeTerms: (terms) => writeTermsExactly(terms, tags, session.start.date),
         extras,
       },
       session.start.securities[0]?.symbol ?? "NONE",

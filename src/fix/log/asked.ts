@@ -55,6 +55,7 @@ export class Asked {
   pause: Pause | undefined;
   losses: number | undefined;
   mayBeCut = false;
+  confirms: string | undefined;
 
   constructor(
     readonly entry: Entry,

@@ -1,4 +1,5 @@
-import type { OrderEvent } from "../../../oracles/market/events.js";
+import { isImmediate, type OrderEvent } from "../../../oracles/market/events.js";
+import type { Settings } from "../../../oracles/market/settings.js";
 import { SECOND, type Time } from "../../../oracles/market/time.js";
 import type { TraceItem } from "../../trace.js";
 import { UsedIds } from "../../used-ids.js";
@@ -12,6 +13,7 @@ import { amount } from "../totals.js";
 import { BadField, optional, price, unescapeText, whole } from "../values.js";
 import { Asked, askedOf, Sender } from "./asked.js";
 import { Books, canTrade } from "./books.js";
+import { isExpiry, isOnTime, movesExpiry } from "./expiry.js";
 import { type FillCensus, LoneFills } from "./lone-fills.js";
 import { Losses } from "./losses.js";
 import type { Omissions } from "./omissions.js";
@@ -37,6 +39,7 @@ export interface DayOptions {
   readonly knowsFeatures: boolean;
   /** Whether a replace that lowers an order's size keeps its place, as a restatement does. */
   readonly keepsPlace: boolean;
+  readonly settings?: Partial<Settings>;
   readonly omissions: Omissions;
   readonly census: FillCensus;
   /** The CompID of the log's first venue. */
@@ -73,14 +76,19 @@ export class LoggedDay {
   ) {
     this.#books = new Books(options.venue, options.tags);
     this.#lone = new LoneFills(options.census, options.tags);
-    this.#ledger = new Ledger(options.tags, {
-      unasked: (order) => this.#unaskedCancel(order),
-      prevented: (order) => this.#preventions.causeOf(order, this.#books.of(order), this.#now.time),
-      answered: (entry) => this.#onAnswer(askedOf(entry)),
-      finished: (order) => this.#onFinished(order),
-      fillsOf: (order) => this.#books.of(order).fills,
-      late: ({ order }) => order && this.#books.of(order).pauseFrom(0, "a report came too long after its request"),
-    });
+    this.#ledger = new Ledger(
+      options.tags,
+      {
+        unasked: (order) => this.#unaskedCancel(order),
+        prevented: (order) => this.#preventions.causeOf(order, this.#books.of(order), this.#now.time),
+        expired: (order) => this.#expiry(order),
+        answered: (entry) => this.#onAnswer(askedOf(entry)),
+        finished: (order) => this.#onFinished(order),
+        fillsOf: (order) => this.#books.of(order).fills,
+        late: ({ order }) => order && this.#books.of(order).pauseFrom(0, "a report came too long after its request"),
+      },
+      options.settings,
+    );
     for (const [symbol, ticker] of options.overnight)
       this.#books.get(symbol, ticker).pauseFrom(0, "an order of an earlier day may still rest there");
   }
@@ -106,7 +114,7 @@ export class LoggedDay {
     const draft = event as { symbol?: string; time: Time };
     if (named && (isOrder || draft.symbol === named.ticker)) draft.symbol = named.symbol;
     if (message.date !== this.date) draft.time = 0;
-    const mayBeOver = isOrder && order !== undefined && (order.waiting.length > 0 || order.terms.tif !== undefined);
+    const mayBeOver = isOrder && order !== undefined && (order.waiting.length > 0 || isImmediate(order.terms.tif));
 
     const asked = new Asked(this.#ledger.enter(event, key, order), named, message.file, message.line);
     if (isOrder && named) this.#preventions.entered(asked.entry.order as Order, named);
@@ -117,6 +125,7 @@ export class LoggedDay {
     asked.earliest = this.#answers + 1;
     asked.unmodelled = unmodelled;
     if (order?.terms.maxFloor && endsReserve(message, this.options.tags)) asked.unmodelled ??= "stops being a reserve";
+    if (order && movesExpiry(event, message, order)) asked.unmodelled ??= "has had its expiry time changed";
     if (mayBeOver) asked.unmodelled = "took the ClOrdID of one that was about to end";
     asked.isOpaque = isOpaque || mayBeOver;
     asked.isPlain = isPlain;
@@ -150,7 +159,7 @@ export class LoggedDay {
     const latest = this.#isNowLast ? this.#latest : undefined;
     const { tif, kind } = latest?.entry.order?.terms ?? {};
     // A log that has shown no fill at all gives no cause to think that one was about to come.
-    if (latest) latest.mayBeCut = this.options.census.all > 0 || tif !== undefined || kind === "market";
+    if (latest) latest.mayBeCut = this.options.census.all > 0 || isImmediate(tif) || kind === "market";
     this.#lone.finish(latest && this.#now);
     while (this.#answered.size > 0) this.#tellNext();
     for (const { requests } of this.#senders.values())
@@ -253,6 +262,21 @@ export class LoggedDay {
     this.#ledger.accept(message, asked.entry, order);
   }
 
+  /** An expiry is told as a cancel, from before the time that the order was given. */
+  #expiry(order: Order): Entry | undefined {
+    if (!isExpiry(order, this.#now)) return undefined;
+    const { file, line } = this.#now;
+    const time = Math.min(this.#now.time, (order.terms.expireTime as Time) - 1);
+    const asked = new Asked(
+      entryFor({ type: "cancel", time, id: order.id }, order.key),
+      this.#books.of(order),
+      file,
+      line,
+    );
+    if (isOnTime(order, this.#now)) asked.confirms = "gtd.expire";
+    return asked.entry;
+  }
+
   /** An operator, a lost connection or the close may cancel a resting order, so that is told as a cancel. */
   #unaskedCancel(order: Order): Entry {
     const { id, terms, arrival, key } = order;
@@ -353,7 +377,7 @@ export class LoggedDay {
   }
 
   #tellStep(asked: Asked): void {
-    const { entry, book, dismissal, file, line, pause, excuse, mayBeCut } = asked;
+    const { entry, book, dismissal, file, line, pause, excuse, mayBeCut, confirms } = asked;
     const { omissions, tell } = this.options;
     this.events++;
     entry.told = true;
@@ -367,7 +391,19 @@ export class LoggedDay {
       if (book) book.isListed = true;
       const losses = asked.losses ?? this.losses.in(book);
       const answer = { reports: entry.reports };
-      tell({ type: "step", event, answer, file, line, symbol: book?.symbol, pause, excuse, losses, mayBeCut });
+      tell({
+        type: "step",
+        event,
+        answer,
+        file,
+        line,
+        symbol: book?.symbol,
+        pause,
+        excuse,
+        losses,
+        mayBeCut,
+        confirms,
+      });
     }
   }
 }

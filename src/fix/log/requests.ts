@@ -5,6 +5,7 @@ import { TAG, TYPE, type VenueTags } from "../tags.js";
 import { SIDE_CODES } from "../terms.js";
 import { amount } from "../totals.js";
 import { BadField, optional, price, shares } from "../values.js";
+import { withLoggedExpiry } from "./expiry.js";
 import type { Logged } from "./source.js";
 
 /**
@@ -43,7 +44,8 @@ export interface LoggedRequest {
 /** Reads a request that some other program sent, which may ask for things that we do not model. */
 export function readLoggedRequest(message: Logged, tags: VenueTags, id: string): LoggedRequest {
   try {
-    const event = readRequest(message, tags, id, message.time);
+    const event = withLoggedExpiry(readRequest(message, tags, id, message.time), message);
+    if (typeof event === "string") return { ...outlineOf(message, id), isPlain: false, unmodelled: event };
     if (event.type === "cancel") return { event, isPlain: true };
     const unmodelled = unmodelledIn(message, tags);
     let isPlain =

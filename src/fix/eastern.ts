@@ -1,4 +1,5 @@
-import { HOUR, parseClock, SECOND, type Time } from "../../../oracles/market/time.js";
+import { HOUR, MILLISECOND, parseClock, SECOND, type Time } from "../../oracles/market/time.js";
+import { timestampAt } from "./values.js";
 
 export interface Moment {
   /** YYYY-MM-DD. */
@@ -59,4 +60,11 @@ function wholeSecond(timestamp: string): Moment | undefined {
   // FIX allows a leap second, which our clock holds at the end of the second before.
   const inHour = parseClock(`00:${rest.replace(/:60.*/, ":59.999999999")}`);
   return known.hour && inHour !== undefined ? { date: known.hour.date, time: known.hour.time + inHour } : undefined;
+}
+
+/** Writes a day and time in New York as a FIX UTCTimestamp, to the millisecond. */
+export function fromEastern({ date, time }: Moment): string {
+  // The clocks change at night, so the offset at noon UTC holds for the whole trading day.
+  const offset = 12 * HOUR - (easternHour(`${date}T12`) as Moment).time;
+  return timestampAt(Date.parse(date) + Math.floor((time + offset) / MILLISECOND));
 }

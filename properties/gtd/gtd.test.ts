@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { dollars } from "../../oracles/market/price.js";
+import { HOUR, SECOND } from "../../oracles/market/time.js";
+import { examinerFor } from "../testing/examine.js";
+
+const EXPIRY = 11 * HOUR;
+const order = (id, side, time, terms) => ({
+  type: "order",
+  time,
+  id,
+  symbol: "A",
+  side,
+  qty: 5,
+  price: dollars("10"),
+  ...terms,
+});
+const accepted = (id) => ({ type: "accepted", id });
+const EXPIRES = { type: "cancelled", id: "a", qty: 5 };
+const taking = (maker) => ({ type: "trade", maker, taker: "s", price: dollars("10"), qty: 5 });
+
+/** What is made of an answer, after a bid that expires at 11:00 and a day bid behind it. */
+function examined(event, reports) {
+  const examiner = examinerFor({
+    type: "start",
+    rulebook: "price-time+gtd",
+    date: "2025-12-02",
+    securities: [{ symbol: "A" }],
+  });
+  examiner.examine(order("a", "buy", 10 * HOUR, { tif: "gtd", expireTime: EXPIRY }), { reports: [accepted("a")] });
+  examiner.examine(order("b", "buy", 10 * HOUR), { reports: [accepted("b")] });
+  const { held, breaches } = examiner.examine(event, { reports });
+  const [breach] = breaches;
+  if (breach) return `${breach.clause} ${breach.invariant ? "defect" : "broken"}`;
+  return held.includes("gtd.expire") ? "held" : "silent";
+}
+
+test.each([
+  ["it is cancelled on time", 1, [EXPIRES], "held"],
+  ["it is not", 1, [], "gtd.expire broken"],
+  ["the very instant may fall on either side", 0, [], "silent"],
+  ["it is cancelled early", -1, [EXPIRES], "gtd.expire broken"],
+])("at a clock event: %s", (_, after, reports, verdict) => {
+  expect(examined({ type: "clock", time: EXPIRY + after }, reports)).toBe(verdict);
+});
+
+test.each([
+  ["the taker goes to the order behind it", 1, [EXPIRES, taking("b")], "held"],
+  ["it trades within a second of its time", SECOND, [taking("a")], "gtd.expire broken"],
+  ["it trades later than that", SECOND + 1, [taking("a")], "gtd.expire defect"],
+])("at an order: %s", (_, after, reports, verdict) => {
+  expect(examined(order("s", "sell", EXPIRY + after), [accepted("s"), ...reports])).toBe(verdict);
+});
