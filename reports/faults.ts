@@ -2,6 +2,7 @@ import type { Basis } from "../oracles/clause.js";
 import { formatClock } from "../oracles/market/time.js";
 import type { Finding, Scope, Story, StoryStep, Waived } from "./model.js";
 import { answerPhrases, clip, count, eventPhrase, fewOf, setupPhrase, spansSymbols } from "./phrases.js";
+import { headlineOf } from "./summary.js";
 
 // What every renderer says of a finding, so that they all tell one story.
 
@@ -73,6 +74,11 @@ function basisPhrase({ basis, citation }: Finding): string {
 /** A crash, a hang or a malformed reply rests on no rule's text. */
 export const basisLabel = ({ basis, breakdown }: Finding): string => (breakdown ? "breakdown" : basis);
 
+/** "Defect: The engine kept QDP on for longer than 2 ms (EDGA 11.8(e)(10))." */
+export const labelledHeadline = (finding: Finding): string => `${severityWord(finding)}: ${headlineOf(finding)}`;
+
+export const severityWord = (finding: Finding): string => (severityOf(finding) === "defect" ? "Defect" : "Difference");
+
 /** "qdp.duration (defect, filed) under edga-2025; also under edga-2016 (assumed)". */
 export const faultTitle = (fault: Fault): string =>
   `${fault.finding.clause} (${severityOf(fault.finding)}, ${basisLabel(fault.finding)}) under ${rulebooksOf(fault)}`;
@@ -89,12 +95,11 @@ export function factsOf(finding: Finding): { before: [string, string][]; after: 
     facts.flatMap(([label, text]): [string, string][] => (text ? [[label, clip(text, 2000)]] : []));
   return {
     before: told([
-      ["Summary", finding.summary],
       ["Severity", finding.severity && SEVERITIES[finding.severity]],
       ["Trigger", finding.trigger],
       ["Rule", finding.rule],
       ["Basis", !breakdown && basisPhrase(finding)],
-      ["Broken", finding.property],
+      ["Check", finding.property],
       ["Meaning", meaningOf(finding)],
       ["Problem", breakdown?.message],
     ]),

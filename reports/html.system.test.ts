@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { scratch } from "../src/testing/cli.js";
 import { renderDiffHtml, renderHtml } from "./html.js";
 import { renderJunit } from "./junit.js";
-import { differing, failing, HOSTILE, longFinding } from "./testing/results.js";
+import { differing, failing, filedUnder, HOSTILE, longFinding } from "./testing/results.js";
 
 let browser: Browser;
 
@@ -54,14 +54,10 @@ test("the page says what was checked, and what was not", async () => {
   ]) {
     expect(text).toContain(fact);
   }
-  expect(await shown(page, ".tile")).toEqual([
-    "6 pass",
-    "2 fail",
-    "1 waived",
-    "1 departs",
-    "1 unexercised",
-    "6 unsupported",
-    "1 not testable",
+  expect(await shown(page, ".tiles")).toEqual([
+    "3 filed clauses stated in an exchange's filing 1 fail 1 departs 1 unexercised",
+    "1 published clause from a venue's or the SEC's publication 1 not testable",
+    "3 assumed clauses our own model 1 pass 1 waived 1 unsupported",
   ]);
   expect(await shown(page, ".matrix td.fail")).toEqual(["✗ fail assumed, 1,234 hits", "✗ fail filed, 1,234 hits"]);
   await page.locator(".matrix td.waived a").click();
@@ -103,8 +99,29 @@ test("it prints the same whatever step is on show, within the width of the paper
   expect((await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g).length).toBeLessThan(8);
 });
 
-test("it fits a phone", async () => {
-  expect(await overflow(await open(renderHtml(failing()), { viewport: { width: 375, height: 700 } }))).toBe(0);
+/** The words that are split across lines, and the boxes whose content is cut off or must be scrolled to sideways. */
+const misfits = (page) =>
+  page.evaluate(() => {
+    const found = [];
+    const texts = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
+    for (let text = texts.nextNode(); text; text = texts.nextNode()) {
+      // A digest is wider than a phone.
+      for (const { 0: word, index } of text.data.matchAll(/(?<![\w.])[\w.]{2,40}(?![\w.])/g)) {
+        const range = new Range();
+        range.setStart(text, index);
+        range.setEnd(text, index + word.length);
+        if (new Set([...range.getClientRects()].map(({ top }) => Math.round(top))).size > 1) found.push(word);
+      }
+    }
+    for (const box of document.querySelectorAll("html, .scroll, td, th, pre"))
+      if (box.clientWidth > 0 && box.scrollWidth > box.clientWidth + 1) found.push(box.outerHTML.slice(0, 80));
+    return found;
+  });
+
+test.each([375, 390, 768, 1280])("at %i px no word is split and no column is clipped", async (width) => {
+  const result = { ...failing(), clauses: [...failing().clauses, ...filedUnder("edga-2016")] };
+  for (const html of [renderHtml(result), renderDiffHtml(differing())])
+    expect(await misfits(await open(html, { viewport: { width, height: 700 } }))).toEqual([]);
 });
 
 test("a deep book shows the price at which it differs", async () => {

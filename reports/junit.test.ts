@@ -35,7 +35,15 @@ test("only a clause that passed is a plain pass", () => {
 test("a clause that another's fault breaks fails, and points there", () => {
   const findings = [qdpFinding({ alsoBreaks: ["mdo.discretion"] })];
   const result = passing({ verdict: "fail", findings, clauses: [clause("mdo.discretion", "edga-2025", "fail")] });
-  expect(renderJunit(result)).toContain('<failure message="broken by the fault under qdp.duration">');
+  expect(renderJunit(result)).toContain(
+    '<failure message="broken by the fault under qdp.duration: The engine let an MDO',
+  );
+});
+
+test("the first case is the first finding, and its message is the summary", () => {
+  expect(renderJunit(failing()).match(/<testcase.*/)[0]).toContain(
+    'classname="edga-2025" name="qdp.duration"><failure message="The engine let an MDO with QDP use discretion',
+  );
 });
 
 test("a run without a verdict is never green", () => {

@@ -1,41 +1,47 @@
-import { groupBy, isTolerated } from "./faults.js";
+import { faultsOf, groupBy, isTolerated, labelledHeadline } from "./faults.js";
 import { escapeMarkup } from "./markup.js";
 import type { ClauseResult, Finding, RunResult } from "./model.js";
-import { count, settingPhrases } from "./phrases.js";
+import { count } from "./phrases.js";
+import { STANDINGS, standingOf } from "./standings.js";
+import { headlineOf } from "./summary.js";
 import { renderFinding } from "./terminal.js";
-import {
-  declarationFacts,
-  engineName,
-  STALE_ADVICE,
-  STANDINGS,
-  stalePhrase,
-  standingOf,
-  verdictOf,
-} from "./verdict.js";
+import { runFacts, STALE_ADVICE, stalePhrase, verdictOf } from "./verdict.js";
 
 interface TestCase {
   readonly suite: string;
   readonly name: string;
   readonly outcome?: { readonly tag: "failure" | "error" | "skipped"; readonly message: string };
   readonly text: string;
+  /** The first that it tells. */
+  readonly finding?: Finding;
 }
+
+/** Each suite repeats them. */
+const MOST_SUMMARIES = 20;
 
 /** JUnit XML: a suite for each rulebook and a test case for each clause. Only a clause that passed is a plain pass. */
 export function renderJunit(result: RunResult): string {
+  const faults = faultsOf(result.findings);
+  const placeOf = ({ finding }: TestCase) => {
+    const place = faults.findIndex((fault) => fault.finding.key === finding?.key);
+    return place < 0 ? 2 * faults.length : 2 * place + Number(faults[place]?.finding !== finding);
+  };
+  // Readers list cases in the file's order, so the findings go first, as they are numbered in the other reports.
   const cases = [
     ...result.clauses.map((clause) => clauseCase(clause, result)),
     ...unlistedCases(result),
     ...verdictCases(result),
     ...staleCases(result),
+  ]
+    .map((each) => ({ ...each, suite: result.selfCheck ? `self-check ${each.suite}` : each.suite }))
+    .sort((a, b) => placeOf(a) - placeOf(b));
+  const properties = [
+    ...faults
+      .slice(0, MOST_SUMMARIES)
+      .map(({ finding }, index) => [`finding ${index + 1}`, labelledHeadline(finding)] as const),
+    ...runFacts(result).map(([label, text]) => [label.toLowerCase(), text] as const),
+    ["bookcheck", result.bookcheck] as const,
   ];
-  const settings = settingPhrases(result.engine.settings).join(", ");
-  const properties = Object.entries({
-    engine: engineName(result),
-    seed: result.seed,
-    bookcheck: result.bookcheck,
-    ...(settings && { settings }),
-    ...Object.fromEntries(declarationFacts(result.engine).map(([label, text]) => [label.toLowerCase(), text])),
-  });
   const suites = groupBy(cases, ({ suite }) => suite).flatMap((group) => [
     `  <testsuite${attributes({ name: group[0].suite, ...totalsOf(group) })}>`,
     "    <properties>",
@@ -47,7 +53,7 @@ export function renderJunit(result: RunResult): string {
   const { skipped: _, ...totals } = totalsOf(cases);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites${attributes({ name: "bookcheck", ...totals, time: (result.timings.durationMs / 1000).toFixed(3) })}>`,
+    `<testsuites${attributes({ name: result.selfCheck ? "bookcheck self-check" : "bookcheck", ...totals, time: (result.timings.durationMs / 1000).toFixed(3) })}>`,
     ...suites,
     "</testsuites>\n",
   ].join("\n");
@@ -56,23 +62,24 @@ export function renderJunit(result: RunResult): string {
 const told = (findings: readonly Finding[]) =>
   findings.map((finding) => renderFinding(finding, { color: false, width: 110 })).join("\n");
 
-function failureOf({ breakdown, differences: [difference], rule }: Finding): TestCase["outcome"] {
-  const message =
-    breakdown?.message ?? (difference && `expected: ${difference.expected}; actual: ${difference.actual}`);
-  return { tag: "failure", message: message ?? rule };
-}
+const failedBy = (findings: readonly [Finding, ...Finding[]]): Pick<TestCase, "outcome" | "text" | "finding"> => ({
+  outcome: { tag: "failure", message: findings.map(headlineOf).join(" ") },
+  text: told(findings),
+  finding: findings[0],
+});
 
 function clauseCase(clause: ClauseResult, result: RunResult): TestCase {
   const here = (finding: Finding) => finding.rulebook === clause.rulebook && finding.clause === clause.id;
-  const place = { suite: result.selfCheck ? `self-check ${clause.rulebook}` : clause.rulebook, name: clause.id };
+  const place = { suite: clause.rulebook, name: clause.id };
   const findings = result.findings.filter(here);
+  const [first, ...others] = findings;
   const causes = result.findings.filter(
     ({ rulebook, alsoBreaks }) => rulebook === clause.rulebook && alsoBreaks.includes(clause.id),
   );
   const all = [...findings, ...causes];
   if (isTolerated(result.scope, all))
     return { ...place, outcome: { tag: "skipped", message: `a difference: ${all[0]?.summary}` }, text: told(all) };
-  if (findings[0]) return { ...place, outcome: failureOf(findings[0]), text: told(findings) };
+  if (first) return { ...place, ...failedBy([first, ...others]) };
 
   const text = `${clause.rule}\n${clause.basis}, ${count(clause.hits, "hit")}`;
   const skipped = (message: string): TestCase => ({ ...place, outcome: { tag: "skipped", message }, text });
@@ -80,7 +87,9 @@ function clauseCase(clause: ClauseResult, result: RunResult): TestCase {
   const { word, meaning } = STANDINGS[standing];
   if (standing === "fail") {
     // A clause also fails when a fault that is blamed on another breaks its property.
-    const message = causes[0] ? `broken by the fault under ${causes[0].clause}` : (clause.reason ?? meaning);
+    const message = causes[0]
+      ? `broken by the fault under ${causes[0].clause}: ${headlineOf(causes[0])}`
+      : (clause.reason ?? meaning);
     return { ...place, outcome: { tag: "failure", message }, text: told(causes) || text };
   }
   if (standing === "waived") {
@@ -101,8 +110,7 @@ function unlistedCases({ findings, clauses }: RunResult): TestCase[] {
   ).map((group) => ({
     suite: group[0].rulebook,
     name: group[0].clause,
-    outcome: failureOf(group[0]),
-    text: told(group),
+    ...failedBy(group),
   }));
 }
 

@@ -4,9 +4,9 @@ import { failing, qdpFinding } from "./testing/results.js";
 
 test("a summary has the verdict, the findings, the gaps and every clause", () => {
   const summary = renderMarkdown(failing());
-  expect(summary).toMatch(/^## ❌ bookcheck: FAIL\n/);
+  expect(summary).toMatch(/^## ❌ bookcheck: FAIL\n\n.*\n\n1\. \*\*Defect:\*\* The engine let an MDO/);
   expect(summary).toContain(
-    "### Finding 1: qdp.duration (defect, filed) under edga-2025; also under edga-2016 (assumed)\n\n```text\nRule ",
+    "### Finding 1: qdp.duration (defect, filed) under edga-2025; also under edga-2016 (assumed)\n\n```text\nBroken ",
   );
   expect(summary).toContain("- unsupported: book.fok: needs the feature fok");
   expect(summary).toContain("| mdo.peg |  |  |  |  |  | ⚠️ waived, assumed, 1,234 |");

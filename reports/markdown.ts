@@ -1,6 +1,8 @@
-import { type Fault, faultsOf, faultTitle, rulebooksOf, waivedFaults } from "./faults.js";
+import { type Fault, faultsOf, faultTitle, rulebooksOf, severityWord, waivedFaults } from "./faults.js";
 import type { ClauseResult, RunResult } from "./model.js";
 import { clip, count, fewOf, figure } from "./phrases.js";
+import { countPhrases, STANDINGS, type Standing, standingOf } from "./standings.js";
+import { headlineOf } from "./summary.js";
 import { renderFinding } from "./terminal.js";
 import { printable } from "./text.js";
 import {
@@ -12,11 +14,7 @@ import {
   quotingCells,
   runFacts,
   STALE_ADVICE,
-  STANDINGS,
-  type Standing,
   stalePhrase,
-  standingOf,
-  tallyPhrase,
   verdictOf,
 } from "./verdict.js";
 
@@ -27,6 +25,7 @@ const MOST_ITEMS = 100;
 const ICONS: Readonly<Record<Standing, string>> = {
   pass: "✅",
   fail: "❌",
+  differs: "⚠️",
   waived: "⚠️",
   departs: "⚠️",
   unexercised: "❔",
@@ -73,8 +72,9 @@ export function renderMarkdown(result: RunResult): string {
   const facts = runFacts(result).map(([label, value]) => `- **${label}:** ${text(value)}`);
   const head = [
     `## ${TONES[tone]} bookcheck: ${word}\n\n${text(sentence)}`,
+    summaryList(faults),
     list(qualifications),
-    `---\n\n${[...facts, `- **Clauses:** ${tallyPhrase(result.clauses)}`].join("\n")}`,
+    `---\n\n${[...facts, `- **Clauses:** ${countPhrases(result).join("; ") || "none"}`].join("\n")}`,
   ];
   const tail = [
     section("Waived", list(waived)),
@@ -103,6 +103,13 @@ function fitting(blocks: readonly string[]): Set<string> {
       return true;
     }),
   );
+}
+
+function summaryList(faults: readonly Fault[]): string {
+  const items = faults.map(({ finding }) => `**${severityWord(finding)}:** ${text(headlineOf(finding))}`);
+  return fewOf(items, MOST_ITEMS)
+    .map((item, index) => `${index + 1}. ${item}`)
+    .join("\n");
 }
 
 function faultSection(fault: Fault, index: number): string {

@@ -29,10 +29,10 @@ export const fewOf = (phrases: readonly string[], most = MAX_PHRASES): string[] 
 
 const present = (parts: readonly (string | false | undefined)[]) => parts.filter((part) => !!part) as string[];
 
-const kindName = (kind: Kind): string => VOCABULARY.kinds.get(kind)?.phrase ?? named(kind);
+export const kindName = (kind: Kind): string => VOCABULARY.kinds.get(kind)?.phrase ?? named(kind);
 
 /** Every term but the side, size, kind, price and symbol. A flag that is given as false is told too. */
-function modifiers(terms: Partial<Terms<string>>): string[] {
+export function modifiers(terms: Partial<Terms<string>>): string[] {
   const { tif, instructions = {} } = terms;
   const told = ([name, term]: [string, TermDefinition]) => {
     const value = terms[name as keyof Terms];
@@ -62,7 +62,7 @@ function termsPhrase(terms: Partial<Terms<string>>, withSymbol: boolean): string
   ]).join(" ");
 }
 
-function changesPhrase(terms: Partial<Terms<string>>): string {
+export function changesPhrase(terms: Partial<Terms<string>>): string {
   const changes = present([
     terms.symbol !== undefined && `symbol ${named(terms.symbol)}`,
     terms.side && `side ${terms.side}`,

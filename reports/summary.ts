@@ -1,59 +1,68 @@
 // A finding in one sentence: what the engine did, and not what the rule says.
 
-import type { Basis } from "../oracles/clause.js";
+import type { Finding } from "./model.js";
+import { clip } from "./phrases.js";
+import { deedOf, type WrongAnswer } from "./wrong-answer.js";
 
-interface Failing {
-  readonly clause: string;
-  readonly basis: Basis;
-  readonly citation: string;
-  readonly symptom: string;
-  /** The complaint of the clause's own property, if it has one. */
-  readonly breach?: { readonly title: string; readonly expected: string; readonly actual: string };
-  /** The type of the event that failed. */
-  readonly event?: string;
+type Told = Pick<Finding, "clause" | "basis" | "citation" | "differences" | "sessions" | "property" | "setting">;
+
+/** What is known of a failure while its finding is written, and is not stored with it. */
+interface Evidence {
+  /** A broken property's own words. */
+  readonly deed?: string;
+  readonly wrong?: WrongAnswer;
 }
 
-const BY_CLAUSE = new Map([
+/** What the engine did, where no one answer is wrong. */
+const OUTRIGHT = new Map([
   ["engine.crash", "crashed"],
   ["engine.timeout", "stopped answering"],
   ["engine.protocol", "sent a malformed reply"],
   ["engine.repeat", "answered one session differently at different times"],
 ]);
 
-const BY_SYMPTOM = new Map([
-  ["refused", "rejected a valid {}"],
-  ["admitted", "accepted a {} that it should reject"],
-  ["acknowledgement", "did not acknowledge a {} as it should"],
-  ["extra-trade", "made a trade that should not happen"],
-  ["missing-trade", "missed a trade"],
-  ["trade-party", "traded with the wrong order"],
-  ["trade-price", "traded at the wrong price"],
-  ["trade-size", "traded the wrong number of shares"],
-  ["extra-removal", "cancelled or routed shares that should stay"],
-  ["missing-removal", "kept shares that should be cancelled or routed"],
-  ["removal-size", "cancelled or routed the wrong number of shares"],
-  ["extra-row", "has an order on its book that should not be there"],
-  ["missing-row", "lacks an order that should be on its book"],
-  ["row-size", "has an order on its book with the wrong size"],
-  ["row-price", "rested an order at the wrong price"],
-  ["row-display", "displayed an order at the wrong size or price"],
-  ["queue", "queued two orders the wrong way round"],
-  ["depth-extra", "has a level in its depth that should not be there"],
-  ["depth-missing", "lacks a level that should be in its depth"],
-  ["depth-size", "has the wrong number of shares at a level of its depth"],
-  ["depth-order", "listed its depth out of order"],
-  ["obligation", "misjudged a market maker's duty to quote"],
-  ["standing", "misjudged a market maker's standing"],
-  ["inconsistent", "answered two equivalent sessions differently"],
+/** What should change no answer, and did: the words for two sessions that part, and for the end of a wrong answer's. */
+const INTERFERENCE = new Map([
+  ["engine.renaming", ["its orders had other ids", "and does not with other order ids"]],
+  ["engine.idle", ["events that should change nothing were added", "in a case that needs an idle event"]],
+  ["engine.isolation", ["another security's events were left out", "in a case that needs a second security"]],
+  ["engine.restart", ["it was restarted along the way", "after a restart"]],
 ]);
 
-export function summaryOf({ clause, basis, citation, symptom, breach, event = "request" }: Failing): string {
-  const deed = BY_CLAUSE.get(clause) ?? BY_SYMPTOM.get(symptom.replace(/:.*/, ""));
-  const told =
-    deed?.replace("{}", event).replace(/\ba order/, "an order") ?? `broke the rule "${breach?.title ?? clause}"`;
-  const when = clause === "engine.restart" && deed && symptom !== "inconsistent" ? " after a restart" : "";
-  return `The engine ${told}${when} (${basis === "filed" && citation ? citation : clause}).`;
+const DEPTH = new Map([
+  ["depth-extra", "published a level of depth at which it displays no shares"],
+  ["depth-missing", "left a displayed level out of its depth"],
+  ["depth-size", "published a level of depth with the wrong number of shares"],
+  ["depth-order", "listed its depth out of order"],
+]);
+
+function whatItDid({ clause, differences: [first], sessions }: Told, { deed, wrong }: Evidence): string {
+  const told = OUTRIGHT.get(clause);
+  if (told) return told;
+  const story = sessions.at(-1);
+  const [between, need] = INTERFERENCE.get(clause) ?? [];
+  if (between && sessions.length > 1) return `answered a session differently when ${between}`;
+  const answered = deed ?? (wrong && story && (deedOf(wrong, story) ?? DEPTH.get(wrong.symptom)));
+  if (answered) return need ? `${answered}, ${need}` : answered;
+  if (!first) return "answered two equivalent sessions differently";
+  return `answered so that "${clip(first.actual, 160)}", where "${clip(first.expected, 160)}" was due`;
 }
+
+/** A citation stands alone only where a property, which demands no more than its text, is broken. */
+function sourceOf({ clause, basis, citation, property }: Told): string {
+  const [source = ""] = citation.split("; ");
+  if (source && (basis === "filed" || (basis === "published" && property))) return source;
+  return source ? `${clause}, modelled on ${source}` : clause;
+}
+
+export function summaryOf(finding: Told, evidence: Evidence = {}): string {
+  const { setting } = finding;
+  const cause = setting ? `, as if ${setting.name} were "${setting.value}"` : "";
+  return `The engine ${whatItDid(finding, evidence)}${cause} (${sourceOf(finding)}).`;
+}
+
+/** A finding's summary. One of release 0.1.0 has none stored. */
+export const headlineOf = (finding: Finding): string => clip(finding.summary ?? summaryOf(finding), 1000);
 
 /** A clause's own sentence says what is forbidden, which misleads where the engine failed to do what is allowed. */
 export function ruleFor(clause: string, symptom: string): string | undefined {

@@ -4,6 +4,7 @@ import { renderDiff, renderFinding, renderRun } from "./terminal.js";
 import { clause, crashFinding, differing, failing, longFinding, passing, qdpFinding } from "./testing/results.js";
 
 const PLAIN = { color: false, width: 110 };
+const VERBOSE = { ...PLAIN, verbose: true };
 const squeezed = (text) => text.replace(/ +/g, " ");
 const run = (result, options = PLAIN) => squeezed(renderRun(result, options));
 const finding = (told) => squeezed(renderFinding(told, PLAIN));
@@ -11,9 +12,10 @@ const finding = (told) => squeezed(renderFinding(told, PLAIN));
 describe("a finding", () => {
   test("gives the rule, the events, expected beside actual, and the replay command", () => {
     expect(renderFinding(qdpFinding(), PLAIN)).toBe(`FINDING  qdp.duration  under edga-2025
+  Broken   The engine let an MDO with QDP use discretion after 1.5 ms (EDGA 11.8(e)(10)).
   Rule     Once a Quote Depletion Protection period begins, the order uses no discretion for two milliseconds.
   Basis    filed: EDGA Rule 11.8(e)(10)
-  Broken   QDP blocks discretion for 2 ms
+  Check    QDP blocks discretion for 2 ms
   Setup    ABC (round lot 40) on 2025-12-02
 
     #  time             event                           the engine answered
@@ -87,9 +89,22 @@ describe("a run", () => {
     expect(text).toContain("FAIL 2 findings (2 defects; 1 against filed text)");
   });
 
-  test("gives each clause's status, basis and hits", () => {
-    expect(run(passing())).toContain("✓ pass book.priority assumed 1,234 hits");
-    expect(run(failing())).toContain("qdp.duration ✗ A 1234 ✗ F 1234\n qdp.cancel ≠ F 0\n mdo.peg ! A 1234\n");
+  test("begins and ends with the summaries, defects first", () => {
+    const difference = qdpFinding({ key: "odd", basis: "assumed", summary: "The engine did something odd." });
+    const text = run({ ...failing(), findings: [difference, qdpFinding()], qualifications: [] });
+    const summaries = /1\. Defect: The engine let an MDO .*\n ?2\. Difference: The engine did something odd\.\n/.source;
+    expect(text).toMatch(new RegExp(`^${summaries}`));
+    expect(text).toMatch(new RegExp(`\\nFAIL .*\\n ${summaries}$`));
+  });
+
+  test("lists no clause that passed everywhere, unless it is verbose", () => {
+    for (const result of [passing(), failing()]) expect(run(result)).not.toContain("book.priority");
+    expect(run(failing())).toContain("qdp.duration ✗ A 1234 ✗ F 1234\n");
+  });
+
+  test("that is verbose gives each clause's status, basis and hits", () => {
+    expect(run(passing(), VERBOSE)).toContain("✓ pass book.priority assumed 1,234 hits");
+    expect(run(failing(), VERBOSE)).toContain("qdp.duration ✗ A 1234 ✗ F 1234\n qdp.cancel ≠ F 0\n mdo.peg ! A 1234\n");
   });
 
   test("tells what was not checked, the baseline's entries and the quoting times", () => {
@@ -101,7 +116,7 @@ describe("a run", () => {
   });
 
   test.each([70, 80, 120])("fits %i columns with every cell of six rulebooks", (width) => {
-    const text = renderRun(failing(), { color: false, width });
+    const text = renderRun(failing(), { color: false, width, verbose: true });
     expect(text.split("\n").filter((line) => line.length > width && !line.includes("Replay"))).toEqual([]);
     expect(text.match(/\S [FPA] +\d+/g)).toHaveLength(failing().clauses.length);
   });

@@ -1,20 +1,12 @@
-import { faultsOf, faultTitle, rulebooksOf, waivedFaults } from "./faults.js";
+import { type Fault, faultsOf, labelledHeadline, rulebooksOf, severityOf, waivedFaults } from "./faults.js";
 import type { Finding, QuotingTime, RunResult } from "./model.js";
-import { clip, settingPhrases } from "./phrases.js";
+import { clip } from "./phrases.js";
+import { countPhrases } from "./standings.js";
 import { clauseBlocks } from "./terminal/clauses.js";
 import { faultBlocks } from "./terminal/finding.js";
 import { bold, dim, joined, Layout, type Row, type TerminalOptions } from "./terminal/layout.js";
-import {
-  breachPhrases,
-  declarationFacts,
-  engineName,
-  QUOTING_HEADINGS,
-  quotingCells,
-  STALE_ADVICE,
-  stalePhrase,
-  tallyPhrase,
-  verdictOf,
-} from "./verdict.js";
+import { declarationFacts, engineName } from "./tested.js";
+import { breachPhrases, QUOTING_HEADINGS, quotingCells, STALE_ADVICE, stalePhrase, verdictOf } from "./verdict.js";
 
 export { renderDiff } from "./terminal/diff.js";
 export type { TerminalOptions };
@@ -22,16 +14,21 @@ export type { TerminalOptions };
 const TONES = { pass: "green", fail: "alarm", caution: "yellow" } as const;
 const MOST_BREACHES = 10;
 
-/** The findings, a verdict for each clause, and last, where the eye lands, the verdict. It ends with a line end. */
-export function renderRun(result: RunResult, options: TerminalOptions): string {
+/**
+ * The findings, the clauses that did not pass, and last, where the eye lands, the verdict with each finding's summary.
+ * `verbose` lists every clause. It ends with a line end.
+ */
+export function renderRun(result: RunResult, options: TerminalOptions & { readonly verbose?: boolean }): string {
   const layout = new Layout(options);
   const faults = faultsOf(result.findings);
   return joined([
+    faults.length > 1 ? summaryLines(layout, faults, 0) : [],
     ...faults.flatMap((fault, index) => faultBlocks(layout, fault, `FINDING ${index + 1} of ${faults.length}`)),
-    ...clauseBlocks(layout, result.clauses),
+    ...clauseBlocks(layout, result.clauses, options.verbose === true),
     quotingBlock(layout, result.quoting ?? []),
     ...baselineBlocks(layout, result),
-    verdictBlock(layout, result),
+    factsBlock(layout, result),
+    verdictBlock(layout, result, faults),
   ]);
 }
 
@@ -48,21 +45,36 @@ const mayBeByDesign = ({ command, findings, engine, qualifications }: RunResult)
   findings.some(({ clause }) => !clause.startsWith("engine.")) &&
   !qualifications.some((text) => text.includes("bookcheck calibrate"));
 
-function verdictBlock(layout: Layout, result: RunResult): string[] {
+function summaryLines(layout: Layout, faults: readonly Fault[], indent: number): string[] {
+  const rows = faults.map(
+    ({ finding }, index): Row => [
+      `${index + 1}.`,
+      { text: labelledHeadline(finding), style: severityOf(finding) === "defect" ? "red" : "yellow" },
+    ],
+  );
+  return layout.table(rows, { indent, gap: 1, right: [0], wrap: [1] });
+}
+
+function factsBlock(layout: Layout, result: RunResult): string[] {
+  const counts = countPhrases(result);
+  return layout.facts([
+    ["Engine", engineName(result)],
+    ...declarationFacts(result),
+    ["Clauses", { text: counts.length > 0 ? counts : "none" }],
+    ...(mayBeByDesign(result) ? [["Hint", CALIBRATE] as const] : []),
+  ]);
+}
+
+function verdictBlock(layout: Layout, result: RunResult, faults: readonly Fault[]): string[] {
   const { tone, word, sentence, qualifications } = verdictOf(result);
-  const settings = settingPhrases(result.engine.settings).join(", ");
-  // The findings have scrolled away by now.
-  const findings = faultsOf(result.findings).map((fault, index) => `${index + 1}. ${faultTitle(fault)}`);
   return [
     ...layout.table([[{ text: word, style: TONES[tone] }, bold(sentence)]], { indent: 0, wrap: [1] }),
-    ...layout.facts([
-      ["Engine", engineName(result) + (settings && `, with ${settings}`)],
-      ...declarationFacts(result.engine),
-      ["Clauses", tallyPhrase(result.clauses)],
-      ...(findings.length ? [["Findings", { text: findings }] as const] : []),
-      ...(mayBeByDesign(result) ? [["Hint", CALIBRATE] as const] : []),
-      ...qualifications.map((text) => ["Note", { text, style: "yellow" }] as const),
-    ]),
+    // The findings have scrolled away by now.
+    ...summaryLines(layout, faults, 2),
+    ...layout.facts(
+      qualifications.map((text) => ["Note", { text, style: "yellow" }] as const),
+      { labelWidth: 4 },
+    ),
   ];
 }
 

@@ -1,86 +1,37 @@
 import { formatClock } from "../oracles/market/time.js";
 import { faultsOf, groupBy, severityOf } from "./faults.js";
-import type { ClauseResult, ClauseStatus, EngineFacts, QuotingTime, RunResult, Stale } from "./model.js";
-import { clip, count, durationPhrase, fewOf, figure, named, settingPhrases } from "./phrases.js";
+import type { ClauseResult, QuotingTime, RunResult, Stale } from "./model.js";
+import { clip, count, durationPhrase, fewOf, figure, named } from "./phrases.js";
+import { STANDINGS, type Standing } from "./standings.js";
+import { declarationFacts, engineName, type Fact, given, provenanceFacts } from "./tested.js";
 
 // What every renderer says of a run as a whole.
-
-/** A clause's status as a reader meets it: a failure that the baseline knows stands apart. */
-export type Standing = ClauseStatus | "waived";
-
-export const standingOf = ({ status, waived }: ClauseResult): Standing =>
-  status === "fail" && waived ? "waived" : status;
-
-export const STANDINGS: Readonly<Record<Standing, { mark: string; word: string; meaning: string }>> = {
-  pass: { mark: "✓", word: "pass", meaning: "exercised, and never broken" },
-  fail: { mark: "✗", word: "fail", meaning: "broken, with a case that shows it" },
-  waived: { mark: "!", word: "waived", meaning: "broken, but known to the baseline" },
-  departs: { mark: "≠", word: "departs", meaning: "the engine declares that it does otherwise" },
-  unexercised: { mark: "?", word: "unexercised", meaning: "never decided an outcome, so there is no evidence" },
-  unsupported: { mark: "-", word: "unsupported", meaning: "not checked, for lack of a feature" },
-  unchecked: { mark: "○", word: "not checked", meaning: "only the rulebook's own logic vouches for it" },
-  "not-testable": { mark: "·", word: "not testable", meaning: "no engine's answers can show it" },
-};
 
 export const CAVEAT =
   "Each rulebook is one filing on top of base rules that are assumed: our model of text that the filings do not quote. " +
   "A pass is evidence from the events that were checked, not an exchange's approval.";
 
-export const engineName = ({ engine, selfCheck }: RunResult): string =>
-  `${clip(engine.name, 100)} ${clip(engine.version, 100)}${selfCheck ? " (a self-check)" : ""}`.trim();
-
-/** How many clauses have each standing that occurs. A clause counts once in each rulebook. */
-export function tally(clauses: readonly ClauseResult[]): [Standing, number][] {
-  return (Object.keys(STANDINGS) as Standing[])
-    .map((standing): [Standing, number] => [standing, clauses.filter((each) => standingOf(each) === standing).length])
-    .filter(([, total]) => total > 0);
-}
-
-export const tallyPhrase = (clauses: readonly ClauseResult[]): string =>
-  tally(clauses)
-    .map(([standing, total]) => `${figure(total)} ${STANDINGS[standing].word}`)
-    .join(", ") || "none";
-
 export const triedPhrase = ({ events, sessions }: RunResult["totals"]): string =>
   `${count(events, "event")} in ${count(sessions, "session")}`;
 
-/** What an engine declared beyond its features and settings, and what a config declared for it. */
-export function declarationFacts({
-  tick,
-  maxPrice,
-  maxQty,
-  without = [],
-  overridden = [],
-}: EngineFacts): [string, string][] {
-  const limits = [
-    ...(tick === undefined ? [] : [`prices in steps of ${tick}`]),
-    ...(maxPrice === undefined ? [] : [`prices below ${maxPrice}`]),
-    ...(maxQty === undefined ? [] : [`sizes up to ${figure(maxQty)}`]),
-    ...without.map((pair) => `never ${pair.map(named).join(" with ")}`),
-  ];
-  const facts: [string, string][] = [
-    ["Limits", limits.join(", ")],
-    ["Config", overridden.length > 0 ? `declares ${overridden.join(", ")}` : ""],
-  ];
-  return facts.filter(([, text]) => text !== "");
-}
-
 /** What was checked and how, with all that it takes to repeat the run. */
-export function runFacts(result: RunResult): [string, string][] {
-  const { scope, seed, command } = result;
-  const facts: [string, string | false | undefined][] = [
+export function runFacts(result: RunResult): Fact[] {
+  const { scope, seed, command, timings } = result;
+  return given([
     ["Engine", engineName(result)],
+    ...declarationFacts(result),
     ["Trace", scope.trace],
     ["Rulebooks", scope.rulebooks.join(", ")],
-    ["Settings", settingPhrases(result.engine.settings).join(", ") || "the defaults"],
-    ...declarationFacts(result.engine),
     ["Limited to", [...scope.clauses, ...(scope.basis === "filed" ? ["the filed text alone"] : [])].join(", ")],
     ["Seed", command !== "audit" && String(seed)],
     ["Budget", scope.sessions > 0 && `${count(scope.sessions, "session")} for each rulebook`],
-    ["Shard", scope.shard && `${scope.shard.index} of ${scope.shard.of}`],
+    [
+      "Shard",
+      scope.shard ? `${scope.shard.index} of ${scope.shard.of}` : !!timings.shards && `all ${timings.shards}, merged`,
+    ],
     ["Checked", triedPhrase(result.totals)],
-  ];
-  return facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : []));
+    ...provenanceFacts(result),
+  ]);
 }
 
 interface Verdict {

@@ -19,6 +19,8 @@ import { conclude } from "./run/conclude.js";
 import { DEFAULT_OUT, OutFolder } from "./run/out-folder.js";
 import { anySeed, DEFAULT_SESSIONS, type Plan, scopesOf } from "./run/plan.js";
 import { replayCommand, replayFlags } from "./run/replay-command.js";
+import { withoutSecrets } from "./run/secrets.js";
+import { inputsOf, testedWith } from "./run/tested.js";
 import { didYouMean } from "./spelling.js";
 import { complaint, firstComplaint } from "./wire/complaints.js";
 import type { Declarations } from "./wire/hello.js";
@@ -93,9 +95,10 @@ async function run(options: ConformanceOptions, out: string): Promise<RunResult>
   if (config) writeAtomically(config, `${JSON.stringify({ declare: options.declare }, null, 2)}\n`);
   const engine = declaring(await open(options), declarations);
   try {
-    const conclusion = conclude(
-      await check(plan, scopesOf(plan, named, engine.hello), engine, { baseline, replayFlags: flags }),
-    );
+    const stored = flags.map((word) => withoutSecrets(word));
+    const found = await check(plan, scopesOf(plan, named, engine.hello), engine, { baseline, replayFlags: stored });
+    const inputs = inputsOf({ engine: options.engine, adapter, declare: declarations }, plan, baseline);
+    const conclusion = conclude({ ...found, tested: testedWith(inputs, engine.hello) });
     folder.write(conclusion);
     const findings = conclusion.result.findings.map((each) => ({
       ...each,

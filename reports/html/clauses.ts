@@ -1,26 +1,33 @@
 import { type Content, Html, html } from "../markup.js";
-import type { ClauseResult } from "../model.js";
+import type { ClauseResult, RunResult } from "../model.js";
 import { count, figure } from "../phrases.js";
-import { gapsOf, matrixOf, STANDINGS, type Standing, standingOf, tally } from "../verdict.js";
+import { STANDINGS, type Standing, standingOf, talliesOf, tally } from "../standings.js";
+import { gapsOf, matrixOf } from "../verdict.js";
 import { table } from "./page.js";
 
-const status = (standing: Standing): Html =>
+export const status = (standing: Standing): Html =>
   html`<span class="status ${standing}">${STANDINGS[standing].mark} ${STANDINGS[standing].word}</span>`;
 
-/** Every standing at one size, the empty ones too, and how much of what passed rests on assumption. */
-export function tiles(clauses: readonly ClauseResult[]): Html {
-  const totals = new Map(tally(clauses));
-  // Only a user's own rulebook can leave a clause unchecked.
-  const standings = (Object.keys(STANDINGS) as Standing[]).filter((each) => each !== "unchecked" || totals.has(each));
-  const boxes = standings.map((standing) => {
-    const total = totals.get(standing) ?? 0;
-    return html`<div class="tile ${standing}${total === 0 && " none"}"><b>${figure(total)}</b>${STANDINGS[standing].word}</div>`;
+const SOURCES = {
+  filed: "stated in an exchange's filing",
+  published: "from a venue's or the SEC's publication",
+  assumed: "our own model",
+};
+
+/** The headline counts: a row for each basis, so that what is assumed never swells what is filed. */
+export function tiles(result: RunResult): Content {
+  const rows = talliesOf(result).map(({ basis, counts }) => {
+    const total = counts.reduce((sum, [, each]) => sum + each, 0);
+    const boxes = counts.map(
+      ([standing, each]) =>
+        html`<div class="tile ${standing}"><b>${figure(each)}</b> ${STANDINGS[standing].word}</div>`,
+    );
+    return html`<div class="tiles"><p><b>${count(total, `${basis} clause`)}</b> <small>${SOURCES[basis]}</small></p>${boxes}</div>`;
   });
-  const passed = (basis: string) =>
-    figure(clauses.filter((each) => each.status === "pass" && each.basis === basis).length);
-  return html`<div class="tiles">${boxes}</div>
-    <p class="soft">Clauses, counted once in each rulebook. Of those that passed, <b>${passed("filed")} filed</b>,
-    <b>${passed("published")} published</b> and <b>${passed("assumed")} assumed</b>.</p>`;
+  return (
+    rows.length > 0 &&
+    html`${rows}<p class="soft">Each clause counts once, by its worst result in any rulebook. A filed clause "differs" if the engine parts from our reading of it, and no case breaks the filed text.</p>`
+  );
 }
 
 export function gapSection(clauses: readonly ClauseResult[]): Content {
@@ -41,7 +48,7 @@ export function clauseSection(
     const standing = standingOf(clause);
     const anchor = clause.status === "fail" ? anchorOf(clause) : undefined;
     const basis = clause.basis === "filed" ? html`<b>filed</b>` : clause.basis;
-    return html`<td class="${standing}">${anchor ? html`<a href="#${anchor}">${status(standing)}</a>` : status(standing)}
+    return html`<td class="${standing}" data-label="${clause.rulebook}">${anchor ? html`<a href="#${anchor}">${status(standing)}</a>` : status(standing)}
       <small>${basis}, ${count(clause.hits, "hit")}</small></td>`;
   };
   const body = rows.map(({ id, clause, cells }) => {
@@ -50,7 +57,9 @@ export function clauseSection(
     return html`<tr class="clause"><td><code>${id}</code></td>${cells.map(cell)}</tr>
       <tr class="rule"><td colspan="${rulebooks.length + 1}">${source}${clause.rule}</td></tr>`;
   });
-  const meanings = tally(clauses).map(([standing]) => html`${status(standing)}: ${STANDINGS[standing].meaning}. `);
+  const meanings = tally(clauses.map(standingOf)).map(
+    ([standing]) => html`${status(standing)}: ${STANDINGS[standing].meaning}. `,
+  );
   return (
     rows.length > 0 &&
     html`<h2 id="clauses">Clauses</h2>

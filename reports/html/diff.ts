@@ -38,7 +38,7 @@ function article(result: DiffResult, parting: Parting, number: number): Html {
   const rows = partingRows(parting, MOST_ROWS).map((row) =>
     isNote(row)
       ? noteRow(row.note, headings.length)
-      : html`<tr class="${row.last && "failing"}">${cells([row.number, row.time, row.event, lines(row.a), lines(row.b)])}</tr>`,
+      : html`<tr class="${row.last && "failing"}">${cells([row.number, row.time, row.event, lines(row.a), lines(row.b)], headings)}</tr>`,
   );
   return html`<article id="difference-${number}">
     <h3>Difference ${number}: ${partingTitle(parting)}</h3>

@@ -1,5 +1,6 @@
 import { basisLabel, differencesOf, type Fault, factsOf, outputOf, rulebooksOf, setupOf } from "../faults.js";
 import { type Content, type Html, html } from "../markup.js";
+import { headlineOf } from "../summary.js";
 import { factList, lines, table } from "./page.js";
 import { player } from "./player.js";
 
@@ -17,7 +18,8 @@ export function faultArticle(fault: Fault, { anchor, label, waiver }: Place): Ht
   const fact = (name: string, value: Content): [string, Content][] => (value ? [[name, value]] : []);
   const [story] = finding.sessions;
   return html`<article id="${anchor}" class="${waiver === undefined ? "fail" : "waived"}">
-    <h3>${label}: ${finding.clause} <span class="tag ${finding.basis}">${basisLabel(finding)}</span></h3>
+    <p class="kicker">${label}: <code>${finding.clause}</code> <span class="tag ${finding.basis}">${basisLabel(finding)}</span></p>
+    <h3>${headlineOf(finding)}</h3>
     ${factList([
       ...fact("Waived", waiver),
       ...before,

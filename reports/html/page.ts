@@ -67,19 +67,21 @@ export const lines = (texts: readonly string[]): Content => texts.map((text) => 
 export const bullets = (items: readonly Content[]): Content =>
   items.length > 0 && html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
-export const cells = (contents: readonly Content[]): Content => contents.map((content) => html`<td>${content}</td>`);
+/** On a narrow screen a row's cells are stacked, each under its heading. */
+export const cells = (contents: readonly Content[], headings: readonly string[]): Content =>
+  contents.map((content, column) => html`<td data-label="${headings[column]}">${content}</td>`);
 
 /** A row is its cells' contents, or a whole `tr`. */
 export function table(kind: string, headings: readonly string[], rows: readonly (Html | readonly Content[])[]): Html {
   return html`<div class="scroll"><table class="${kind}">
     <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
-    <tbody>${rows.map((row) => (row instanceof Html ? row : html`<tr>${cells(row)}</tr>`))}</tbody>
+    <tbody>${rows.map((row) => (row instanceof Html ? row : html`<tr>${cells(row, headings)}</tr>`))}</tbody>
   </table></div>`;
 }
 
 export const noteRow = (note: string, columns: number): Html =>
   html`<tr class="note"><td colspan="${columns}">${note}</td></tr>`;
 
-export function banner(tone: string, word: string, sentence: string, notes: readonly string[] = []): Html {
-  return html`<div class="verdict ${tone}"><p><strong>${word}</strong> ${sentence}</p>${bullets(notes)}</div>`;
+export function banner(tone: string, word: string, sentence: string): Html {
+  return html`<div class="verdict ${tone}"><p><strong>${word}</strong> ${sentence}</p></div>`;
 }

@@ -31,7 +31,7 @@ export function player(finding: Finding): Content {
   const events = rows.map((row) => {
     if (isNote(row)) return noteRow(row.note, headings.length);
     const contents = [row.number, row.time, row.event, lines(row.answer)];
-    return html`<tr class="${stepped.includes(row) && "event"}${row.failing && " failing"}">${cells(contents)}</tr>`;
+    return html`<tr class="${stepped.includes(row) && "event"}${row.failing && " failing"}">${cells(contents, headings)}</tr>`;
   });
   const buttons = Object.entries(BUTTONS).map(
     ([key, label]) => html`<button type="button" value="${key}">${label}</button>`,

@@ -1,11 +1,12 @@
-import { basisLabel, differencesOf, type Fault, faultsOf, rulebooksOf, waivedFaults } from "../faults.js";
+import { type Fault, faultsOf, rulebooksOf, severityOf, severityWord, waivedFaults } from "../faults.js";
 import { type Content, html } from "../markup.js";
 import type { ClauseResult, EngineFacts, Finding, RunResult } from "../model.js";
-import { settingPhrases } from "../phrases.js";
+import { clip, settingPhrases } from "../phrases.js";
+import { headlineOf } from "../summary.js";
+import { digestOf, engineName } from "../tested.js";
 import {
   breachPhrases,
   CAVEAT,
-  engineName,
   QUOTING_HEADINGS,
   quotingCells,
   runFacts,
@@ -14,6 +15,7 @@ import {
   verdictOf,
 } from "../verdict.js";
 import { clauseSection, gapSection, tiles } from "./clauses.js";
+import { filingsSection } from "./filings.js";
 import { faultArticle } from "./finding.js";
 import { banner, bullets, factList, lines, page, table } from "./page.js";
 
@@ -46,43 +48,45 @@ export function renderHtml(result: RunResult): string {
     group.length > 0 && html`<h2>${title}</h2>${group.map((each) => faultArticle(each.fault, each))}`;
   const stale = bullets(result.stale.map(stalePhrase));
   const { startedAt, durationMs } = result.timings;
+  const kind = result.selfCheck ? "Self-check of the reference" : KINDS[result.command];
+  const linked = (clause: ClauseResult) => anchorOf(clause, placed);
   return page(
-    `${word}: ${engineName(result)}, bookcheck ${KINDS[result.command].toLowerCase()}`,
-    html`<p class="kicker">${KINDS[result.command]}</p>
+    `${word}: ${engineName(result)}, bookcheck ${kind.toLowerCase()}`,
+    html`<p class="kicker">${kind}</p>
     <h1>${engineName(result)}</h1>
-    ${banner(tone, word, sentence, qualifications)}
-    ${tiles(result.clauses)}
-    ${factList([...runFacts(result), ["Date", startedAt.replace(/T(\d\d:\d\d).*Z$/, " $1 UTC")]])}
-    <p>${CAVEAT}</p>
-    ${index(placed)}
-    ${gapSection(result.clauses)}
+    ${banner(tone, word, sentence)}
+    ${summaries(placed)}
+    ${qualifications.length > 0 && html`<div class="notes">${bullets(qualifications)}</div>`}
+    ${tiles(result)}
+    <p class="soft">${CAVEAT}</p>
     ${articles("Findings", findings)}
     ${articles("Waived findings", waived)}
     ${stale && html`<h2>Stale baseline entries</h2><p>${STALE_ADVICE}</p>${stale}`}
     ${quotingSection(result)}
-    ${clauseSection(result.clauses, (clause) => anchorOf(clause, placed))}
-    ${engineSection(result.engine)}
-    <footer>Written by bookcheck ${result.bookcheck}. The check took ${(durationMs / 1000).toFixed(1)} s.</footer>`,
+    <h2 id="tested">What was tested</h2>
+    ${factList([...runFacts(result), ["Date", startedAt.replace(/T(\d\d:\d\d).*Z$/, " $1 UTC")]])}
+    ${result.answers && !result.interrupted && VERIFYING}
+    ${gapSection(result.clauses)}
+    ${filingsSection(result, linked)}
+    ${clauseSection(result.clauses, linked)}
+    ${settingsSection(result.engine)}
+    <footer>Written by bookcheck ${result.bookcheck}. The check took ${(durationMs / 1000).toFixed(1)} s.
+    Drawn from the report.json whose content has the digest <code>${digestOf(result)}</code>.</footer>`,
   );
 }
 
-function index(placed: readonly Placed[]): Content {
-  const rows = placed.map(({ fault, anchor, label }) => {
+const VERIFYING = html`<p>This page is not signed. To check it, run <code>bookcheck verify</code> on its folder, with the
+  engine and this version of bookcheck. That plays the run again, and compares the answers and the reports.</p>`;
+
+function summaries(placed: readonly Placed[]): Content {
+  const items = placed.map(({ fault, anchor, waiver }) => {
     const { finding } = fault;
-    const [difference] = differencesOf(finding);
-    const gist = difference ? lines([`expected: ${difference[0]}`, `actual: ${difference[1]}`]) : finding.rule;
-    return [
-      html`<a href="#${anchor}">${label}</a>`,
-      finding.clause,
-      basisLabel(finding),
-      rulebooksOf(fault),
-      finding.breakdown?.message ?? gist,
-    ];
+    const tone = waiver !== undefined ? "waived" : severityOf(finding) === "defect" ? "fail" : "caution";
+    const trigger = finding.trigger && `Trigger: ${clip(finding.trigger, 400)} `;
+    return html`<li class="${tone}"><span class="status">${waiver === undefined ? severityWord(finding) : "Waived"}</span>
+      <div><a href="#${anchor}">${headlineOf(finding)}</a><small>${trigger}Under ${rulebooksOf(fault)}.</small></div></li>`;
   });
-  return (
-    rows.length > 1 &&
-    html`<h2>What failed</h2>${table("index", ["finding", "clause", "basis", "rulebooks", "in short"], rows)}`
-  );
+  return items.length > 0 && html`<ol class="summaries">${items}</ol>`;
 }
 
 function anchorOf({ id, rulebook }: ClauseResult, placed: readonly Placed[]): string | undefined {
@@ -98,13 +102,12 @@ function quotingSection({ quoting = [] }: RunResult): Content {
   return rows.length > 0 && html`<h2>Quoting times</h2>${table("quoting", [...QUOTING_HEADINGS, "intervals"], rows)}`;
 }
 
-function engineSection({ features, settings, declared }: EngineFacts): Content {
+function settingsSection({ settings, declared }: EngineFacts): Content {
   const rows = Object.entries(settings).map(([name, value]) => {
     const usual = settingPhrases({ [name]: value }).length === 0;
     const source = usual ? (declared.includes(name) ? "the default, and declared" : "the default") : "not the default";
     return [html`<code>${name}</code>`, value, usual ? source : html`<b>${source}</b>`];
   });
-  return html`<h2 id="engine">The engine's features and settings</h2>
-    <p>Beyond day limit orders and cancels, it declares: ${features.join(", ") || "nothing"}.</p>
+  return html`<h2 id="settings">Settings</h2>
     ${table("settings", ["setting", "checked as", "which is"], rows)}`;
 }

@@ -1,11 +1,13 @@
 import type { ClauseResult } from "../model.js";
 import { count } from "../phrases.js";
-import { gapsOf, matrixOf, STANDINGS, type Standing, standingOf, tally } from "../verdict.js";
+import { STANDINGS, type Standing, standingOf, tally } from "../standings.js";
+import { gapsOf, matrixOf } from "../verdict.js";
 import { bold, type Cell, dim, type Layout, type Row, type Style, widthOf } from "./layout.js";
 
-const STYLES: Readonly<Record<Standing, Style>> = {
+export const STYLES: Readonly<Record<Standing, Style>> = {
   pass: "green",
   fail: "alarm",
+  differs: "yellow",
   waived: "yellow",
   departs: "yellow",
   unexercised: "yellow",
@@ -17,23 +19,35 @@ const STYLES: Readonly<Record<Standing, Style>> = {
 /** "✓ F 123k". */
 const CELL_WIDTH = 8;
 
-/** A verdict for each clause: a list for one rulebook and a matrix for more, then the reasons for any gaps. */
-export function clauseBlocks(layout: Layout, clauses: readonly ClauseResult[]): string[][] {
+/** The clauses that failed, or all of them: a list for one rulebook and a matrix for more. Then the reasons for any gaps. */
+export function clauseBlocks(layout: Layout, all: readonly ClauseResult[], verbose: boolean): string[][] {
+  const failed = new Set(all.filter(({ status }) => status === "fail").map(({ id }) => id));
+  const clauses = all.filter(({ id }) => verbose || failed.has(id));
   const { rulebooks, rows } = matrixOf(clauses);
-  if (rulebooks.length === 0) return [];
-  const gaps = gapsOf(clauses).map(
-    ({ standing, reason, clauses }): Row => [
-      { text: STANDINGS[standing].word, style: STYLES[standing] },
-      `${clauses}: ${reason}`,
-    ],
-  );
+  const gaps = gapsOf(all)
+    .filter(({ standing }) => verbose || standing !== "not-testable")
+    .map(
+      ({ standing, reason, clauses }): Row => [
+        { text: STANDINGS[standing].word, style: STYLES[standing] },
+        `${clauses}: ${reason}`,
+      ],
+    );
   const reasons = layout.table(gaps, { wrap: [1] });
+  if (rulebooks.length === 0) return [reasons];
   if (rulebooks.length === 1) {
     const lines = layout.table(
       rows.map(({ clause }) => listRow(clause)),
       { right: [3] },
     );
-    return [[...layout.paragraph(bold(`Clauses of ${rulebooks[0]}`)), ...lines], reasons];
+    return [
+      [
+        ...layout.paragraph(
+          bold(verbose ? `Clauses of ${rulebooks[0]}` : `Failing clauses of ${rulebooks[0]} (--verbose lists all)`),
+        ),
+        ...lines,
+      ],
+      reasons,
+    ];
   }
   const idWidth = Math.max(...rows.map(({ id }) => widthOf(id)));
   const together = Math.max(1, Math.floor((layout.width - 2 - idWidth) / (CELL_WIDTH + 1)));
@@ -79,7 +93,9 @@ function rounded(hits: number): string {
 }
 
 function legend(layout: Layout, clauses: readonly ClauseResult[]): string[] {
-  const marks = tally(clauses).map(([standing]) => `${STANDINGS[standing].mark} ${STANDINGS[standing].word}`);
+  const marks = tally(clauses.map(standingOf)).map(
+    ([standing]) => `${STANDINGS[standing].mark} ${STANDINGS[standing].word}`,
+  );
   const text = [marks.join("  "), "F filed  P published  A assumed  then hits: outcomes that the clause decided"];
   return layout.paragraph({ text, style: "dim" }, 2);
 }

@@ -1,6 +1,7 @@
-import { alsoUnder, differencesOf, type Fault, factsOf, isNote, outputOf, tableOf } from "../faults.js";
+import { alsoUnder, differencesOf, type Fault, factsOf, isNote, outputOf, severityOf, tableOf } from "../faults.js";
 import type { Finding } from "../model.js";
-import { type Cell, dim, type Layout, type Row } from "./layout.js";
+import { headlineOf } from "../summary.js";
+import { bold, type Cell, dim, type Layout, type Row } from "./layout.js";
 
 const MOST_ROWS = 24;
 
@@ -22,7 +23,11 @@ export function faultBlocks(layout: Layout, fault: Fault, label: string): string
     [
       ...layout.paragraph({ text: heading, style: "alarm" }),
       ...(also ? layout.paragraph(dim(also), 2) : []),
-      ...layout.facts([...before, ...(setup ? [["Setup", setup] as const] : [])]),
+      ...layout.facts([
+        [severityOf(finding) === "defect" ? "Broken" : "Differs", bold(headlineOf(finding))],
+        ...before,
+        ...(setup ? [["Setup", setup] as const] : []),
+      ]),
     ],
     events.length ? layout.table([headings.map(dim), ...events], { wrap: [2, 3], right: [0] }) : [],
     comparison(layout, finding),

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { parseClock } from "../../oracles/market/time.js";
+import { basisIn, citationIn } from "../../oracles/rulebook.js";
+import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { DEFAULT_SETTINGS } from "../../oracles/vocabulary.js";
 
 // Invented results. `outside` is applied to every text that an engine or a user chooses.
@@ -52,6 +54,7 @@ export function qdpFinding(changes = {}, outside = same) {
   return {
     clause: "qdp.duration",
     rulebook: "edga-2025",
+    summary: outside("The engine let an MDO with QDP use discretion after 1.5 ms (EDGA 11.8(e)(10))."),
     basis: "filed",
     events: steps.length,
     case: "cases/qdp.duration.jsonl",
@@ -92,6 +95,7 @@ export function crashFinding(outside = same) {
       rulebook: "price-time",
       basis: "assumed",
       key: "protocol",
+      summary: undefined,
       events: 2,
       citation: "",
       rule: "The engine answers each line with one well-formed line.",
@@ -144,6 +148,16 @@ export const clause = (id, rulebook, status, changes = {}) => ({
   ...changes,
 });
 
+/** A passing row for each clause that a rulebook files. */
+export function filedUnder(id) {
+  const rulebook = rulebookNamed(id);
+  return [...rulebook.clauses.values()]
+    .filter((each) => basisIn(rulebook, each) === "filed")
+    .map((each) =>
+      clause(each.id, id, "pass", { basis: "filed", citation: citationIn(rulebook, each), rule: each.rule }),
+    );
+}
+
 export const passing = (changes = {}) => ({
   format: 1,
   bookcheck: "0.1.0",
@@ -186,6 +200,14 @@ export function failing(outside = same) {
       settings: { ...DEFAULT_SETTINGS, qdpCancel: "none" },
       declared: ["qdpCancel"],
     },
+    tested: {
+      engine: outside("./acme --fast"),
+      build: [{ path: outside("build/acme"), sha256: "ab".repeat(32) }],
+      rulebooks: [],
+      declaredRulebooks: SIX.map(outside),
+      securities: [{ symbol: outside("ABC") }],
+    },
+    answers: { digest: "cd".repeat(32), reasons: "", stretches: [] },
     scope: { ...scope, rulebooks: SIX, clauses: [outside("*")], trace: outside("day.jsonl") },
     clauses: [
       ...SIX.map((rulebook) => clause("book.priority", rulebook, "pass")),

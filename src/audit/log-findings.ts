@@ -18,6 +18,7 @@ export interface LogFinding {
 interface Shown extends Mismatch {
   readonly clause: string;
   readonly title: string;
+  readonly deed: string;
   readonly quotes: readonly Quote[];
   readonly occurrences: number;
   readonly hint?: string;
@@ -30,14 +31,14 @@ const UNTOLD_TAGS: readonly number[] = [TAG.BeginString, TAG.SenderCompID, TAG.T
 const fieldsOf = ({ raw }: Quote): string[] => unframed(raw).split(SOH).slice(0, -1).map(shown);
 
 function findingOf(example: Shown, clause: ClauseResult): LogFinding {
-  const { title, expected, actual, quotes, occurrences, hint } = example;
+  const { title, deed, expected, actual, quotes, occurrences, hint } = example;
   const told = (quote: Quote) => fieldsOf(quote).filter((field) => !UNTOLD_TAGS.includes(Number.parseInt(field, 10)));
   return {
     finding: {
       clause: clause.id,
       rulebook: clause.rulebook,
       severity: "defect",
-      summary: summaryOf({ ...clause, clause: clause.id, symptom: "", breach: { title, expected, actual } }),
+      summary: summaryOf({ ...clause, clause: clause.id, property: title, differences: [], sessions: [] }, { deed }),
       basis: clause.basis,
       events: quotes.length,
       case: `cases/${clause.id}.log`,
@@ -65,6 +66,7 @@ function loneFills({ census }: LogRecord): Shown {
   return {
     clause: "book.quantity",
     title: "Both sides of a trade are reported, with one size and price",
+    deed: "reported a fill that no fill on the other side matches in size and price",
     expected: "two fills that agree",
     actual: sides.length > 1 ? `a fill of ${sides.join(", and one of ")}` : `a fill of ${sides[0]} with no equal`,
     quotes: census.example,

@@ -15,7 +15,10 @@ const COMMANDS: Readonly<Record<string, Entry>> = {
   run: { summary: "check an engine against generated sessions", load: () => import("./run.js") },
   replay: { summary: "play case files against an engine", load: () => import("./replay.js") },
   serve: { summary: "be the reference engine, on stdio or FIX", load: () => import("./serve.js") },
-  rules: { summary: "list the clauses, or explain one", load: () => import("./rules.js") },
+  rules: {
+    summary: "list the clauses, explain one, or follow a filing to its checks",
+    load: () => import("./rules.js"),
+  },
   init: { summary: "write a config and a starter engine or adapter", load: () => import("./init.js") },
   doctor: { summary: "walk a new engine through the protocol", load: () => import("./doctor.js") },
   calibrate: { summary: "work out an engine's settings and limits", load: () => import("./calibrate.js") },
@@ -24,6 +27,7 @@ const COMMANDS: Readonly<Record<string, Entry>> = {
   fuzz: { summary: "search for failures until the time is up", load: () => import("./fuzz.js") },
   export: { summary: "write generated sessions as case files", load: () => import("./export.js") },
   merge: { summary: "join the reports of shards", load: () => import("./merge.js") },
+  verify: { summary: "play a report's run again, and see that the report is true", load: () => import("./verify.js") },
   selftest: { summary: "show that the suite catches planted faults", load: () => import("./selftest.js") },
 };
 

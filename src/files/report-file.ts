@@ -1,3 +1,4 @@
+import { basename, join } from "node:path";
 import { z } from "zod";
 import type { Answer, BookRow } from "../../oracles/market/answers.js";
 import { type Event, type Security, SIDES, type Start } from "../../oracles/market/events.js";
@@ -175,6 +176,9 @@ export const runResultSchema = z.looseObject({
     followUps: text.optional(),
   }),
 }) satisfies z.ZodType<RunResult>;
+
+/** The `report.json` of a report's folder. The user may have named the file itself. */
+export const reportIn = (path: string): string => (basename(path) === "report.json" ? path : join(path, "report.json"));
 
 export const readReport = (path: string): RunResult =>
   readJsonFile(path, runResultSchema, { maxBytes: 256 * MEGABYTE });

@@ -6,13 +6,37 @@ import { amount, differs, exceeds, type Mismatch, printed, statesTotals, Totals 
 
 /** What one order's own messages can show, whoever it traded with: each check's clause, and what it demands. */
 export const CHECKS = {
-  limit: { clause: "book.limit-price", title: "No fill is beyond its order's limit" },
-  size: { clause: "book.quantity", title: "An order fills no more than its size" },
-  ioc: { clause: "book.ioc", title: "An IOC order does not rest" },
-  fok: { clause: "book.fok", title: "A FOK order fills whole on arrival, or not at all" },
-  cancel: { clause: "book.cancel", title: "A cancel ends the open order that it names" },
-  replace: { clause: "book.replace", title: "A replace gives an open order the size and limit that it asks for" },
-  totals: { clause: "fix.totals", title: "A report agrees with its order's size and fills" },
+  limit: {
+    clause: "book.limit-price",
+    title: "No fill is beyond its order's limit",
+    deed: "filled an order at a price beyond its limit",
+  },
+  size: {
+    clause: "book.quantity",
+    title: "An order fills no more than its size",
+    deed: "filled more shares than an order had",
+  },
+  ioc: { clause: "book.ioc", title: "An IOC order does not rest", deed: "let an IOC order rest" },
+  fok: {
+    clause: "book.fok",
+    title: "A FOK order fills whole on arrival, or not at all",
+    deed: "did not fill a FOK order whole on arrival, or cancel it whole",
+  },
+  cancel: {
+    clause: "book.cancel",
+    title: "A cancel ends the open order that it names",
+    deed: "answered a cancel in a way that its other reports on that order contradict",
+  },
+  replace: {
+    clause: "book.replace",
+    title: "A replace gives an open order the size and limit that it asks for",
+    deed: "accepted a replace, and did not give the order the state that it asked for",
+  },
+  totals: {
+    clause: "fix.totals",
+    title: "A report agrees with its order's size and fills",
+    deed: "sent a report whose totals disagree with the order's size and fills",
+  },
 } as const;
 
 export type Check = keyof typeof CHECKS;

@@ -33,6 +33,9 @@ export interface Draft {
 const MOST_ROWS = 20;
 const MOST_LADDERS = 60;
 
+const printExhibit = (exhibit: Exhibit) =>
+  typeof exhibit === "string" ? exhibit : "type" in exhibit ? printReport(exhibit) : printRow(exhibit);
+
 function phrase(exhibits: readonly Exhibit[]): string {
   const one = (exhibit: Exhibit) => {
     if (typeof exhibit === "string") return exhibit;
@@ -118,12 +121,21 @@ export function draftOf(scope: Scope, counterexample: Counterexample, index: num
       ? [{ expected: breach.expected, actual: breach.actual }, ...compared.slice(0, 1)]
       : compared;
   const citation = clause ? citationIn(rulebook, clause) : "";
+  const stories = sessions.map((session, place) => storyOf(scope, session, answers[place] ?? [], involved));
+  const [wrong] = counterexample.differences;
+  const summary = summaryOf(
+    { clause: id, basis, citation, differences, setting, property: breach?.title, sessions: stories },
+    {
+      deed: (breach ?? breaches.find(({ invariant }) => invariant))?.deed,
+      wrong: wrong && { ...wrong, expected: wrong.expected.map(printExhibit), actual: wrong.actual.map(printExhibit) },
+    },
+  );
   return {
     finding: {
       clause: id,
       rulebook: rulebook.id,
       severity,
-      summary: summaryOf({ clause: id, basis, citation, symptom, breach, event: last.events.at(-1)?.type }),
+      summary,
       trigger: counterexample.trigger?.words,
       basis,
       events: sessions.reduce((lines, { events }) => lines + events.length + 1, -1),
@@ -137,7 +149,7 @@ export function draftOf(scope: Scope, counterexample: Counterexample, index: num
       setting,
       hint,
       breakdown: breakdown && { message: breakdown.message, line: breakdown.line, stderr: breakdown.stderr },
-      sessions: sessions.map((session, place) => storyOf(scope, session, answers[place] ?? [], involved)),
+      sessions: stories,
       expected: printAnswer(expectedFor(rulebook, last).at(-1)?.answer ?? { reports: [] }),
       firstSession: index + 1,
     },

@@ -18,6 +18,12 @@ const RENDERERS: Readonly<Record<string, (result: RunResult) => string>> = {
   "report.json": (result) => `${JSON.stringify(result, null, 1)}\n`,
 };
 
+/** The text of each report, by its name. They are drawn from the result as JSON keeps it, so that they can be drawn again. */
+export function reportsOf(result: RunResult): Map<string, string> {
+  const stored = JSON.parse(JSON.stringify(result)) as RunResult;
+  return new Map(Object.entries(RENDERERS).map(([name, render]) => [name, render(stored)]));
+}
+
 /** The case files that the report in a folder names. A report that cannot be read names none. */
 function casesReportedIn(out: string): string[] {
   try {
@@ -55,7 +61,7 @@ export class OutFolder {
   write({ result, cases }: Pick<Conclusion, "result" | "cases">): void {
     const earlier = casesReportedIn(this.path);
     for (const [path, text] of cases) writeAtomically(join(this.path, path), text);
-    for (const [name, render] of Object.entries(RENDERERS)) writeAtomically(join(this.path, name), render(result));
+    for (const [name, text] of reportsOf(result)) writeAtomically(join(this.path, name), text);
     this.removeCases(earlier.filter((path) => !cases.has(path)));
   }
 

@@ -14,7 +14,7 @@ export function publish(
   conclusion: Pick<Conclusion, "result" | "cases">,
   out: OutFolder,
   replayFlags: readonly string[],
-  { strict }: { readonly strict?: boolean } = {},
+  { strict, verbose }: { readonly strict?: boolean; readonly verbose?: boolean } = {},
 ): ExitCode {
   // In the files a case's path is relative to the report, which may be moved. Here it is relative to the user.
   const launcher = process.env.npm_execpath ? "npx " : "";
@@ -23,7 +23,7 @@ export function publish(
     replay: finding.case && launcher + replayCommand(replayFlags, join(out.path, finding.case)),
   }));
   const result: RunResult = { ...conclusion.result, findings };
-  process.stdout.write(`\n${renderRun(result, terminalOptions())}`);
+  process.stdout.write(`\n${renderRun(result, { ...terminalOptions(), verbose })}`);
   out.write(conclusion);
   process.stdout.write(
     `\nReports: ${printable(join(out.path, "report.html"))}, with report.json, junit.xml and summary.md beside it.\n`,

@@ -61,7 +61,9 @@ describe("an engine that rounds prices and also overfills", () => {
     expect(findings.find(({ clause }) => clause === "book.limit-price")).toMatchObject({
       severity: "difference",
       rule: "A limit order rests at exactly the price that it states.",
-      summary: "The engine rested an order at the wrong price (book.limit-price).",
+      summary: expect.stringMatching(
+        /^The engine rested a (buy|sell) order at [\d.]+ instead of [\d.]+ \(book\.limit-price/,
+      ),
     });
   });
 

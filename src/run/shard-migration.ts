@@ -29,13 +29,11 @@ const INVARIANTS = [
 ];
 
 function draftOf({ finding, caseText, symptom, ingredients, cause, fingerprint: key }: Specimen): Draft {
-  const { clause, basis, citation, property, breakdown, differences, sessions } = finding;
+  const { clause, basis, property, breakdown, sessions } = finding;
   const isInvariant = breakdown !== undefined || INVARIANTS.includes(property ?? "");
   const severity = isInvariant || basis === "filed" || sessions.length > 1 ? "defect" : "difference";
-  const breach = property !== undefined && differences[0] ? { title: property, ...differences[0] } : undefined;
-  const event = sessions.at(-1)?.steps.at(-1)?.event.type;
   return {
-    finding: { ...finding, severity, summary: summaryOf({ clause, basis, citation, symptom, breach, event }) },
+    finding: { ...finding, severity, summary: summaryOf(finding) },
     caseText,
     fingerprint: {
       key,

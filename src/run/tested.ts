@@ -17,7 +17,7 @@ import type { Plan } from "./plan.js";
 import { withoutSecrets } from "./secrets.js";
 
 /** The keys of `fixSession` that decide what is sent. None of them holds a secret or an address. */
-const FIX_KEYS = ["rulebooks", "features", "settings", "maxPrice", "shortSales", "peer", "isolation"];
+export const FIX_KEYS = ["rulebooks", "features", "settings", "maxPrice", "shortSales", "peer", "isolation"];
 
 /** What a report records of a run before the engine is started, so that a wrong path costs no run. */
 export function inputsOf(options: Config, plan: Plan, baseline?: Baseline): Omit<Tested, "declaredRulebooks"> {
