@@ -26,7 +26,7 @@ const DEFINITIONS = {
       phrase: "STP {}",
       plainer: ["cancel-newest"],
     },
-    stpGroup: { type: "text", feature: "stp-group", clauses: ["stp.scope"], phrase: "group {}" },
+    stpGroup: { type: "text", feature: "stp-group", clauses: ["stp.scope"], phrase: "group {}", plainer: ["A"] },
   },
 } as const satisfies Definitions;
 

@@ -28,11 +28,12 @@ interface Piece {
 }
 
 function piecesOf({ rulebook: { vocabulary } }: Scope): Piece[] {
-  const ofTerm = ([name, { type, feature }]: [string, TermDefinition]): Piece[] => {
+  const ofTerm = ([name, { type, feature, plainer }]: [string, TermDefinition]): Piece[] => {
     if (typeof feature === "object") {
       return Object.entries(feature).map(([value, each]) => ({ feature: each, terms: { [name]: value } }));
     }
-    return typeof type === "string" && type in VALUES ? [{ feature, terms: { [name]: VALUES[type as "flag"] } }] : [];
+    if (typeof type !== "string" || !(type in VALUES)) return [];
+    return [{ feature, terms: { [name]: (type === "text" && plainer?.[0]) || VALUES[type as "flag"] } }];
   };
   return [
     ...[...vocabulary.kinds.keys()].map((kind) => ({ feature: kind, terms: { kind } as Sample })),

@@ -5,6 +5,7 @@ import type { FamilyChecks, Tolerance } from "../family.js";
 import { STP_FAULTS } from "./faults.js";
 import { STP_GENERATING } from "./generating.js";
 import { PREVENTION } from "./properties.js";
+import { DEMONSTRATIONS } from "./questions.js";
 import { STP_SCENARIOS } from "./scenarios.js";
 import { STP_VARIANTS } from "./variants.js";
 import { watchPrevention } from "./watch.js";
@@ -29,6 +30,7 @@ export const stpChecks: FamilyChecks = {
   scenarios: STP_SCENARIOS,
   faults: STP_FAULTS,
   variants: STP_VARIANTS,
+  demonstrations: DEMONSTRATIONS,
   generating: STP_GENERATING,
   observing: { watch: watchPrevention },
   tolerances: [cancelsAddUp],

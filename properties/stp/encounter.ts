@@ -1,7 +1,8 @@
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
+import { SEARCH_LIMIT } from "../evidence/ladder.js";
+import type { Observer } from "../evidence/observer.js";
 import { isSurelyAhead, type ObservedOrder } from "../evidence/order.js";
 import { rankOf } from "../evidence/ranks.js";
-import type { Step } from "../evidence/step.js";
 
 /** Whether a replace has asked to change what prevention goes by, so that an engine may hold either value. */
 const isRemarked = ({ asked }: ObservedOrder) => (asked?.firm ?? asked?.stp ?? asked?.stpGroup) !== undefined;
@@ -30,18 +31,37 @@ export interface Encounter {
   readonly isFirst: boolean;
   /** Its firm's orders within its limit have its own value and group, so it is no matter whose value decides. */
   readonly isUnanimous: boolean;
+  /** Its firm may have other orders within its limit, to which a design with a wider scope would apply prevention. */
+  readonly mayMeetOthers: boolean;
 }
 
 const isBefore = (order: ObservedOrder, other: ObservedOrder) =>
   order.limit > other.limit || (order.limit === other.limit && isSurelyAhead(order, other));
 
+function hasOthers({ bookSide: { far }, limit, terms }: ObservedOrder, makers: readonly ObservedOrder[]): boolean {
+  const isOther = (order: ObservedOrder) => order.terms.firm === terms.firm && !makers.includes(order);
+  if (far.crowded || [...far.others].some(isOther)) return true;
+  let searched = 0;
+  for (const ladder of [far.displayed, far.hidden]) {
+    for (let depth = 0, level = ladder.top(); level && level.rank + limit >= 0; level = ladder.top(++depth))
+      for (let order = level.first; order; order = order.behind)
+        if (isOther(order) || ++searched > SEARCH_LIMIT) return true;
+  }
+  return false;
+}
+
 /** Call before the answer is applied. `makers` are plain. Undefined wherever the order of things is in doubt. */
-export function encounterOf(taker: ObservedOrder, makers: readonly ObservedOrder[], step: Step): Encounter | undefined {
+export function encounterOf(
+  taker: ObservedOrder,
+  makers: readonly ObservedOrder[],
+  step: Observer,
+): Encounter | undefined {
   const { terms } = taker;
   if (step.timed || !taker.market.calm || terms.tif === "fok" || hasSizeCondition(terms)) return undefined;
   const maker = makers.reduce((first, order) => (isBefore(order, first) ? order : first));
   if (!makers.every((order) => order === maker || isBefore(maker, order))) return undefined;
-  if (![taker, maker].every((order) => isSurelyMarked(order) && order.surplus === 0)) return undefined;
+  const isKnown = (order: ObservedOrder) => isSurelyMarked(order) && order.surplus === 0 && !step.resized.has(order.id);
+  if (!isKnown(taker) || !isKnown(maker)) return undefined;
   let [before, tradedPast] = [0, 0];
   for (const trade of step.trades) {
     const other = step.order(trade.maker);
@@ -58,6 +78,7 @@ export function encounterOf(taker: ObservedOrder, makers: readonly ObservedOrder
     takerLeft: taker.open - before,
     makerOpen: maker.open,
     tradedPast,
+    mayMeetOthers: hasOthers(taker, makers),
     isOnly: makers.length === 1,
     isFirst: maker.bookSide.allPlain && maker.bookSide.bestPlain() === maker,
     isUnanimous: makers.every((order) => order.terms.stp === terms.stp && order.terms.stpGroup === terms.stpGroup),

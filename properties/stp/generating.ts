@@ -29,7 +29,7 @@ function habitOf(script: Script): Habit {
   if (!habit) {
     const { random } = script;
     const modes = random.shuffled(modesOf(script)).slice(0, random.pick([1, 1, 2, 5]));
-    // Where it is the only family, half the sessions are still left to the book's own clauses.
+    // Half the sessions are left to the other families' clauses.
     habit = {
       modes,
       chance: modes.length > 0 ? random.pick([0, 0, 0, 40, 70, 90]) : 0,
@@ -51,7 +51,12 @@ export const STP_GENERATING: Generating = {
   adjust(order, script) {
     const { random, firms, scope } = script;
     const { chance, grouped, modes } = habitOf(script);
-    if (order.stp !== undefined || chance === 0 || !random.percent(chance)) return;
+    if (order.stp !== undefined || chance === 0) return;
+    if (!random.percent(chance)) {
+      // The firm's orders that do not ask for it may trade with those that do.
+      if (random.percent(50)) order.firm ??= firms[0];
+      return;
+    }
     const stpGroup = anyGroup(script, grouped);
     const terms: SomeTerms = {
       firm: order.firm ?? firms[random.percent(75) ? 0 : 1],

@@ -64,8 +64,15 @@ const TITLES: Readonly<Record<StpMode, string>> = {
   decrement: "Decrement cancels the smaller order, and takes as many shares from the larger",
 };
 
-/** Whether the sizes leave honest designs no room: they differ on ties, on reserves and on when sizes are compared. */
-function isClearCut(mode: StpMode, { maker, takerLeft, makerOpen, isFirst }: Encounter): boolean {
+/**
+ * Whether every honest design gives the outcome that is due. Designs differ on whose value decides and which orders
+ * are in scope, and, where sizes count, on ties, on reserves and on when the sizes are compared.
+ */
+function leavesNoChoice(mode: StpMode, encounter: Encounter, isIgnored: boolean): boolean {
+  const { taker, maker, takerLeft, makerOpen, tradedPast, isFirst, isUnanimous, mayMeetOthers } = encounter;
+  if (tradedPast > 0 || taker.terms.stpGroup !== maker.terms.stpGroup) return false;
+  if (isIgnored) return true;
+  if (!isUnanimous || mayMeetOthers) return false;
   if (mode !== "cancel-smallest" && mode !== "decrement") return true;
   return isFirst && maker.terms.maxFloor === undefined && (mode === "decrement" || takerLeft !== makerOpen);
 }
@@ -85,7 +92,7 @@ function misdeed({ tradedPast }: Encounter, due: Losses, lost: Losses): string {
 function obeys(mode: StpMode, arrival: Arrival, step: Step): Verdict {
   const encounter = arrival.order.terms.stp === mode ? encounterIn(step) : undefined;
   if (!encounter || !isWilling({ ...arrival, cancelled: 0, hindered: false })) return undefined;
-  const { taker, maker, takerLeft, tradedPast, isOnly, isUnanimous } = encounter;
+  const { taker, maker, takerLeft, tradedPast, isOnly } = encounter;
   if (!isOffered(arrival, maker.limit)) return undefined;
   const [dueOfTaker, dueOfMaker] = DUE[mode](encounter);
   const [ofTaker, ofMaker] = [taker, maker].map(({ id }) => sharesRemoved(step, "cancelled", id)) as Losses;
@@ -97,18 +104,13 @@ function obeys(mode: StpMode, arrival: Arrival, step: Step): Verdict {
   if (isTakerRight && ofMaker === dueOfMaker) return "held";
   // An engine may accept an order and cancel it in place of rejecting it.
   const mayBeRefusal = ofTaker === arrival.size && ofMaker === 0;
-  const isIgnored = ofTaker === 0 && ofMaker === 0;
   const past = tradedPast > 0 ? `, and ${taker.id} trades ${tradedPast} behind ${maker.id}` : "";
   return {
     expected: `${taker.id} meets ${maker.id} of its own firm, so ${loses(taker.id, dueOfTaker)} and ${loses(maker.id, dueOfMaker)}`,
     actual: `${loses(taker.id, ofTaker)} and ${loses(maker.id, ofMaker)}${past}`,
     order: taker,
     deed: `${misdeed(encounter, [dueOfTaker, dueOfMaker], [ofTaker, ofMaker])} under ${mode}`,
-    invariant:
-      tradedPast === 0 &&
-      !mayBeRefusal &&
-      (isUnanimous || (isIgnored && taker.terms.stpGroup === maker.terms.stpGroup)) &&
-      isClearCut(mode, encounter),
+    invariant: !mayBeRefusal && leavesNoChoice(mode, encounter, ofTaker + ofMaker === 0),
   };
 }
 

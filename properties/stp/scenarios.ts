@@ -49,13 +49,42 @@ const meetInQueue = (stp: StpMode) => (s: Script) => {
 export const STP_SCENARIOS: readonly Scenario[] = [
   ...STP_MODES.map((mode) => ({ aims: [`stp.${mode}`], play: meetInQueue(mode) })),
   {
+    // What a decrement leaves: the maker's place in its queue, its display and its total.
+    aims: ["stp.decrement"],
+    play(s) {
+      const { random, lot } = s;
+      const shape = anyOf(s, [{}, {}, { hidden: true }, { maxFloor: 2 * lot }]);
+      const maker = s.offer({ price: s.at(0), qty: 6 * lot, ...shape, ...own(s, "decrement") });
+      s.offer({ price: s.at(0), hidden: shape.hidden, firm: s.firms[1] });
+      if (random.percent(30)) s.flash(s.side, { price: s.at(0), firm: s.firms[1] });
+      s.bid({ price: s.at(0), qty: random.pick([1, lot, 3 * lot]), ...own(s, "decrement") });
+      const total = s.find(maker)?.terms.qty ?? lot;
+      if (random.percent(60))
+        s.replace(maker, random.pick([{ qty: total - 1 }, { qty: total + 1 }, { price: s.at(1) }]));
+      reveal(s);
+    },
+  },
+  {
+    // A resting minimum that the firm's own taker meets, or just misses.
+    aims: ["stp.scope"],
+    play(s) {
+      if (!s.can("min-qty")) return meetInQueue(anyMode(s))(s);
+      const { random, lot } = s;
+      s.quoteAt(-3, 4);
+      s.offer({ price: s.at(0), qty: 4 * lot, hidden: true, minQty: 2 * lot, ...own(s) });
+      s.offer({ price: s.at(random.between(0, 1)), hidden: true, qty: 3 * lot, firm: s.firms[1] });
+      random.times(1, 2, () => s.flash(s.side, { price: s.at(1), qty: 2 * lot - random.pick([0, 1, 1]), ...own(s) }));
+      s.flash(s.side, { price: s.at(1), qty: 6 * lot, minQty: 4 * lot, ...own(s) });
+    },
+  },
+  {
     // Every way for two orders to be, or not to be, within one scope.
     aims: ["stp.scope"],
     play(s) {
       const party = () =>
-        s.random.percent(75)
+        s.random.percent(60)
           ? { ...own(s), stpGroup: anyGroup(s, 60) }
-          : s.random.pick([{ firm: s.firms[0] }, { ...other(s), stp: anyMode(s) }, {}]);
+          : s.random.pick([{ firm: s.firms[0] }, { firm: s.firms[0] }, { ...other(s), stp: anyMode(s) }, {}]);
       s.random.times(2, 4, () => {
         s.offer({ price: s.at(0), qty: 2 * s.lot, ...party() });
         s.flash(s.side, { price: s.at(0), ...party() });
