@@ -40,6 +40,7 @@ Call \`inherited.name(...)\` for what a hook did before your change, and \`marke
       ["Placement", "oracles/engine/order.ts"],
       ["Sweep", "oracles/engine/sweep.ts"],
       ["Fill", "oracles/engine/sweep.ts"],
+      ["Removal", "oracles/engine/sweep.ts"],
     ],
   ],
   [

@@ -1,5 +1,6 @@
 import { STP_MODES, type StpMode } from "../../oracles/stp/family.js";
 import { buy, sell } from "../calibration/question.js";
+import type { FamilyChecks } from "../family.js";
 
 /** The firm's offer, another firm's behind it, and the firm's bid. */
 const meeting = (stp: StpMode, qty: number, groups: readonly string[] = []) => {
@@ -12,7 +13,7 @@ const meeting = (stp: StpMode, qty: number, groups: readonly string[] = []) => {
 };
 
 /** A smaller and a larger taker tell the five values apart. */
-export const DEMONSTRATIONS = {
+export const DEMONSTRATIONS: FamilyChecks["demonstrations"] = {
   ...Object.fromEntries(STP_MODES.map((stp) => [`stp-${stp}`, [meeting(stp, 200), meeting(stp, 500)]])),
   "stp-group": STP_MODES.flatMap((stp) => [meeting(stp, 200, ["A", "B"]), meeting(stp, 200, ["A", "A"])]),
 };
