@@ -28,6 +28,9 @@ interface Flags {
   readonly waive?: string;
 }
 
+/** With `--bail`, so many sessions of each rulebook are played before further workers start. */
+const SESSIONS_BEFORE_THREADS = 100;
+
 export function define(command: Command): void {
   addVerdictOptions(addPlanOptions(addBuildOption(addEngineOptions(command))))
     .option("--sessions <n>", `sessions for each rulebook (default: ${DEFAULT_SESSIONS})`)
@@ -69,13 +72,16 @@ async function run(flags: Flags): Promise<void> {
   ]);
   const { hello } = engine;
   let threads: StartingThread[] = [];
+  // Most faults show in the first sessions, before a further worker would be ready, and starting it only slows those.
+  let needThreads = (_isNeeded: boolean) => {};
+  const whenNeeded = options.bail ? new Promise<boolean>((resolve) => (needThreads = resolve)) : undefined;
   try {
     const scopes = scopesOf(plan, named, hello);
     const [from, to] = rangeOf(plan);
     const total = (to - from) * scopes.length;
     // A trace must be in order.
     const workers = options.record === undefined ? options.workers : 1;
-    threads = startThreads({ spec, plan, hello, workers, sessions: total });
+    threads = startThreads({ spec, plan, hello, workers, sessions: total, whenNeeded });
     const announce = announcer(out);
     const tested = testedWith(inputs, hello);
     const replaying = replayFlags(options, flags.config);
@@ -87,7 +93,10 @@ async function run(flags: Flags): Promise<void> {
       interruption: stopped,
       replayFlags: replaying.map((word) => withoutSecrets(word)),
       onPlayed: options.record === undefined ? undefined : recorder(options.record, hello),
-      onProgress: (progress) => progressLine(progressText(progress, total)),
+      onProgress: (progress) => {
+        if (progress.sessions >= SESSIONS_BEFORE_THREADS * scopes.length) needThreads(true);
+        progressLine(progressText(progress, total));
+      },
     });
     progressLine("");
     const outcome = withUnreachable({ ...found, selfCheck, tested }, plan, scopes, spec.kind === "fix");
@@ -100,6 +109,7 @@ async function run(flags: Flags): Promise<void> {
       say(`The baseline ${baseline.path} now knows these findings. Commit it with its cases.`);
     }
   } finally {
+    needThreads(false);
     progressLine("");
     await Promise.all([engine.close(), closeThreads(threads)]);
   }

@@ -8,6 +8,8 @@ import { type Worker, workerFor } from "./worker.js";
 
 /** Sessions handed to a worker at a time. */
 const BLOCK = 100;
+/** A run that stops at a finding splits its first block here, so that every rulebook has had a turn that much sooner. */
+const EARLY_TURNS = [20, 50];
 
 export interface Progress {
   readonly sessions: number;
@@ -20,6 +22,8 @@ export interface CampaignOptions {
   readonly range: readonly [number, number];
   /** Asked at each new kind of counterexample. True ends the run there. */
   readonly isEnough?: () => boolean;
+  /** The run is to stop at the first finding that would fail it, which `isEnough` tells. */
+  readonly bail?: boolean;
   /** Once a rulebook has had so many sessions, stop at the end of the first block that finds it failing. */
   readonly bailAfter?: number;
   /** Called after each block that gave a new kind of counterexample. */
@@ -46,7 +50,8 @@ export class Campaign {
   /** `isEnough` ended it. */
   bailed = false;
   private readonly lanes: readonly Lane[];
-  private readonly blocksEach: number;
+  /** The first session of each block of a rulebook. */
+  private readonly starts: readonly number[];
   private readonly own: Worker;
   private ended = false;
   private failure: { readonly error: unknown } | undefined;
@@ -64,7 +69,10 @@ export class Campaign {
       counted: 0,
       played: new Map(),
     }));
-    this.blocksEach = Math.ceil((range[1] - range[0]) / BLOCK);
+    const length = range[1] - range[0];
+    this.starts = Array.from({ length: Math.ceil(length / BLOCK) }, (_, number) => number * BLOCK)
+      .toSpliced(1, 0, ...(options.bail ? EARLY_TURNS.filter((turn) => turn < length) : []))
+      .map((offset) => range[0] + offset);
     this.own = workerFor(scopes, seed, engine, onPlayed);
   }
 
@@ -109,7 +117,7 @@ export class Campaign {
 
   /** The first of the lanes that are furthest behind. */
   private furthestBehind(by: "counted" | "handedOut"): Lane | undefined {
-    const open = this.lanes.filter((lane) => lane[by] < this.blocksEach && !this.isOver(lane));
+    const open = this.lanes.filter((lane) => lane[by] < this.starts.length && !this.isOver(lane));
     return open.find((lane) => open.every((other) => lane[by] <= other[by]));
   }
 
@@ -125,14 +133,12 @@ export class Campaign {
   private async playOne(worker: Worker): Promise<boolean> {
     const lane = this.furthestBehind("handedOut");
     if (!lane) return false;
-    const [first, end] = this.options.range;
     const number = lane.handedOut++;
-    const from = first + number * BLOCK;
     const { steering } = lane.progress.triage;
     const played = await worker.play({
       place: this.lanes.indexOf(lane),
-      from,
-      to: Math.min(end, from + BLOCK),
+      from: this.starts[number] as number,
+      to: this.starts[number + 1] ?? this.options.range[1],
       steering,
     });
     if (steering === lane.progress.triage.steering) lane.played.set(number, played);

@@ -9,15 +9,13 @@ import { clauseResults, engineFacts, type Outcome, type RulebookOutcome } from "
 import { type Plan, rangeOf } from "./plan.js";
 import { shared, type Worker } from "./worker.js";
 
-export interface CheckOptions extends Pick<CampaignOptions, "bailAfter" | "onProgress" | "onPlayed"> {
+export interface CheckOptions extends Pick<CampaignOptions, "bail" | "bailAfter" | "onProgress" | "onPlayed"> {
   readonly baseline?: Baseline;
   /** Workers beside the one in this thread. */
   readonly workers?: readonly Promise<Worker | undefined>[];
   /** Settles when the user wants the run to stop. What has been found so far is the outcome. */
   readonly interruption?: Promise<void>;
   readonly replayFlags?: readonly string[];
-  /** Stop at the first finding that would fail the run. */
-  readonly bail?: boolean;
   /** Given the partial outcome each time that something new has been found. */
   readonly onFound?: (sofar: Outcome) => void;
 }

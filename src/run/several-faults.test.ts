@@ -153,7 +153,7 @@ test("a clause whose sessions are mostly lost to a fault outside the scope is no
 
 test("bail stops at the first finding, and passes no clause on the little that was played", async () => {
   const result = await runOn(onPriceTime("trades-at-takers-limit"), { bail: true, sessions: 4000 });
-  expect([result.verdict, result.totals.sessions, clausesOf(result)]).toEqual(["fail", 100, ["book.maker-price"]]);
+  expect([result.verdict, result.totals.sessions, clausesOf(result)]).toEqual(["fail", 20, ["book.maker-price"]]);
   expect(result.clauses.filter(({ status }) => status === "pass")).toEqual([]);
 });
 

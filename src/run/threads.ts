@@ -60,18 +60,21 @@ interface Need extends Omit<Briefing, "number"> {
   /** How many the user asked for, this thread included. */
   readonly workers?: number;
   readonly sessions: number;
+  /** They are not started until this settles, and not at all if it gives false. */
+  readonly whenNeeded?: Promise<boolean>;
 }
 
 /** A worker takes about as long to start as this many sessions take to check. */
 const SESSIONS_WORTH_A_WORKER = 1_500;
 
 /** Starts the workers beyond this thread. Unless the user asked for them, one that cannot start is done without. */
-export function startThreads({ spec, plan, hello, workers, sessions }: Need): StartingThread[] {
+export function startThreads({ spec, plan, hello, workers, sessions, whenNeeded }: Need): StartingThread[] {
   // A gateway may allow one logon.
   const byDefault =
     spec.kind === "fix" ? 1 : Math.min(availableParallelism(), Math.ceil(sessions / SESSIONS_WORTH_A_WORKER));
   return Array.from({ length: Math.max(0, (workers ?? byDefault) - 1) }, (_, index) => {
-    const starting = startThread({ spec, plan, number: index + 1 }, hello);
+    const start = () => startThread({ spec, plan, number: index + 1 }, hello);
+    const starting = whenNeeded?.then((isNeeded) => (isNeeded ? start() : undefined)) ?? start();
     const optional = starting.catch(() => undefined);
     return workers === undefined ? optional : starting;
   });
