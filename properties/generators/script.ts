@@ -47,6 +47,8 @@ export class Script {
   time: Time;
   /** Whether to ask for the book. Some engines answer otherwise when they are not being watched. */
   watching: boolean;
+  /** Whether to ask for it only now and then while it is plain: see `leavesLastingTrace`. */
+  sparing = false;
   /** Whether orders may slide. An away quote that is off the step leaves it unclear where to. */
   sliding: boolean;
   /** Runs after each event that a scenario sends. */
@@ -58,6 +60,7 @@ export class Script {
   latest: Event | undefined;
   private pause: number | undefined;
   private sinceBook = 0;
+  private rowsLastSeen = 0;
   /** An event met a point that the rules leave open, so the session ends before it. */
   private ended = false;
   private readonly fineStep: Price;
@@ -221,10 +224,36 @@ export class Script {
   private withViews(event: Draft): Draft {
     const mayAsk = this.watching || (this.depthChance > 0 && !this.can("book"));
     if (!mayAsk || ++this.sinceBook * SHALLOW_BOOK < this.crowding()) return event;
+    // On average that is under half a row an event, however deep the book.
+    if (this.sparing && this.sinceBook < 4 + 2 * this.rowsLastSeen && this.leavesLastingTrace(event)) return event;
     this.sinceBook = 0;
     if (this.watching) event.book = true;
     if (this.depthChance > 0 && this.random.percent(this.depthChance)) event.depth = true;
     return event;
+  }
+
+  /**
+   * Whether this is a plain order or a cancel, in a book where no rule will move an order. If an engine then holds the
+   * wrong thing, it goes on holding it, and a later book, trade or cancel shows that.
+   */
+  private leavesLastingTrace(event: Event): boolean {
+    for (const { watched, away } of this.exchange.markets.values())
+      if (watched.size > 0 || away.buy !== null || away.sell !== null) return false;
+    if (event.type !== "order") return event.type === "cancel";
+    const { kind = "limit", instructions } = event;
+    const hasNoTerm = !instructions && this.scope.rulebook.vocabulary.everyAsked(event, () => false);
+    return hasNoTerm && (kind === "limit" || kind === "market");
+  }
+
+  /** Has the last event ask for the book if that was spared, and spares no more. */
+  stopSparing(): void {
+    const [event, expected] = [this.events.at(-1), this.expected.at(-1)];
+    if (this.sparing && this.watching && !this.ended && event && expected && !event.book) {
+      this.events.splice(-1, 1, { ...event, book: true });
+      this.expected.splice(-1, 1, { ...expected, answer: { ...expected.answer, book: this.exchange.book() } });
+      this.latest = undefined;
+    }
+    this.sparing = false;
   }
 
   /** Plays an event as it stands. */
@@ -234,6 +263,7 @@ export class Script {
     if (!expected) return;
     this.events.push(event);
     this.expected.push(expected);
+    this.rowsLastSeen = (expected.answer.book ?? expected.answer.depth)?.length ?? this.rowsLastSeen;
     this.time = event.time;
     this.pause = undefined;
     if (event.type !== "order") return;

@@ -28,6 +28,9 @@ const DEEP = [160, 320, 600, 160, 320, 1_100];
 /** One session in a thousand is vast, early enough that a run of a few hundred has one. */
 const isVast = (index: number) => index % 1_000 === 259;
 
+/** The first hundred sessions and every eleventh ask for even a plain book at each event. */
+const maySpareBook = (index: number) => index >= 100 && index % 11 !== 0;
+
 const aimed = new WeakMap<Scope, readonly Scenario[]>();
 
 /** Restarts and depth are tried among the events of every scenario, so a run of those clauses alone aims at all. */
@@ -82,6 +85,7 @@ export function writeSession(scope: Scope, random: RandomSource, index: number):
     chooseSetup(scope, random, endures ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
     random,
   );
+  script.sparing = maySpareBook(index);
   try {
     const move = mover(script);
     if (endures) {
@@ -137,7 +141,8 @@ function echo(script: Script, { time, book: _, depth: __, ...event }: Event, sym
 }
 
 /** Ends a session by making the engine show all that it holds. */
-export function finish(script: Script): Generated {
+function finish(script: Script): Generated {
+  script.stopSparing();
   const unwatched = !script.watching;
   script.watching = script.can("book");
   const restarts = script.restartChance > 0 && script.send({ type: "restart" });
