@@ -1,6 +1,7 @@
 import type { Basis, Clause } from "./clause.js";
 import type { Family } from "./family.js";
 import type { Feature } from "./market/features.js";
+import type { Price } from "./market/price.js";
 import type { Vocabulary } from "./market/terms.js";
 import type { Parameters } from "./parameters.js";
 import type { EntryCheck, Rules, TradeCheck } from "./rules.js";
@@ -27,6 +28,8 @@ export interface Rulebook {
   /** An order that calls for any other feature is rejected. */
   readonly features: ReadonlySet<Feature>;
   readonly parameters: Parameters;
+  /** The tick that the engine under test declares. Only a book with no tick rule has a use for it. */
+  readonly declaredTick?: Price;
   readonly rules: Rules;
   /** Both by clause id. */
   readonly entry: Readonly<Record<string, EntryCheck>>;
@@ -59,6 +62,7 @@ export function extend(base: Rulebook, ...amendments: readonly Amendment[]): Rul
     return {
       families: rulebook.families,
       filings: rulebook.filings,
+      declaredTick: rulebook.declaredTick,
       vocabulary: rulebook.vocabulary,
       id: amendment.id ?? rulebook.id,
       title: amendment.title ?? rulebook.title,
@@ -75,6 +79,10 @@ export function extend(base: Rulebook, ...amendments: readonly Amendment[]): Rul
     };
   }, base);
 }
+
+/** The rulebook as an engine with this tick follows it. */
+export const withDeclaredTick = <R extends Rulebook>(rulebook: R, declaredTick: Price | undefined): R =>
+  declaredTick === rulebook.declaredTick || rulebook.clauses.has("nms.tick") ? rulebook : { ...rulebook, declaredTick };
 
 /** The rulebook whose filing, if it states a clause, makes that clause filed here. */
 export const filingOf = (rulebook: Rulebook, { id }: Clause): string => rulebook.filings?.get(id) ?? rulebook.builtOn;

@@ -82,6 +82,8 @@ export interface Generating {
   readonly malformed?: readonly string[];
   /** Asked before an event is played. The function that it gives says whether the outcome hung on an open point. */
   unsettledOutcome?(event: Event, exchange: Exchange): ((expected: Expected) => boolean) | undefined;
+  /** Whether the engine has said that it works out prices between its declared ticks as the reference does. */
+  mayLeaveTick?(exchange: Exchange): boolean;
 
   // The rest run under every rulebook, since one that lacks the family must refuse its terms.
 

@@ -31,9 +31,10 @@ export const PEG_CLAUSES: readonly Clause[] = [
     readings: [
       "`no-lock` does not trade while the NBBO is locked.",
       "`alternate` is at the lower of the midpoint and one tick above the NBB.",
+      "On a plain book, `midpointOffTick` says how a midpoint is rounded to the engine's declared `tick`.",
     ],
     needs: ["midpoint-peg"],
-    settings: ["pegReference", "oddLots"],
+    settings: ["pegReference", "oddLots", "midpointOffTick"],
   },
   {
     id: "peg.supplemental",

@@ -1,6 +1,6 @@
 import { type Family, hasFamily } from "../family.js";
 import type { Definitions } from "../market/definitions.js";
-import { QUOTES_TO_FOLLOW, WITHOUT_ROUTING } from "./plain-book.js";
+import { ON_DECLARED_TICK, QUOTES_TO_FOLLOW, WITHOUT_ROUTING } from "./plain-book.js";
 import { DISPLAYED_PEGS, PEG, SUPPLEMENTAL_LAST } from "./rules.js";
 
 const OFFSET_KINDS = ["primary-peg", "market-peg", "mdo"] as const;
@@ -31,6 +31,12 @@ const DEFINITIONS = {
         "Whether an offset that is off the tick gets the order rejected, or the pegged price is rounded down for a buy and up for a sell",
       tried: [],
     },
+    midpointOffTick: {
+      type: ["unstated", "passive", "down", "up", "exact"],
+      meaning:
+        "On a plain book, whether a midpoint between two declared ticks is never asked about, is rounded down for a buy and up for a sell, is rounded down or up on both sides, or is kept",
+      tried: [],
+    },
     pegReference: {
       type: ["nbbo", "away", "own"],
       meaning: "Whether pegs follow the NBBO, the away quote alone, or the book's own best prices alone",
@@ -53,5 +59,5 @@ export const peg: Family = {
   amendments: (base) =>
     hasFamily(base, "nms")
       ? [PEG, DISPLAYED_PEGS, ...(hasFamily(base, "edge") ? [] : [SUPPLEMENTAL_LAST])]
-      : [QUOTES_TO_FOLLOW, PEG, WITHOUT_ROUTING],
+      : [QUOTES_TO_FOLLOW, PEG, ON_DECLARED_TICK, WITHOUT_ROUTING],
 };

@@ -66,6 +66,6 @@ export const QUESTIONS = [
       sell("d", 200, "10.00"),
     ],
     [buy("a", 300, "10.00", { maxFloor: 100 }), buy("b", 300, "10.00", { maxFloor: 100 }), sell("c", 400, "9.99")],
-    [buy("a", 200, "9.99", { hidden: true }), buy("b", 400, "9.99", { maxFloor: 100 }), sell("c", 300, "9.99")],
+    [buy("a", 200, "9.98"), buy("b", 400, "9.99", { maxFloor: 100 }), buy("c", 100, "9.99"), sell("d", 700, "9.98")],
   ),
 ];

@@ -48,6 +48,19 @@ describe("what an engine does consistently and cleanly is declared", () => {
     expect([found.declarations, found.listed]).toEqual([declarations, []]);
   });
 
+  test.each(["passive", "down", "up", "exact"])("a midpoint between two ticks is found to be %s", async (value) => {
+    const settings = { midpointOffTick: value };
+    const features = ["midpoint-peg", ...(value === "up" ? [] : ["book"])];
+    const found = await calibrated({ rulebooks: ["price-time+peg"], features, tick: "0.01", settings });
+    expect([found.declarations, found.listed]).toEqual([{ tick: dollars("0.01"), settings }, []]);
+  });
+
+  test("a used id is not sent to an engine that leaves ids to a gateway", async () => {
+    const settings = { idReuse: "finished" };
+    expect((await calibrated({ features: ["ioc"], settings })).declarations).toEqual({});
+    expect((await calibrated({ features: ["unique-ids"], settings })).declarations).toEqual({ settings });
+  });
+
   test("an engine that rounds only the prices that it reports has a tick too", async () => {
     const round = (each) => (each.price ? { ...each, price: Math.round(each.price / 100) * 100 } : each);
     const tamper = ({ reports }) => ({ reports: reports.map(round) });
@@ -88,6 +101,7 @@ describe("what an engine does consistently and cleanly is declared", () => {
 });
 
 describe("anything else is listed and not declared", () => {
+  const fokAsIoc = (base) => planted(base, [{ plant: () => ({ rules: () => ({ keeps: () => true }) }) }]);
   const losesTheBook = (answer, event) =>
     event.qty > 25_000 ? { reports: [{ type: "rejected", id: event.id }], book: [] } : answer;
 
@@ -105,6 +119,7 @@ describe("anything else is listed and not declared", () => {
       "market with fok",
       { refuses: (e) => e.kind === "market" && e.tif === "fok" && e.side === "buy" },
     ],
+    ["an order that is taken and then mishandled", "fok", { features: ["fok", "hidden"], plant: fokAsIoc }],
     ["a feature that is always refused", "fok", { refuses: ({ tif }) => tif === "fok" }],
     ["a mixture that crashes", "market with fok", { crashes: ({ kind, tif }) => kind === "market" && tif === "fok" }],
     ["a mixture that a filing is about", "without", { rulebooks: ["edgx-2017"], without: [["min-qty", "hidden"]] }],

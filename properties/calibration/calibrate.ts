@@ -4,7 +4,7 @@ import type { Scope } from "../scope.js";
 import type { Conclusion } from "./conclusion.js";
 import { Interview } from "./interview.js";
 import { findMaxPrice, findMaxQty, findPlain, findTick, type Plain } from "./limits.js";
-import { findMixtures } from "./mixtures.js";
+import { findMishandled, findMixtures } from "./mixtures.js";
 import { findReduce } from "./replaces.js";
 import { findSettings } from "./settings.js";
 import { suggest } from "./suggestions.js";
@@ -45,10 +45,11 @@ async function inquire(interview: Interview, plain: Plain, claimed: Partial<Sett
   // Settings decide which orders are valid, and a refused mixture may in turn have spoilt a question about a setting.
   const given = interview.hello.settings;
   let settings = await findSettings(interview, claimed);
-  const mixtures = await findMixtures(interview);
+  const { conclusions: mixtures, taken } = await findMixtures(interview);
   if (mixtures.some(({ outcome }) => outcome === "declared")) {
     interview.learn({ settings: given });
     settings = await findSettings(interview, claimed);
   }
-  return [...limits, ...mixtures, ...settings, ...(await suggest(interview))];
+  const found = [...limits, ...mixtures, ...settings];
+  return [...found, ...(await findMishandled(interview, taken, found)), ...(await suggest(interview))];
 }

@@ -2,6 +2,7 @@ import type { Answer } from "../../oracles/market/answers.js";
 import { type Event, type OrderEvent, type Session, VIEWS } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { HOUR } from "../../oracles/market/time.js";
+import { withDeclaredTick } from "../../oracles/rulebook.js";
 import { declaredAs } from "../../oracles/rulebooks.js";
 import type { Engine, Hello, Transcript } from "../engine.js";
 import { adapted, rehearse } from "../generators/sendable.js";
@@ -23,6 +24,11 @@ export interface Posed {
 
 export interface Asked extends Posed, Transcript {}
 
+interface Rehearsal {
+  answers?: Answer[];
+  sendable?: boolean;
+}
+
 /** What the breakdowns in one batch may cost before the rest of it is left unasked. A hang is slow to find. */
 const PATIENCE = 6;
 const COST = { "engine.crash": 1, "engine.protocol": 1, "engine.timeout": PATIENCE };
@@ -33,6 +39,8 @@ export class Interview {
   hello: Hello;
   scopes: readonly Scope[];
   questions = 0;
+  /** What the reference makes of each question, by the settings in force. Most are gone over several times. */
+  private readonly rehearsals = new WeakMap<Session, Map<string, Rehearsal>>();
 
   constructor(
     private readonly engine: Engine,
@@ -45,7 +53,11 @@ export class Interview {
   learn(declarations: Partial<Hello>): void {
     const hello = { ...this.hello, ...declarations };
     this.hello = hello;
-    this.scopes = this.given.map((scope) => ({ ...scope, hello }));
+    this.scopes = this.given.map((scope) => ({
+      ...scope,
+      rulebook: withDeclaredTick(scope.rulebook, hello.tick),
+      hello,
+    }));
   }
 
   /** The question as a session that may be sent under at least one of some settings, rescaled if need be. */
@@ -53,16 +65,24 @@ export class Interview {
     const written = this.write(draft, scope);
     for (const session of [written, ...rescaled(written, scope)]) {
       if (!session.events.every((event) => "id" in event || scope.rulebook.events.has(event.type))) return undefined;
-      if (alternatives.some((settings) => rehearse(scope, this.under(session, settings)))) return { scope, session };
+      if (alternatives.some((settings) => this.maySend({ scope, session }, settings))) return { scope, session };
     }
     return undefined;
   }
 
   /** The question exactly as written, under each rulebook that may be sent it. */
   poseExactly(draft: Draft, scopes = this.scopes): Posed[] {
-    return scopes
-      .map((scope) => ({ scope, session: this.write(draft, scope) }))
-      .filter(({ scope, session }) => rehearse(scope, this.under(session)));
+    return scopes.map((scope) => ({ scope, session: this.write(draft, scope) })).filter((posed) => this.maySend(posed));
+  }
+
+  /** Whether a run under these settings could send the question. */
+  maySend({ scope, session }: Posed, settings?: Partial<Settings>): boolean {
+    const [known, under] = this.rehearsal(session, settings);
+    if (known.sendable !== undefined) return known.sendable;
+    const expected = rehearse(scope, under);
+    known.answers ??= expected?.map(({ answer }) => answer);
+    known.sendable = expected !== undefined;
+    return known.sendable;
   }
 
   /** An engine that keeps breaking down is not asked the rest, so there may be fewer answers than questions. */
@@ -81,7 +101,9 @@ export class Interview {
 
   /** The reference's answers, under these settings and those that have been learned. */
   expected({ scope, session }: Posed, settings?: Partial<Settings>): Answer[] {
-    return expectedFor(scope.rulebook, this.under(session, settings)).map(({ answer }) => answer);
+    const [known, under] = this.rehearsal(session, settings);
+    known.answers ??= expectedFor(scope.rulebook, under).map(({ answer }) => answer);
+    return known.answers;
   }
 
   /** The first event that the engine did not answer as the reference does. */
@@ -114,8 +136,14 @@ export class Interview {
     return isRejected(asked, index) && this.agreesAsIf(asked, index, { qty: 0 });
   }
 
-  private under(session: Session, settings?: Partial<Settings>): Session {
-    return { ...session, start: { ...session.start, settings: withSettings(this.hello.settings, settings) } };
+  /** What is known of a question under some settings, and the session that has them. */
+  private rehearsal(session: Session, changes?: Partial<Settings>) {
+    const settings = withSettings(this.hello.settings, changes);
+    const key = JSON.stringify(settings);
+    const all = this.rehearsals.get(session) ?? new Map();
+    const known: Rehearsal = all.get(key) ?? {};
+    this.rehearsals.set(session, all.set(key, known));
+    return [known, { ...session, start: { ...session.start, settings } }] as const;
   }
 
   /** A `start` carries only the settings that a run would send as things stand, never those that are being tried. */

@@ -143,7 +143,8 @@ async function findLimit(interview: Interview, bounded: Bounded, plain: Plain, s
       .filter((posed) => interview.expected(posed)[0]?.reports[0]?.type === "accepted");
   const listed = (asked: Asked) => {
     const remark = `The engine neither takes every ${subject === "maxQty" ? "size" : "price"} nor cleanly refuses all those above one limit.`;
-    return unexplained(interview, subject, remark, asked);
+    const advice = " If it limits an order's value, declare a maxQty and a maxPrice whose product is within that.";
+    return unexplained(interview, subject, interview.refusesCleanly(asked, 0) ? remark + advice : remark, asked);
   };
   const atTop = await interview.ask(pose(range[1]));
   const miss = atTop.find((each) => !interview.agrees(each));

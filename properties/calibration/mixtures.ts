@@ -21,7 +21,7 @@ const holds = ({ features }: Tried, pair: readonly Feature[]) => pair.every((fea
 const keyOf = (terms: Sample) => JSON.stringify(Object.entries(terms).sort());
 
 /** Finds the pairs of features that the engine always refuses in one order, though it takes each without the other. */
-export async function findMixtures(interview: Interview): Promise<Conclusion[]> {
+export async function findMixtures(interview: Interview): Promise<{ conclusions: Conclusion[]; taken: Tried[] }> {
   const screened = screening(interview);
   const tried = await tryAll(
     interview,
@@ -58,7 +58,8 @@ export async function findMixtures(interview: Interview): Promise<Conclusion[]> 
       conclusions.push({ outcome: "declared", subject: "without", value: pair.join(" with "), evidence });
     }
   }
-  return [...conclusions, ...leftOver(interview, [...open, ...tried.filter(({ breakdown }) => breakdown)], tried)];
+  conclusions.push(...leftOver(interview, [...open, ...tried.filter(({ breakdown }) => breakdown)], tried));
+  return { conclusions, taken: tried.filter(isTaken) };
 }
 
 /** One order for each feature and for each two, under the first rulebook that accepts it. */
@@ -106,14 +107,20 @@ function filedTogether({ scopes }: Interview, pair: Pair): string | undefined {
   return undefined;
 }
 
+const named = ({ features }: Tried) => features.filter((feature) => feature !== "day");
+
+/** Leaves out each order that has all the features of a plainer one. */
+function plainest(orders: readonly Tried[]): Tried[] {
+  const kept: Tried[] = [];
+  for (const each of orders.toSorted((a, b) => named(a).length - named(b).length)) {
+    if (!kept.some((earlier) => holds(each, named(earlier)))) kept.push(each);
+  }
+  return kept;
+}
+
 /** Each plainest order that broke the engine, or that it refused for no reason that a pair can give. */
 function leftOver(interview: Interview, wrong: readonly Tried[], tried: readonly Tried[]): Conclusion[] {
-  const told: Tried[] = [];
-  const named = ({ features }: Tried) => features.filter((feature) => feature !== "day");
-  for (const each of wrong.toSorted((a, b) => named(a).length - named(b).length)) {
-    if (!told.some((earlier) => holds(each, named(earlier)))) told.push(each);
-  }
-  return told.map((each) => {
+  return plainest(wrong).map((each) => {
     const sometimes = tried.some((other) => isTaken(other) && holds(other, named(each)));
     const remark = each.breakdown
       ? "The engine broke down in a session with such an order."
@@ -122,4 +129,33 @@ function leftOver(interview: Interview, wrong: readonly Tried[], tried: readonly
         : "The engine declares this, but refuses it, and no pair of features cleanly accounts for that.";
     return unexplained(interview, named(each).join(" with "), remark, each);
   });
+}
+
+/** Lists the plainest orders that the engine takes and then mishandles, under all that has been learned. */
+export async function findMishandled(
+  interview: Interview,
+  taken: readonly Tried[],
+  found: readonly Conclusion[],
+): Promise<Conclusion[]> {
+  // A setting that no value fits has been listed, and is not listed again for each order that it touches.
+  const listed = found.filter(({ outcome }) => outcome === "unexplained").map(({ subject }) => subject);
+  const turnsOnListed = (tried: Tried) =>
+    [...tried.scope.rulebook.vocabulary.settings].some(([name, { type }]) => {
+      if (!listed.includes(name) || type === "decimal") return false;
+      return new Set(type.map((value) => JSON.stringify(interview.expected(tried, { [name]: value })))).size > 1;
+    });
+  const isWrong = (tried: Tried) => !interview.agrees(tried) && interview.maySend(tried) && !turnsOnListed(tried);
+  // Each feature is tried alone in every situation, so that a fault is not laid to a pair in which it first showed.
+  const alone = new Map<Feature, Sampled[]>();
+  for (const scope of interview.scopes) {
+    for (const feature of scope.hello.features.filter((each) => !alone.has(each))) {
+      const [terms] = samplesOf(interview, scope, feature).get(feature) ?? [];
+      if (terms) alone.set(feature, [...situations(interview, scope, terms)]);
+    }
+  }
+  const more = await tryAll(interview, [...alone.values()].flat());
+  const remark = "The engine takes such an order, but does not go on as the reference does.";
+  return plainest([...more.filter(isTaken), ...taken].filter(isWrong)).map((each) =>
+    unexplained(interview, named(each).join(" with "), remark, each),
+  );
 }

@@ -85,10 +85,16 @@ function telling(interview: Interview, questions: readonly Question[], name: Nam
   );
 }
 
+/** Under some values a run sends no question like these, and so the answers say nothing for them. */
+const isAskedUnder = (interview: Interview, { name, asked }: Inquiry, value: Declared) =>
+  asked.some((each) => interview.maySend(each, { [name]: value }));
+
 /** The value that fits the most answers. On a tie it is the one that was given, and then the first. */
-function likeliest(interview: Interview, { name, values, asked }: Inquiry, given: Declared): Declared {
+function likeliest(interview: Interview, inquiry: Inquiry, given: Declared): Declared {
+  const { name, values, asked } = inquiry;
   let best = { value: given, fits: -1 };
   for (const value of [given, ...values]) {
+    if (!isAskedUnder(interview, inquiry, value)) continue;
     const fits = asked.filter((each) => interview.agrees(each, { [name]: value })).length;
     if (fits > best.fits) best = { value, fits };
     if (fits === asked.length) break;
@@ -141,6 +147,10 @@ function conclude(
   }
   const [before, found] = [given[subject], interview.hello.settings[subject]];
   const misfits = asked.filter((each) => !interview.agrees(each));
+  if (misfits[0] && !isAskedUnder(interview, inquiry, before)) {
+    const remark = "No value fits the engine's answers, and a run does not ask about it.";
+    return [{ ...unexplained(interview, subject, remark, misfits[0]), outcome: "unchanged" }];
+  }
   if (misfits[0]) {
     const fits = asked.length - misfits.length;
     const closest = fits > 0 ? ` The closest, ${found ?? "the default"}, fits ${fits} of ${asked.length}.` : "";

@@ -16,7 +16,8 @@ export const pegChecks: FamilyChecks = {
   generating: PEG_GENERATING,
   observing: {
     followsOtherQuote: ({ kind, market }) =>
-      market.settings.pegReference !== "nbbo" && kind !== "mdo" && !(kind === "midpoint-peg" && market.inTestGroup),
+      (market.settings.pegReference !== "nbbo" && kind !== "mdo" && !(kind === "midpoint-peg" && market.inTestGroup)) ||
+      (kind === "midpoint-peg" && !market.national && !["unstated", "exact"].includes(market.settings.midpointOffTick)),
   },
   blaming: { traits: (session) => (hasOrder(session, ({ offset }) => offset !== undefined) ? ["offset"] : []) },
 };

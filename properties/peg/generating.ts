@@ -55,6 +55,9 @@ export const PEG_GENERATING: Generating = {
     return event.type === "order" && event.midpoint === "alternate";
   },
 
+  mayLeaveTick: ({ venue: { rulebook, settings } }) =>
+    settings.midpointOffTick === "exact" && rulebook.declaredTick !== undefined,
+
   // A replace that leaves its peg with no price may be rejected, or may cancel the order.
   unsettledOutcome(event, { venue }) {
     const order = event.type === "replace" ? venue.orders.get(event.id) : undefined;

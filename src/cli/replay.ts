@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
+import { withDeclaredTick } from "../../oracles/rulebook.js";
 import { BUILT_IN, declaredAs, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import { featuresOf } from "../../oracles/vocabulary.js";
 import type { Case } from "../../properties/case.js";
@@ -50,7 +51,9 @@ function scopeFor(id: string, source: Case, named: readonly CheckableRulebook[],
     named.find((each) => declaredAs(each, hello.rulebooks) === id) ??
     named.find((each) => each.id === id) ??
     builtIn;
-  return rulebook && declaredAs(rulebook, hello.rulebooks) !== undefined ? { rulebook, hello } : undefined;
+  return rulebook && declaredAs(rulebook, hello.rulebooks) !== undefined
+    ? { rulebook: withDeclaredTick(rulebook, hello.tick), hello }
+    : undefined;
 }
 
 async function replay(paths: readonly string[], flags: { config?: string }): Promise<void> {

@@ -1,4 +1,5 @@
 import { match } from "ts-pattern";
+import { withDeclaredTick } from "../../oracles/rulebook.js";
 import { BUILT_IN } from "../../oracles/rulebooks.js";
 import type { Engine } from "../../properties/engine.js";
 import { selfCheckEngine } from "../../properties/reference-engine.js";
@@ -32,9 +33,10 @@ export function asDeclared(engine: Engine, { kind, declare = {} }: EngineSpec): 
 /** Each way in is loaded only when it is used. */
 export function openUndeclared(spec: EngineSpec, dialing: Omit<DialOptions, "timeoutMs">): Promise<Engine> {
   return match(spec)
-    .with({ kind: "reference" }, async ({ rulebooks }) => {
+    .with({ kind: "reference" }, async ({ rulebooks, declare }) => {
       const named = await loadRulebooks(rulebooks);
-      return selfCheckEngine([...BUILT_IN.filter(({ id }) => !named.some((own) => own.id === id)), ...named]);
+      const all = [...BUILT_IN.filter(({ id }) => !named.some((own) => own.id === id)), ...named];
+      return selfCheckEngine(all.map((rulebook) => withDeclaredTick(rulebook, declare?.tick)));
     })
     .with({ kind: "command" }, async ({ command, timeoutMs }) =>
       (await import("./command-engine.js")).openCommandEngine(command, { timeoutMs }),

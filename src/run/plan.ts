@@ -1,5 +1,6 @@
 import picomatch from "picomatch";
 import type { Security } from "../../oracles/market/events.js";
+import { withDeclaredTick } from "../../oracles/rulebook.js";
 import { BUILT_IN_IDS, declaredAs, rulebookNamed, rulebooksNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import { clausesOf } from "../../properties/catalogue.js";
 import type { Hello } from "../../properties/engine.js";
@@ -79,7 +80,13 @@ export function scopesOf(
   if (problem) throw new UsageError(`In what the engine declares, ${problem}`);
   const wanted = clauseFilter(plan.clauses, rulebooks);
   const scopes = rulebooks
-    .map((rulebook) => ({ rulebook, hello, wanted, basis: plan.basis, securities: plan.securities }))
+    .map((rulebook) => ({
+      rulebook: withDeclaredTick(rulebook, hello.tick),
+      hello,
+      wanted,
+      basis: plan.basis,
+      securities: plan.securities,
+    }))
     .filter((scope) => clausesOf(scope.rulebook).some(({ id }) => covers(scope, id)));
   if (scopes.length === 0) throw new UsageError("--basis filed leaves nothing to check: no clause in scope is filed.");
   return scopes;

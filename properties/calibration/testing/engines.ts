@@ -1,5 +1,6 @@
 import { Reference } from "../../../oracles/engine/reference.js";
 import { dollars } from "../../../oracles/market/price.js";
+import { withDeclaredTick } from "../../../oracles/rulebook.js";
 import { rulebookNamed } from "../../../oracles/rulebooks.js";
 import { featuresOf } from "../../../oracles/vocabulary.js";
 import { referenceHello } from "../../reference-engine.js";
@@ -13,7 +14,10 @@ const PRICES = ["price", "stopPrice", "discretion", "offset", "bid", "ask", "low
  */
 export function engineWith(design) {
   const { rulebooks = ["price-time"], settings, tick, rounds, maxQty, maxPrice, without = [], onlyReduces } = design;
-  const make = () => rulebooks.map((id) => (design.plant ?? ((same) => same))(rulebookNamed(id)));
+  const make = () =>
+    rulebooks.map((id) =>
+      withDeclaredTick((design.plant ?? ((same) => same))(rulebookNamed(id)), tick && dollars(tick)),
+    );
   const all = referenceHello(make());
   const features = design.features ?? all.features.filter((feature) => !feature.endsWith("settings"));
   const step = tick ? dollars(tick) : 1;
@@ -70,7 +74,8 @@ export function engineWith(design) {
   };
 }
 
-export const scopesFor = ({ hello }) => hello.rulebooks.map((id) => ({ rulebook: rulebookNamed(id), hello }));
+export const scopesFor = ({ hello }) =>
+  hello.rulebooks.map((id) => ({ rulebook: withDeclaredTick(rulebookNamed(id), hello.tick), hello }));
 
 /** Calibrates such an engine. `listed` names what no declaration explains. */
 export async function calibrated(design) {
