@@ -3,8 +3,9 @@ import { dollars } from "../../oracles/market/price.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { planted } from "../faults/fault.js";
 import { FAULTS } from "../faults/index.js";
-import { calibrated } from "./testing/engines.js";
+import { calibrated as withSuggestions } from "./testing/engines.js";
 
+const calibrated = (design) => withSuggestions({ ...design, suggests: false });
 const withFault = (id) => {
   const fault = FAULTS.find((each) => each.id === id);
   return { rulebooks: [fault.rulebook], plant: (base) => planted(base, [fault]) };
@@ -152,7 +153,7 @@ describe("anything else is listed and not declared", () => {
 
 describe("suggestions", () => {
   test("name the features that an engine has and does not declare, and are not declared", async () => {
-    const { suggested, declarations } = await calibrated({ features: ["ioc"], onlyReduces: true });
+    const { suggested, declarations } = await withSuggestions({ features: ["ioc"], onlyReduces: true });
     expect(suggested.sort()).toEqual([
       "book",
       "depth",
@@ -170,17 +171,17 @@ describe("suggestions", () => {
   test("name price bands and the price test only to an engine that heeds their events", async () => {
     const design = { rulebooks: ["nsx-2010"], features: ["ioc"] };
     const plant = () => ({ ...rulebookNamed("nsx-2010+luld+ssr"), id: "nsx-2010" });
-    expect((await calibrated({ ...design, plant })).suggested).toEqual(expect.arrayContaining(["luld", "ssr"]));
-    expect((await calibrated(design)).suggested.filter((each) => each === "luld" || each === "ssr")).toEqual([]);
+    expect((await withSuggestions({ ...design, plant })).suggested).toEqual(expect.arrayContaining(["luld", "ssr"]));
+    expect((await withSuggestions(design)).suggested.filter((each) => each === "luld" || each === "ssr")).toEqual([]);
   });
 
   test("name stops, all-or-none and expiry, each with its family, and not an expiry that never comes", async () => {
     const all = { ...rulebookNamed("price-time+stop+aon+gtd"), id: "price-time" };
-    const { conclusions } = await calibrated({ features: ["ioc"], plant: () => all });
+    const { conclusions } = await withSuggestions({ features: ["ioc"], plant: () => all });
     for (const name of ["stop", "aon", "gtd"])
       expect(conclusions.find(({ subject }) => subject === name).remark).toContain(`price-time+${name}`);
     const timeless = planted(all, [{ plant: () => ({ rules: () => ({ nextTimer: () => Infinity }) }) }]);
-    expect((await calibrated({ features: ["ioc"], plant: () => timeless })).suggested).not.toContain("gtd");
+    expect((await withSuggestions({ features: ["ioc"], plant: () => timeless })).suggested).not.toContain("gtd");
   });
 
   test.each([
@@ -188,13 +189,17 @@ describe("suggestions", () => {
     ["edgx-2017", { stopTrigger: "own-trade", stopOnEntry: "elect" }],
     ["edgx-2017", { stopTrigger: "regular-sale" }],
   ])("give way under %s to the stop settings %o, once stops are declared", async (id, settings) => {
-    const { declarations } = await calibrated({ rulebooks: [id], features: ["ioc", "stop"], settings });
+    const { declarations } = await withSuggestions({ rulebooks: [id], features: ["ioc", "stop"], settings });
     expect(declarations).toEqual({ settings });
   });
 
   test("name the family that a feature needs", async () => {
     const plant = (base) => ({ ...base, id: "price-time" });
-    const { conclusions } = await calibrated({ rulebooks: ["price-time+minqty"], plant, features: ["ioc", "hidden"] });
+    const { conclusions } = await withSuggestions({
+      rulebooks: ["price-time+minqty"],
+      plant,
+      features: ["ioc", "hidden"],
+    });
     expect(conclusions.find(({ subject }) => subject === "min-qty").remark).toContain("price-time+minqty");
   });
 
@@ -207,7 +212,7 @@ describe("suggestions", () => {
           }),
         },
       ]);
-    const { suggested, listed } = await calibrated({
+    const { suggested, listed } = await withSuggestions({
       features: [],
       plant: ignoring,
       crashes: ({ tif }) => tif === "fok",

@@ -16,18 +16,26 @@ export interface Calibration {
   readonly questions: number;
 }
 
+interface Options {
+  /** The settings in the engine's own hello, before any config overrode them. */
+  readonly claimed?: Partial<Settings>;
+  /** Whether to try the features that the engine does not declare. */
+  readonly suggests?: boolean;
+}
+
 /**
  * Asks an engine short questions, and works out what it should declare. Limits come first, so that the later questions
- * can keep within them. `claimed` are the settings in the engine's own hello, before any config overrode them.
+ * can keep within them.
  */
 export async function calibrate(
   engine: Engine,
   scopes: readonly Scope[],
-  claimed: Partial<Settings> = engine.hello.settings,
+  { claimed = engine.hello.settings, suggests = true }: Options = {},
 ): Promise<Calibration> {
   const interview = new Interview(engine, scopes);
   const plain = await findPlain(interview);
   const conclusions = "outcome" in plain ? [plain] : await inquire(interview, plain, claimed);
+  if (suggests && !("outcome" in plain)) conclusions.push(...(await suggest(interview)));
   const declared = new Set(conclusions.filter(({ outcome }) => outcome === "declared").map(({ subject }) => subject));
   const only = (values: object) => Object.fromEntries(Object.entries(values).filter(([name]) => declared.has(name)));
   const settings = only(interview.hello.settings);
@@ -51,5 +59,5 @@ async function inquire(interview: Interview, plain: Plain, claimed: Partial<Sett
     settings = await findSettings(interview, claimed);
   }
   const found = [...limits, ...mixtures, ...settings];
-  return [...found, ...(await findMishandled(interview, taken, found)), ...(await suggest(interview))];
+  return [...found, ...(await findMishandled(interview, taken, found))];
 }

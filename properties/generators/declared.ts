@@ -5,7 +5,6 @@ import type { Feature } from "../../oracles/market/features.js";
 import { formatPrice, PRICE_CEILING } from "../../oracles/market/price.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import { VOCABULARY } from "../../oracles/vocabulary.js";
-import { checksOf } from "../checks.js";
 import type { Scope } from "../scope.js";
 
 // What an engine's `tick`, `maxPrice`, `maxQty` and `without` rule out. A reason completes "it needs".
@@ -50,10 +49,9 @@ export function refusedMixture(terms: Partial<Terms>, { hello, rulebook }: Scope
  * Whether the reference has worked out a price, such as a midpoint, that is off the declared tick. One engine would
  * round it to the tick and another would not. A tick coarser than the rulebook's own excuses no such price.
  */
-export function leavesTick({ reports }: Answer, exchange: Exchange, { rulebook, hello: { tick } }: Scope): boolean {
-  if (tick === undefined || checksOf(rulebook).some(({ generating }) => generating?.mayLeaveTick?.(exchange)))
-    return false;
-  for (const market of exchange.markets.values()) {
+export function leavesTick({ reports }: Answer, { markets }: Exchange, { hello: { tick } }: Scope): boolean {
+  if (tick === undefined) return false;
+  for (const market of markets.values()) {
     const finest = market.tick(1);
     if (finest > 1 && finest < tick) continue;
     if (reports.some((report) => report.type === "trade" && report.price % tick !== 0)) return true;

@@ -126,7 +126,8 @@ export const isSendable = (event: Event, exchange: Exchange, scope: Scope): bool
 /** Plays a sendable event. Undefined if its outcome is one on which honest engines part, which ends the session. */
 export function playFor(scope: Scope, exchange: Exchange, event: Event): Expected | undefined {
   const expected = playIfSettled(exchange, event);
-  return expected && !leavesTick(expected.answer, exchange, scope) ? expected : undefined;
+  if (!expected || !leavesTick(expected.answer, exchange, scope)) return expected;
+  return checksOf(scope.rulebook).some(({ generating }) => generating?.mayLeaveTick?.(exchange)) ? expected : undefined;
 }
 
 /** The event without the views that this engine does not give. */

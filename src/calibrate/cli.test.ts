@@ -80,7 +80,7 @@ test("a stock FIX gateway's size limit is found, and then no longer stops a run"
   const cwd = scratch();
   const config = { fix, timeout: 60, fixSession: { peer: "stock" }, declare: { features: ["ioc", "book"] } };
   writeFileSync(join(cwd, CONFIG), JSON.stringify(config));
-  expect((await bookcheck(["calibrate", "--write"], { cwd })).code).toBe(0);
+  expect((await bookcheck(["calibrate", "--write", "--no-suggest"], { cwd })).code).toBe(0);
   expect(JSON.parse(read(cwd)).declare).toEqual({ ...config.declare, maxQty: 25_000 });
   const run = await bookcheck(["run", ...SMALL], { cwd });
   expect([run.code, run.report().engine.features]).toEqual([0, ["ioc"]]);

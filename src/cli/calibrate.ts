@@ -21,6 +21,7 @@ import { planFrom } from "./plan-options.js";
 interface Flags {
   readonly config?: string;
   readonly write?: string | true;
+  readonly suggest: boolean;
 }
 
 export function define(command: Command): void {
@@ -32,6 +33,7 @@ export function define(command: Command): void {
       collect,
     )
     .option("--securities <file>", "trade the first of these securities, and invent none")
+    .option("--no-suggest", "do not try the features that the engine does not declare")
     .addHelpText("after", "\nExit codes: 0 all is explained, 1 some answers fit no declaration, 2 could not run.")
     .action(run);
 }
@@ -61,7 +63,10 @@ async function run(flags: Flags): Promise<void> {
       const claimed = Object.entries(undeclared.hello.settings).filter(
         ([name]) => !(name in (declared.settings ?? {})),
       );
-      return await calibrate(engine, scopesOf(plan, named, engine.hello), Object.fromEntries(claimed));
+      return await calibrate(engine, scopesOf(plan, named, engine.hello), {
+        claimed: Object.fromEntries(claimed),
+        suggests: flags.suggest,
+      });
     } finally {
       await engine.close();
     }

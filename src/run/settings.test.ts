@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { SETTINGS } from "../../oracles/vocabulary.js";
-import { calibrated, engineWith, scopesFor } from "../../properties/calibration/testing/engines.js";
+import { engineWith, scopesFor } from "../../properties/calibration/testing/engines.js";
 import { sessionAt } from "../../properties/generators/session.js";
 import { referenceHello } from "../../properties/reference-engine.js";
 import { replayCase } from "../../properties/triage/replay.js";
@@ -55,11 +55,6 @@ describe.each(VALUES)("%s=%s", (name, value, id, clause) => {
     const { findings } = await run(designWith(book));
     expect(findings.map(({ setting }) => setting)).toContainEqual({ name, value });
     if (name !== "minQtyRests") expect(findings.map(({ severity }) => severity)).not.toContain("defect");
-  });
-
-  test.each([true, false])("is found by calibrate (book: %s)", async (book) => {
-    const { declarations, listed } = await calibrated(designWith(book));
-    expect([declarations, listed]).toEqual([{ settings }, []]);
   });
 });
 

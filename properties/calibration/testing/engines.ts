@@ -80,7 +80,7 @@ export const scopesFor = ({ hello }) =>
 /** Calibrates such an engine. `listed` names what no declaration explains. */
 export async function calibrated(design) {
   const engine = engineWith(design);
-  const result = await calibrate(engine, scopesFor(engine));
+  const result = await calibrate(engine, scopesFor(engine), { suggests: design.suggests });
   const subjects = (outcome) =>
     result.conclusions.filter((each) => each.outcome === outcome).map((each) => each.subject);
   return { ...result, engine, listed: subjects("unexplained"), suggested: subjects("suggested") };

@@ -8,9 +8,7 @@ import { declaring } from "../engines/declaring.js";
 import { check } from "../run/check.js";
 import { conclude } from "../run/conclude.js";
 import { scopesOf } from "../run/plan.js";
-import { calibrateAndRun, mixtures, withFault } from "./testing/survey.js";
-
-// Samples of the surveys in survey.system.test.ts.
+import { withFault } from "./testing/survey.js";
 
 const fault = (id) => FAULTS.find((each) => each.id === id);
 
@@ -19,15 +17,6 @@ test("every setting has questions or a gauge, but for the rebate, which counts o
     ({ setting }) => setting,
   );
   expect([...SETTINGS.keys()].filter((name) => !asked.includes(name))).toEqual(["makeRebate"]);
-});
-
-test.each(mixtures(1, 3))("once calibrated, mixture %# has no finding", async (design) => {
-  expect(await calibrateAndRun(design, { sessions: 80 })).toMatchObject({ listed: [], findings: [] });
-});
-
-test.each(["size-wraps-at-16-bits", "qdp-lasts-1ms"])("once calibrated, the fault %s still fails", async (id) => {
-  const { result } = await calibrateAndRun(withFault(fault(id)), { sessions: 400, bailAfter: 0 });
-  expect(result.verdict).toBe("fail");
 });
 
 test("shrinking, twins and triage keep within the declarations, and the report shows them", async () => {
