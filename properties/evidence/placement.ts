@@ -55,7 +55,8 @@ export function post(order: ObservedOrder, movable: boolean): void {
   const sure = order.kind === "limit" && !order.doubtful && terms.stopPrice === undefined;
   // Whether a reserve that traded on arrival shows a whole Max Floor is the engine's choice.
   const least = Math.min(most, terms.maxFloor !== undefined && order.filled > 0 ? 1 : order.open);
-  order.setShowing(sure ? least : 0, order.doubtful ? order.mostOpen : most);
+  // Some venues never display an order that has a size condition.
+  order.setShowing(sure && !hasSizeCondition(terms) ? least : 0, order.doubtful ? order.mostOpen : most);
   order.absent = false;
   if (order.showsAtMost > 0) bookSide.leftTheStep ||= !sure || order.limit % NICKEL !== 0;
   if (order.pinned) {
