@@ -23,6 +23,10 @@ const UNCARRIED = {
   gtd: "no message sets its clock",
 };
 
+/** A stock gateway takes no event but a request, so a family that brings one cannot be checked there. */
+const suitsStock = (id: string): boolean =>
+  rulebookNamed(id)?.events.size === rulebookNamed(STOCK_RULEBOOK)?.events.size;
+
 /** Logs on to an engine as a FIX initiator. */
 export async function openFixEngine(address: string, config: FixSession, options: DialOptions): Promise<Engine> {
   const dialer = new Dialer(address, config, options);
@@ -84,7 +88,7 @@ function describePeer(logon: Message, config: FixSession, { worker }: DialOption
   const isStock = config.peer !== "test-build" && !announced;
   const rulebooks = config.rulebooks ?? announced?.rulebooks ?? (isStock ? [STOCK_RULEBOOK] : undefined);
   if (!rulebooks) throw new UsageError("the test build's Logon names no rulebooks, so fixSession.rulebooks must");
-  if (isStock && rulebooks.some((id) => rulebookNamed(id)?.events.size !== 0)) {
+  if (isStock && !rulebooks.every(suitsStock)) {
     throw new UsageError(
       `a stock gateway is checked under ${STOCK_RULEBOOK} alone, or with families that need no market data or clock: change fixSession.rulebooks, or set fixSession.peer to "test-build"`,
     );
