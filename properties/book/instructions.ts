@@ -54,9 +54,9 @@ const market = property({
   deed: "did not cancel the unfilled shares of a market order",
   on: "arrival",
   judge(arrival) {
-    const { kind, market, terms } = arrival.order;
-    // Cboe posts a day market order in a Straddle State.
-    const mayPost = market.state === "straddle" && !isImmediate(terms.tif);
+    const { kind, market, terms, bound } = arrival.order;
+    // Cboe posts a day market order in a Straddle State, and a venue may post one where a bound stops it.
+    const mayPost = (market.state === "straddle" || bound < Infinity) && !isImmediate(terms.tif);
     return kind === "market" && !mayPost ? neverRests(arrival) : undefined;
   },
 });

@@ -23,9 +23,9 @@ function isLike(terms: Terms, other: Terms): boolean {
  * that it accepted, and none with the trait. The caller vouches for the order's kind, prices and minimum.
  */
 export function rejectedFor(trait: (terms: Terms) => boolean, arrival: Arrival, step: Step): boolean {
-  const { terms, market, doubtful } = arrival.order;
+  const { terms, market, doubtful, limit, bound } = arrival.order;
   if (arrival.accepted || arrival.reused || doubtful || !market.calm || step.index > SHORT_SESSION) return false;
-  if (!trait(terms) || !isBare(terms)) return false;
+  if (!trait(terms) || !isBare(terms) || limit > bound) return false;
   const { orders } = market.precedents;
   return !orders.some(trait) && orders.some((other) => isLike(terms, other));
 }

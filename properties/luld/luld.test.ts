@@ -3,7 +3,7 @@ import { given } from "../testing/given.js";
 
 describe("with the upper band at 10.50 and an offer on each side of it", () => {
   const { holds, breaks, abstains, allows } = given(
-    { rulebook: "edga-2025+luld" },
+    { rulebook: "us-equities" },
     "quote 10.40 10.70; bands lower=9.50 upper=10.50; sell a 100 10.50; sell b 100 10.51",
   );
   const takesA = "buy c 200 10.60 tif=ioc => trade a c 10.50 100";
@@ -19,6 +19,14 @@ describe("with the upper band at 10.50 and an offer on each side of it", () => {
   allows(
     "a bid that a falling band has moved to trade there",
     "buy c 100 10.45; bands lower=9.42 upper=10.42; sell d 100 10.40 => trade c d 10.42 100",
+  );
+  allows(
+    "an order past the band to be rejected, whatever its other terms",
+    "buy c 200 10.45; buy d 200 10.52 tif=ioc minQty=100 => rejected d",
+  );
+  allows(
+    "a market order to post at the band",
+    "buy c 200 kind=market => silence, trade a c 10.50 100 | c 10.50, b 10.51",
   );
   allows(
     "an MDO whose discretion stops at the band",

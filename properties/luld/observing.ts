@@ -19,6 +19,9 @@ const NO_BANDS: Bands = { buy: Infinity, sell: Infinity };
 export function watchBands(observer: Observer): Watcher | undefined {
   if (!observer.clauses.has("luld.trade")) return undefined;
   return {
+    arrived({ order, accepted }) {
+      if (!accepted && order.market.bands) order.bound = order.market.bands.now[order.side];
+    },
     news(event) {
       if (event.type === "order" || event.type === "replace") {
         const order = observer.order(event.id);

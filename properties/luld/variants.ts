@@ -1,5 +1,5 @@
 import { likeFault, variant } from "../faults/variant.js";
-import { heldAsIf } from "../nms/bound-faults.js";
+import { cancelledOncePassed, heldAsIf, marketOrderPosts, rejectedIfHeld } from "../nms/bound-faults.js";
 import { LULD_FAULTS } from "./faults.js";
 
 const RULEBOOKS = ["edga-2025+luld"];
@@ -14,6 +14,9 @@ export const LULD_VARIANTS = [
     RULEBOOKS,
     heldAsIf("luld.reprice", { slide: "cancel" }, () => true),
   ),
+  variant("orders-past-the-band-are-rejected", RULEBOOKS, rejectedIfHeld("luld.reprice")),
+  variant("a-band-cancels-what-it-passes", RULEBOOKS, cancelledOncePassed("luld.reprice")),
+  variant("market-orders-post-at-the-band", RULEBOOKS, marketOrderPosts("luld.reprice")),
   variant(
     "every-order-follows-the-band-back",
     RULEBOOKS,

@@ -1,10 +1,11 @@
 import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
+import { above } from "../../oracles/market/mirror.js";
 import type { Rules } from "../../oracles/rules.js";
 import type { PlantedFault } from "../faults/fault.js";
-import { asIf, misreading, withRules } from "../faults/planting.js";
+import { asIf, misreading, refusing, withRules } from "../faults/planting.js";
 
-// The ways to get a bound wrong that price bands and the short-sale test have in common.
+// The faults and the other designs that price bands and the short-sale test have in common.
 
 type Plant = PlantedFault["plant"];
 export type OrderTest = (order: Order, market: Market) => boolean;
@@ -63,5 +64,38 @@ export const neverMovesBack = (clause: string): Plant =>
     followQuotes: (market) => {
       for (const order of market.select(({ heldBy, pegged }) => heldBy === clause && !pegged)) order.heldBy = undefined;
       inherited.followQuotes(market);
+    },
+  }));
+
+/** Whether the clause would hold an order short of a price. */
+function isPast(clause: string, order: Order, price: number | undefined, market: Market): boolean {
+  const bound = market.rules.bound(order, market);
+  return bound?.clauses.reprice === clause && price !== undefined && above(order.side, price, bound.limit);
+}
+
+/** An order whose limit the clause would not let it reach is rejected. */
+export const rejectedIfHeld = (clause: string): Plant =>
+  refusing(clause, (order, market) => isPast(clause, order, order.terms.price, market));
+
+/** A resting order that the clause would move is cancelled instead, pegged or not. */
+export const cancelledOncePassed = (clause: string): Plant =>
+  withRules((inherited) => ({
+    followQuotes: (market) => {
+      const passed = (order: Order) => order.state === "resting" && isPast(clause, order, order.ranked, market);
+      for (const order of market.select(passed)) market.remove(order, clause);
+      inherited.followQuotes(market);
+    },
+  }));
+
+/** What is left of a day market order that the clause holds back becomes a limit order there. */
+export const marketOrderPosts = (clause: string): Plant =>
+  withRules((inherited) => ({
+    dispose: (order, sweep, market) => {
+      if (order.terms.kind === "market" && order.terms.tif === "day" && isHeldBy(clause, order, market)) {
+        order.terms = { ...order.terms, kind: "limit", price: market.rules.bound(order, market)?.resting };
+        order.ranked = order.terms.price as number;
+        order.cap = undefined;
+      }
+      inherited.dispose(order, sweep, market);
     },
   }));

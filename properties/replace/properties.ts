@@ -73,6 +73,7 @@ function isPlainlyAllowed({ request, allowed }: Replacement, order: ObservedOrde
   const { market, terms } = order;
   if (allowed.length !== 1 || !name || market.precedents.replaced.has(name)) return false;
   if (order.kind !== "limit" || order.doubtful || order.filled > 0 || terms.postOnly || !market.calm) return false;
+  if (order.limit > order.bound) return false;
   if (name === "side") return request.side === "sell";
   if (name === "stopPrice")
     return order.absent && (request.stopPrice ?? 0) > 0 && market.onTick(request.stopPrice ?? 0);

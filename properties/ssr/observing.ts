@@ -42,6 +42,9 @@ export function watchPriceTest(observer: Observer): Watcher | undefined {
         if (shorts.length > 0) observer.touch(market).observe(true);
       }
     },
+    arrived({ order, accepted }) {
+      if (!accepted && isShort(order) && tested.has(order.market)) order.bound = NONE;
+    },
     news(event) {
       if (event.type === "order" || event.type === "replace") {
         const order = observer.order(event.id);

@@ -48,6 +48,7 @@ const sellerIn = ({ maker, taker }: ObservedTrade) => (maker.side === "sell" ? m
 const tradesAboveBid = property({
   clause: "ssr.execute",
   title: "Under the price test a short sale trades only above the NBB",
+  deed: "let a short sale trade at or below the NBB while the price test was on",
   invariant: true,
   on: "trade",
   judge(fill, step) {
@@ -79,6 +80,7 @@ function showsAboveBid(order: ObservedOrder, step: Step): Verdict {
 const isShownAboveBid = property({
   clause: "ssr.display",
   title: "Under the price test a short sale is newly displayed only above the NBB",
+  deed: "displayed new shares of a short sale at or below the NBB while the price test was on",
   invariant: true,
   on: "book",
   judge(orders, step) {
@@ -96,6 +98,7 @@ const isShownAboveBid = property({
 const othersTradeAtBid = property({
   clause: "ssr.exempt",
   title: "The price test does not hold back a long or short exempt sale",
+  deed: "kept a sale that the price test does not bind from trading at or below the NBB",
   on: "arrival",
   judge(arrival, step) {
     const { order } = arrival;

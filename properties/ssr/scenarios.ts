@@ -43,7 +43,7 @@ export const SSR_SCENARIOS: readonly Scenario[] = [
     delicate: true,
     play: unmirrored((s) => {
       const { random, lot } = s;
-      s.quote(random.percent(12) ? null : s.at(random.pick([0, 0, -2])), s.at(random.pick([1, 3, 4])));
+      s.quote(random.percent(12) ? null : s.at(random.pick([0, 0, -2])), s.at(random.pick([-1, 0, 1, 1, 3, 3, 4, 4])));
       setPriceTest(s, true);
       s.bid({ price: s.at(0), qty: random.pick([5 * lot, 5 * lot, lot, Math.ceil(lot / 2)]) });
       const better: SomeTerms[] = [
@@ -140,16 +140,17 @@ export const SSR_SCENARIOS: readonly Scenario[] = [
     }),
   },
   {
-    // The first of two sales in a queue changes its mark, with the test on or off.
+    // The sales at the head of a queue change their marks, with the test on or off.
     aims: ["ssr.replace"],
+    delicate: true,
     play: unmirrored((s) => {
       const { random } = s;
       s.quoteAt(-2, 4);
       const hidden = random.percent(20) || undefined;
-      const id = s.order(random.pick(SELL_MARKS), { price: s.at(0), hidden });
-      s.order(random.pick(SELL_MARKS), { price: s.at(0), hidden });
-      setPriceTest(s, random.percent(75));
-      s.replace(id, { side: random.pick(SELL_MARKS.filter((mark) => mark !== s.find(id)?.terms.side)) });
+      const ids = [1, 2, 3].map(() => s.order(random.pick(SELL_MARKS), { price: s.at(0), hidden }));
+      setPriceTest(s, random.percent(80));
+      for (const id of ids.slice(0, random.between(1, 2)))
+        s.replace(id, { side: random.pick(SELL_MARKS.filter((mark) => mark !== s.find(id)?.terms.side)) });
       if (random.percent(30)) s.quoteAt(0, 4);
       s.flash("buy", { price: s.at(0) });
     }),

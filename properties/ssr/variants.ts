@@ -1,6 +1,6 @@
 import { withRules } from "../faults/planting.js";
 import { likeFault, variant } from "../faults/variant.js";
-import { heldAsIf } from "../nms/bound-faults.js";
+import { cancelledOncePassed, heldAsIf, marketOrderPosts, rejectedIfHeld } from "../nms/bound-faults.js";
 import { SSR_FAULTS, untested } from "./faults.js";
 
 const RULEBOOKS = ["edga-2025+ssr"];
@@ -14,6 +14,9 @@ export const SSR_VARIANTS = [
     RULEBOOKS,
     heldAsIf("ssr.reprice", { slide: "cancel" }, () => true),
   ),
+  variant("short-sales-at-the-nbb-are-rejected", RULEBOOKS, rejectedIfHeld("ssr.reprice")),
+  variant("a-rising-nbb-cancels-short-sales", RULEBOOKS, cancelledOncePassed("ssr.reprice")),
+  variant("short-market-orders-post", RULEBOOKS, marketOrderPosts("ssr.reprice")),
   variant(
     "displayed-short-sales-follow-the-nbb-up",
     RULEBOOKS,

@@ -119,12 +119,12 @@ class Cutter {
   private isNewsOfIt({ event }: Step): boolean {
     if (event.type === "restart") return true;
     if (event.type === "firm") return this.subjects.has(event.firm);
-    return (event.type === "quote" || event.type === "sale") && this.subjects.has(event.symbol);
+    return !("id" in event) && "symbol" in event && this.subjects.has(event.symbol);
   }
 
   /**
-   * Whatever touched an involved order stays, as do the latest quote, sale and restart: the reference may not need them, but
-   * the fault may.
+   * Whatever touched an involved order stays, as do the latest restart and market data of each type: the reference may
+   * not need them, but the fault may.
    */
   async shorten(steps: readonly Step[], resize: boolean, excerpt: Excerpt): Promise<Excerpt> {
     const { start } = this.sighting;
