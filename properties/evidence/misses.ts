@@ -75,6 +75,6 @@ export function witnessMisses(observer: Observer, arrival: Arrival): void {
   const needed = neededFor(arrival.order);
   const spare = spareOf(arrival, observer);
   for (const order of bookSide.far.others) {
-    if (!order.absent && needed <= order.bound) observer.witness("miss", { order, arrival, needed, spare });
+    if (!order.absent && needed < order.bound) observer.witness("miss", { order, arrival, needed, spare });
   }
 }

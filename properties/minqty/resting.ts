@@ -26,6 +26,8 @@ function needsOneLargeOrder(fill: ObservedTrade, step: Step): Ruling {
   const size = taker.open + taker.tradedIn(step.index);
   const clause = decidedBy(maker, size, maker.open);
   if (size >= minimum) return { held: [clause] };
+  // An engine may take a replace's size for the open size, and no book has yet told.
+  if (taker.replacedAt === step.index && taker.terms.qty >= minimum) return undefined;
   const expected = `${maker.id} trades only with an order of ${minimum} shares or more`;
   return {
     expected,
