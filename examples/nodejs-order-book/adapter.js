@@ -114,7 +114,8 @@ export default function createAdapter() {
   }
 
   function restart() {
-    for (const [symbol, book] of books) books.set(symbol, newBook({ snapshot: JSON.parse(JSON.stringify(book.snapshot())) }));
+    for (const [symbol, book] of books)
+      books.set(symbol, newBook({ snapshot: JSON.parse(JSON.stringify(book.snapshot())) }));
     return [];
   }
 

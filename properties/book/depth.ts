@@ -92,6 +92,7 @@ function againstReports(levels: readonly DepthLevel[], { orders }: Step, withSym
 export const depthIsDisplayed = property({
   clause: "book.depth",
   title: "The depth equals the displayed shares",
+  deed: "published a depth that is not what its own book or reports display",
   invariant: true,
   on: "depth",
   judge({ levels, sizesAreKnown }, step): Verdict {

@@ -36,12 +36,16 @@ export const restartChangesNothing = property({
     const [report] = reports;
     if (report) {
       const id = "id" in report ? report.id : "maker" in report ? report.maker : report.firm;
-      return { expected: "a restart reports nothing", actual: `it reports ${report.type} for ${id}` };
+      return {
+        expected: "a restart reports nothing",
+        actual: `it reports ${report.type} for ${id}`,
+        deed: "sent a report that nothing had made due",
+      };
     }
     const [moved] = before.book && book ? compareBooks(before.book, book) : [];
     if (moved) {
       const [id, other] = moved.orders;
-      const change = CHANGES[moved.symptom] ?? `falls behind ${other}`;
+      const change = CHANGES[moved.symptom] ?? (other === undefined ? "is listed otherwise" : `falls behind ${other}`);
       return { expected: "the book is as it was before the restart", actual: `${id} ${change}` };
     }
     const [changed] = before.depth && depth ? compareDepth(before.depth, depth) : [];

@@ -78,7 +78,8 @@ export class Observer implements Step {
     this.touched = [];
     const boundary = this.hours.advance(event.time);
     // Nothing happens in a plain book at the times that only the national market's rules name.
-    const strikes = boundary && (event.time >= this.hours.close || [...this.markets.values()].some(({ national }) => national));
+    const strikes =
+      boundary && (event.time >= this.hours.close || [...this.markets.values()].some(({ national }) => national));
     this.timed = strikes || this.hours.before <= this.timersEnd;
     if (boundary) for (const market of this.markets.values()) this.touch(market).shake();
     for (const watcher of this.watchers) watcher.began?.(event);
