@@ -3,7 +3,7 @@ import { faker } from "@faker-js/faker/locale/en";
 const POOL = 48;
 
 /**
- * Distinct four-letter codes made from invented company names, with no vowels, so that none is a word. They are the
+ * Distinct four-letter codes made from invented company names, with no vowel or H, so that none is a word. They are the
  * same in every run, so that a seed means one thing, and that is why faker's version is pinned.
  */
 function codes(seed: number): string[] {
@@ -13,7 +13,7 @@ function codes(seed: number): string[] {
     const code = faker.company
       .name()
       .toUpperCase()
-      .replace(/[^A-Z]|[AEIOUY]/g, "")
+      .replace(/[^A-Z]|[AEIOUYH]/g, "")
       .slice(0, 4);
     if (code.length === 4) found.add(code);
   }

@@ -106,7 +106,6 @@ function putAnswer({ reports, book, depth }: Answer): void {
   put(reports.length);
   if (reports.length === 1) putText(reportText(reports[0] as Report));
   else if (reports.length > 1) for (const text of reports.map(reportText).sort()) putText(text);
-  if (depth) for (const { side, symbol, price, qty } of inQueues(depth)) putText(`${side} ${price} ${qty} ${symbol}`);
   put(depth ? depth.length : -1);
   if (depth) {
     for (const { symbol, side, price, qty } of inQueues(depth)) {
