@@ -4,7 +4,7 @@ import type { Finding } from "./model.js";
 import { clip } from "./phrases.js";
 import { deedOf, type WrongAnswer } from "./wrong-answer.js";
 
-type Told = Pick<Finding, "clause" | "basis" | "citation" | "differences" | "sessions" | "property" | "setting">;
+type Told = Pick<Finding, "clause" | "basis" | "citation" | "differences" | "sessions" | "setting">;
 
 /** What is known of a failure while its finding is written, and is not stored with it. */
 interface Evidence {
@@ -26,7 +26,7 @@ const INTERFERENCE = new Map([
   ["engine.renaming", ["its orders had other ids", "and does not with other order ids"]],
   ["engine.idle", ["events that should change nothing were added", "in a case that needs an idle event"]],
   ["engine.isolation", ["another security's events were left out", "in a case that needs a second security"]],
-  ["engine.restart", ["it was restarted along the way", "after a restart"]],
+  ["engine.restart", ["it was restarted along the way", "once it had been restarted"]],
 ]);
 
 const DEPTH = new Map([
@@ -48,10 +48,10 @@ function whatItDid({ clause, differences: [first], sessions }: Told, { deed, wro
   return `answered so that "${clip(first.actual, 160)}", where "${clip(first.expected, 160)}" was due`;
 }
 
-/** A citation stands alone only where a property, which demands no more than its text, is broken. */
-function sourceOf({ clause, basis, citation, property }: Told): string {
-  const [source = ""] = citation.split("; ");
-  if (source && (basis === "filed" || (basis === "published" && property))) return source;
+/** A citation stands alone only where its filed text is broken. Of a publication's, the name is enough. */
+function sourceOf({ clause, basis, citation }: Told): string {
+  if (citation && basis === "filed") return citation;
+  const [source] = citation.replace(/^The /, "the ").split(/; |, as /);
   return source ? `${clause}, modelled on ${source}` : clause;
 }
 

@@ -77,8 +77,8 @@ function tradeDeed({ symptom, expected, actual }: WrongAnswer, story: Story): st
   const at = ({ price }: Trade<string>) => (due.price === given.price ? "" : ` at ${price}`);
   const [first, second] = [given, due].map((trade) => order(trade[role]) + at(trade));
   return first === second
-    ? `filled ${first} ahead of a like one that had priority`
-    : `filled ${first} ahead of ${second}, which had priority`;
+    ? `filled ${first} ahead of a like one that should trade first`
+    : `filled ${first} ahead of ${second}, which should trade first`;
 }
 
 function removalDeed({ expected, actual }: WrongAnswer, story: Story): string | undefined {

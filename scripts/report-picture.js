@@ -16,11 +16,17 @@ const WIDTH = 1000;
 
 const rulebook = rulebookNamed("edga-2025");
 const hello = { ...helloWithout(rulebook, ["settings"]), engine: "Example engine", version: "2.1" };
-const engine = plantedEngine(rulebook, FAULTS.filter(({ id }) => PLANTED.includes(id)), hello);
+const engine = plantedEngine(
+  rulebook,
+  FAULTS.filter(({ id }) => PLANTED.includes(id)),
+  hello,
+);
 const plan = { rulebooks: [], clauses: [], basis: "all", seed: 1, sessions: 600 };
 const { result } = conclude(await check(plan, scopesOf(plan, [], hello), engine));
 
-const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+const executablePath = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, "chromium"))
+  .find(existsSync);
 if (!executablePath) throw new Error("This needs chromium on PATH.");
 const browser = await chromium.launch({ executablePath });
 try {

@@ -17,6 +17,18 @@ function clauseFor(name: keyof Terms): string {
   return name === "minQty" || name === "minQtyMode" ? "replace.min-qty" : "replace.terms";
 }
 
+const TERM_WORDS: Partial<Record<keyof Terms, string>> = {
+  hidden: "display instruction",
+  maxFloor: "Max Floor",
+  minQty: "minimum quantity",
+  stopPrice: "stop price",
+  routable: "routing instruction",
+  iso: "ISO instruction",
+  kind: "type",
+};
+
+const inWords = (name: keyof Terms) => `an order's ${TERM_WORDS[name] ?? name}`;
+
 /** What shows that the engine made a change that it may not. */
 function signOf(name: keyof Terms, order: ObservedOrder, step: Step): string | false | undefined {
   const { id, terms, asked = {} } = order;
@@ -91,7 +103,10 @@ function changesOnlyWhatItMay(replacement: Replacement, step: Step): Ruling {
         return {
           expected: `${order.id} keeps its ${name} term`,
           actual,
-          deed: `let a replace change an order's ${name} term, which must stay as it was entered`,
+          deed:
+            name === "maxFloor"
+              ? "let a replace give a Max Floor to an order with no reserve"
+              : `let a replace change ${inWords(name)}, which must stay as it was entered`,
           order,
           blame: [clauseFor(name)],
         };
@@ -106,7 +121,7 @@ function changesOnlyWhatItMay(replacement: Replacement, step: Step): Ruling {
   return {
     expected,
     actual: "the replace is rejected",
-    deed: `rejected a replace of an order's ${name} term, which may be changed`,
+    deed: `rejected a replace of ${inWords(name)}, which may be changed`,
     order,
     blame: [clauseFor(name)],
   };

@@ -38,7 +38,7 @@ function findingOf(example: Shown, clause: ClauseResult): LogFinding {
       clause: clause.id,
       rulebook: clause.rulebook,
       severity: "defect",
-      summary: summaryOf({ ...clause, clause: clause.id, property: title, differences: [], sessions: [] }, { deed }),
+      summary: summaryOf({ ...clause, clause: clause.id, differences: [], sessions: [] }, { deed }),
       basis: clause.basis,
       events: quotes.length,
       case: `cases/${clause.id}.log`,

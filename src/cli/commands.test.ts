@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { packageFile } from "../package.js";
 import { bookcheck, faulty } from "../testing/cli.js";
 
 test("rules lists each clause with its basis, and explains one", async () => {
@@ -15,6 +16,13 @@ test("rules lists each clause with its basis, and explains one", async () => {
     code: 2,
     stderr: expect.stringContaining("qdp.duration"),
   });
+});
+
+test("rules follows a filing through to its checks, and adds a report's statuses", async () => {
+  const report = packageFile("src/files/stored/format-1");
+  expect((await bookcheck(["rules", "edga-2025", "--report", report])).stdout).toMatch(
+    /11\.6\(s\)\(1\).*sentence 4.*qdp\.duration \(filed; not in this run\).*Check +QDP blocks.*Reading/s,
+  );
 });
 
 test("exported cases pass with the reference and fail with a faulty engine", async () => {

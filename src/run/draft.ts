@@ -6,11 +6,12 @@ import { printAnswer, printEvent, printReport, printRow, printStart } from "../.
 import { citationIn } from "../../oracles/rulebook.js";
 import type { Case } from "../../properties/case.js";
 import { clauseNamed } from "../../properties/catalogue.js";
+import { compare } from "../../properties/judge/compare.js";
 import { queuesOf } from "../../properties/judge/compare-books.js";
 import type { Difference, Exhibit } from "../../properties/judge/difference.js";
 import { expectationOf } from "../../properties/judge/expectation.js";
 import { expectedFor } from "../../properties/judge/expected.js";
-import { covers } from "../../properties/judge/judge.js";
+import { covers, symbolsIn } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
 import type { Counterexample } from "../../properties/triage/counterexample.js";
 import { type Fingerprint, fingerprintOf } from "../../properties/triage/fingerprint.js";
@@ -18,6 +19,7 @@ import type { Found } from "../../properties/triage/found.js";
 import type { Finding, Story } from "../../reports/model.js";
 import { fewOf, reportPhrase, rowPhrase } from "../../reports/phrases.js";
 import { ruleFor, summaryOf } from "../../reports/summary.js";
+import type { WrongAnswer } from "../../reports/wrong-answer.js";
 import { formatCase } from "../files/case-file.js";
 
 /** A counterexample in the words of a report, before it is known which others are the same fault. Plain JSON, for shards. */
@@ -94,6 +96,19 @@ function caseOf(scope: Scope, { clause, sessions, answers, assumes }: Counterexa
   };
 }
 
+/** A case's `expect` names a report or a queue only in part, so there the comparison says what is wrong. */
+function wrongAnswerIn(
+  scope: Scope,
+  { differences: [first], sessions, answers }: Counterexample,
+): WrongAnswer | undefined {
+  const [session, answer] = [sessions.at(-1) as Session, answers.at(-1)?.at(-1)];
+  const event = session.events.at(-1);
+  const due = expectedFor(scope.rulebook, session).at(-1)?.answer;
+  const isPartial = first?.symptom === "queue" || first?.symptom === "acknowledgement";
+  const wrong = isPartial && event && due && answer ? compare(event, due, answer, scope, symbolsIn(session))[0] : first;
+  return wrong && { ...wrong, expected: wrong.expected.map(printExhibit), actual: wrong.actual.map(printExhibit) };
+}
+
 /** `index` is the number of the session in which the failure showed. */
 export function draftOf(scope: Scope, counterexample: Counterexample, index: number): Draft {
   const { rulebook } = scope;
@@ -122,12 +137,11 @@ export function draftOf(scope: Scope, counterexample: Counterexample, index: num
       : compared;
   const citation = clause ? citationIn(rulebook, clause) : "";
   const stories = sessions.map((session, place) => storyOf(scope, session, answers[place] ?? [], involved));
-  const [wrong] = counterexample.differences;
   const summary = summaryOf(
-    { clause: id, basis, citation, differences, setting, property: breach?.title, sessions: stories },
+    { clause: id, basis, citation, differences, setting, sessions: stories },
     {
       deed: (breach ?? breaches.find(({ invariant }) => invariant))?.deed,
-      wrong: wrong && { ...wrong, expected: wrong.expected.map(printExhibit), actual: wrong.actual.map(printExhibit) },
+      wrong: wrongAnswerIn(scope, counterexample),
     },
   );
   return {

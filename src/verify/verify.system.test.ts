@@ -35,7 +35,10 @@ test("a report carries its declarations, securities and baseline", async () => {
   const { cwd, run, verify } = inOneFolder();
   const declare = { tick: "0.01", maxQty: 5000, without: [["market", "fok"]] };
   writeFileSync(join(cwd, "list.csv"), "symbol,roundLot,previousClose\nABC,40,300.10\nXYZ,100,\n");
-  writeFileSync(join(cwd, "bookcheck.config.json"), JSON.stringify({ declare, securities: "list.csv", baseline: "known.json", sessions: 30 }));
+  writeFileSync(
+    join(cwd, "bookcheck.config.json"),
+    JSON.stringify({ declare, securities: "list.csv", baseline: "known.json", sessions: 30 }),
+  );
   await run(...FAULTY, "--waive", "known");
   expect((await run(...FAULTY, "--bail")).report().waived).not.toEqual([]);
   expect(await verify(...FAULTY)).toMatchObject(VERIFIED);
@@ -45,8 +48,14 @@ test("a self-check under a rulebook file needs that file, under any name, and no
   const { cwd, run, verify } = inOneFolder();
   await run("--rulebook", example("qdp-5ms"), "--sessions", "10");
   cpSync(example("qdp-5ms"), join(cwd, "copy.ts"));
-  expect(await verify("--rulebook", example("half-penny"))).toMatchObject({ code: 2, stderr: expect.stringContaining("qdp-5ms.ts") });
-  expect(await verify("--rulebook", join(cwd, "copy.ts"))).toMatchObject({ code: 0, stdout: expect.stringContaining("SELF-CHECK") });
+  expect(await verify("--rulebook", example("half-penny"))).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("qdp-5ms.ts"),
+  });
+  expect(await verify("--rulebook", join(cwd, "copy.ts"))).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("SELF-CHECK"),
+  });
 });
 
 /** It rejects everything for the reason that it is given, and if asked to dies at a cancel, logging its process id. */

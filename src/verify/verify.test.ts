@@ -26,7 +26,16 @@ function copyOf(name) {
 describe("a failing run's report", () => {
   beforeAll(async () => {
     writeFileSync(join(cwd, "engine.bin"), "one build");
-    const flags = ["--engine", `API_TOKEN=hunter2 ${ENGINE}`, "--build", "engine.bin", "--seed", "1", "--sessions", "12"];
+    const flags = [
+      "--engine",
+      `API_TOKEN=hunter2 ${ENGINE}`,
+      "--build",
+      "engine.bin",
+      "--seed",
+      "1",
+      "--sessions",
+      "12",
+    ];
     expect((await bookcheck(["run", ...flags, "--out", "failing"], { cwd })).code).toBe(1);
   }, 120_000);
 
@@ -34,7 +43,13 @@ describe("a failing run's report", () => {
   async function discrepancies(folder, { command = ENGINE, build = [] } = {}) {
     const path = join(folder, "report.json");
     const spec = { kind: "command", command, timeoutMs: 30_000 };
-    const found = await verify(path, readVerifiable(path), { spec, build, rulebookFiles: [], workers: 1, onProgress() {} });
+    const found = await verify(path, readVerifiable(path), {
+      spec,
+      build,
+      rulebookFiles: [],
+      workers: 1,
+      onProgress() {},
+    });
     expect(found.doubt).toBeUndefined();
     return found.discrepancies.join("\n");
   }
@@ -50,7 +65,10 @@ describe("a failing run's report", () => {
     const folder = copyOf("failing");
     writeFileSync(join(folder, "renamed"), "one build");
     const verified = await bookcheck(["verify", folder, "--engine", ENGINE, "--build", join(folder, "renamed")]);
-    expect(verified).toMatchObject({ code: 0, stdout: expect.stringMatching(/VERIFIED .*Verdict +FAIL.*Its digests/s) });
+    expect(verified).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/VERIFIED .*Verdict +FAIL.*Its digests/s),
+    });
   });
 
   test("does not with another engine of the same name, and says where and with what effect", async () => {
@@ -62,7 +80,9 @@ describe("a failing run's report", () => {
   test("does not with other declarations, or another build", async () => {
     const command = faulty("price-time", ["market-remainder-rests"], { declares: { idReuse: "finished" } });
     const found = await discrepancies(join(cwd, "failing"), { command, build: [packageFile("package.json")] });
-    expect(found).toMatch(/package.json has SHA-256.*engine.settings.idReuse is "never", but this engine declares "finished"/s);
+    expect(found).toMatch(
+      /package.json has SHA-256.*engine.settings.idReuse is "never", but this engine declares "finished"/s,
+    );
   });
 
   test("does not after an edit to any page or case, and names each", async () => {
@@ -84,7 +104,9 @@ describe("a failing run's report", () => {
     const clauses = stored.clauses.map((clause) => ({ ...clause, status: "pass" }));
     for (const [name, text] of reportsOf({ ...stored, verdict: "pass", findings: [], clauses }))
       writeFileSync(join(folder, name), text);
-    expect(await discrepancies(folder)).toMatch(/verdict is "pass", but the run gives "fail".*clauses\[book.market under price-time\].status/s);
+    expect(await discrepancies(folder)).toMatch(
+      /verdict is "pass", but the run gives "fail".*clauses\[book.market under price-time\].status/s,
+    );
   });
 
   test("does not after an edit to what no run repeats, such as its date", async () => {
@@ -97,13 +119,22 @@ describe("a failing run's report", () => {
     const folder = copyOf("failing");
     const planted = join(folder, "ran");
     const stored = readVerifiable(join(folder, "report.json"));
-    writeFileSync(join(folder, "rules.mjs"), `(await import("node:fs")).writeFileSync(${JSON.stringify(planted)}, "");`);
+    writeFileSync(
+      join(folder, "rules.mjs"),
+      `(await import("node:fs")).writeFileSync(${JSON.stringify(planted)}, "");`,
+    );
     const tested = { ...stored.tested, engine: `touch ${planted}`, rulebooks: [join(folder, "rules.mjs")] };
     writeFileSync(join(folder, "report.json"), JSON.stringify({ ...stored, tested }));
     writeFileSync(join(folder, "bookcheck.config.json"), JSON.stringify({ engine: tested.engine }));
     await expect(discrepancies(folder)).rejects.toThrow("is not built in");
-    expect(await bookcheck(["verify", folder])).toMatchObject({ code: 2, stderr: expect.stringContaining("never run") });
-    expect(await bookcheck(["verify", "."], { cwd: folder })).toMatchObject({ code: 2, stderr: expect.stringContaining("--config") });
+    expect(await bookcheck(["verify", folder])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("never run"),
+    });
+    expect(await bookcheck(["verify", "."], { cwd: folder })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("--config"),
+    });
     expect(existsSync(planted)).toBe(false);
   });
 
