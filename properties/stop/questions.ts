@@ -22,8 +22,16 @@ export const QUESTIONS = [
     [...trade("10.02"), sell("a", 100, "10.05"), buy("b", 100, "10.05", stopAt("10.01")), cancel("b")],
     [sell("a", 500, "10.00"), buy("b", 100, "10.00"), buy("c", 200, "10.01", stopAt("9.95")), cancel("a")],
     [...trade("10.00"), buy("a", 300, "9.98", stopAt("9.97")), sell("b", 100, "9.98")],
-    [QUOTE, sale("10.02"), sell("a", 100, "10.05"), buy("b", 100, "10.05", stopAt("10.01")), cancel("b")],
-    [QUOTE, sale("10.00"), buy("a", 300, "9.98", stopAt("9.97")), sell("b", 100, "9.98")],
+    // With both a trade and a sale, these tell the values apart whatever the engine's trigger is.
+    [
+      QUOTE,
+      ...trade("10.02"),
+      sale("10.02"),
+      sell("a", 100, "10.05"),
+      buy("b", 100, "10.05", stopAt("10.01")),
+      cancel("b"),
+    ],
+    [QUOTE, ...trade("10.00"), sale("10.00"), buy("a", 300, "9.98", stopAt("9.97")), sell("b", 100, "9.98")],
   ),
 ];
 
