@@ -87,7 +87,7 @@ export const AON_FAULTS = runIn("price-time+aon", [
     })),
   },
   {
-    id: "all-or-none-pays-a-replaced-makers-old-price",
+    id: "all-or-none-pays-a-makers-old-price",
     clause: "aon.resting",
     alsoFair: ["book.limit-price"],
     mistake: "A replace that completes a resting all-or-none order fills it at the maker's old price, past its limit.",
