@@ -33,15 +33,15 @@ const isCancelled = property({
   judge({ time }, step) {
     let expired = false;
     for (const order of due(step)) {
-      const { id, open } = order;
+      const { id } = order;
       if (sharesRemoved(step, "cancelled", id) > 0) expired = true;
       else if (
         time > expiryOf(order) &&
         isKnown(order) &&
         !step.trades.some(({ maker, taker }) => maker === id || taker === id)
       ) {
-        const expected = `the ${open} shares of ${id} are cancelled, as it expired at ${formatClock(expiryOf(order))}`;
-        return { expected, actual: "they are not", order };
+        const expected = `${id} is cancelled, as it expired at ${formatClock(expiryOf(order))}`;
+        return { expected, actual: "it is not", order };
       }
     }
     return heldIf(expired);

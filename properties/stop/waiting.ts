@@ -29,6 +29,11 @@ class Stops {
     if (price == null) return;
     for (const side of SIDES) this.furthest[side] = Math.max(this.furthest[side], rankOf(side, price));
   }
+
+  /** A stop's own limit is a price in the market only once something could have elected it. */
+  noteLimit({ side, terms }: ObservedOrder, { lowest }: Stop): void {
+    if (this.furthest[side] >= lowest) this.note(terms.price);
+  }
 }
 
 const known = new WeakMap<ObservedMarket, Stops>();
@@ -37,6 +42,7 @@ function stopsIn(market: ObservedMarket): Stops {
   let stops = known.get(market);
   if (!stops) {
     stops = new Stops();
+    stops.note(market.security.previousClose);
     known.set(market, stops);
   }
   return stops;
@@ -51,8 +57,11 @@ export function stopOf(order: ObservedOrder): Stop | undefined {
 }
 
 /** Whether no price of any sort has come as far as a stop, so that no design could have elected it. */
-export const isOutOfReach = ({ market, side }: ObservedOrder, stop: Stop): boolean =>
-  stopsIn(market).furthest[side] < stop.lowest;
+export function isOutOfReach(order: ObservedOrder, stop: Stop): boolean {
+  const stops = stopsIn(order.market);
+  for (const [other, each] of stops.open) if (other !== order) stops.noteLimit(other, each);
+  return stops.furthest[order.side] < stop.lowest;
+}
 
 const triggerOf = ({ national }: ObservedMarket, { settings }: Step) => (national ? settings.stopTrigger : "own-trade");
 
@@ -119,7 +128,12 @@ export function watchStops(observer: Observer): Watcher | undefined {
       const stop = order.terms.stopPrice === undefined ? undefined : stopsIn(order.market).open.get(order);
       if (stop?.mayBeElected) mayArrive(order, stop);
     },
-    removed: (order) => void known.get(order.market)?.open.delete(order),
+    removed(order) {
+      const stops = known.get(order.market);
+      const stop = stops?.open.get(order);
+      if (stop) stops?.noteLimit(order, stop);
+      stops?.open.delete(order);
+    },
   };
 }
 
