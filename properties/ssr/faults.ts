@@ -153,6 +153,7 @@ export const SSR_FAULTS = runIn("edga-2025+ssr", [
   {
     id: "any-new-mark-loses-its-place",
     clause: "ssr.replace",
+    alsoFair: ["book.replace"],
     mistake: "While the test is on, a change between long and short loses the order's place too.",
     plant: withRules((inherited) => ({
       keepsStamp: (changed, order, terms, market) =>

@@ -11,7 +11,8 @@ const wordsOf = (traits: readonly Trait[] = []) => traits.map(({ words }) => wor
 
 const bracketed = (traits?: readonly Trait[]) => (wordsOf(traits).length > 0 ? ` (${wordsOf(traits).join(", ")})` : "");
 
-const an = (noun: string) => `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
+/** A word with no vowel is read as its letters. */
+const an = (noun: string) => `${/^([aeiou]|[fhlmnrsx][^aeiouy ]*( |$))/.test(noun) ? "an" : "a"} ${noun}`;
 
 /**
  * A trigger as a sentence or two: "A replace of the price of an order (post-only), which would trade. It also needs

@@ -80,7 +80,7 @@ export function renderManual(): string {
     "## Not modelled",
     "Auctions, how price bands are calculated and what sets off the short-sale test, what becomes of a routed order, and indications of interest.",
     "## Sources",
-    "A filed clause cites its venue and rule number, and [the model](model.md#bases) names the five filings. The published clauses rest on Cboe's Titanium U.S. Equities BOE Specification v2.4.55, Cboe's product page for the Midpoint Discretionary Order, the BATS notice of January 2013 on price sliding, and the SEC's page on the Tick Size Pilot. The details of trade-at come from a secondary account.",
+    "A filed clause cites its venue and rule number, and [the model](model.md#bases) names the five filings. The published clauses rest on Cboe's Titanium U.S. Equities BOE Specification v2.4.55, Cboe's product page for the Midpoint Discretionary Order, the BATS notice of January 2013 on price sliding, and the SEC's page on the Tick Size Pilot. The details of trade-at come from a secondary account. Price bands rest on the Limit Up-Limit Down Plan's website, and short sales on 17 CFR 242.201 and the openings of the notices and filings that those clauses cite.",
     ...families,
   ];
   return `${sections.join("\n\n")}\n`;
