@@ -3,7 +3,6 @@ import { SIDES } from "../../oracles/market/events.js";
 import { gathered } from "../../oracles/market/gathered.js";
 import { MINUTE } from "../../oracles/market/time.js";
 import type { Move } from "../family.js";
-import { hooksOf } from "./hooks.js";
 import { anyDefect, anyMark, anyPrice, anySize, anyTerms, type Palette } from "./orders.js";
 import { probe } from "./probes.js";
 import type { Script, SomeTerms } from "./script.js";
@@ -99,7 +98,7 @@ export function mover(script: Script): () => void {
     [weight(scope.rulebook.events.has("clock"), 4), () => anyClock(script)],
     ...gathered(script.families, (family) => family.moves?.(script, palette)),
   ];
-  const { interrupts } = hooksOf(scope.rulebook);
+  const { interrupts } = script.hooks;
   return () => {
     if (markets.length > 1 && random.percent(40)) script.market = random.pick(markets);
     for (const interrupt of interrupts) if (interrupt(script)) return;

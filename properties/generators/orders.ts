@@ -2,7 +2,6 @@ import { type Kind, type Mark, opposite, type Side } from "../../oracles/market/
 import type { Feature } from "../../oracles/market/features.js";
 import { gathered } from "../../oracles/market/gathered.js";
 import type { Price } from "../../oracles/market/price.js";
-import { hooksOf } from "./hooks.js";
 import type { Script, SomeTerms } from "./script.js";
 
 /** The features in play in one session. A few at a time meet each other far more often than all at once would. */
@@ -47,7 +46,7 @@ export function anyTerms(script: Script, side: Side, palette: Palette): SomeTerm
   terms.qty = anySize(script);
   if (kind === "limit" || (kind !== "market" && random.percent(30))) terms.price = anyPrice(script, side);
   const draw = { script, side, uses };
-  for (const addTerms of hooksOf(script.scope.rulebook).addTerms) addTerms(terms, draw);
+  for (const addTerms of script.hooks.addTerms) addTerms(terms, draw);
   return terms;
 }
 

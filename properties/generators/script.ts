@@ -41,6 +41,7 @@ export class Script {
   /** The parts that the families play: those in force, and all that the rulebook knows of. */
   readonly families: readonly Generating[];
   readonly known: readonly Generating[];
+  readonly hooks: ReturnType<typeof hooksOf>;
   /** The side that plays the bid. */
   side: Side;
   market: Market;
@@ -78,8 +79,9 @@ export class Script {
     this.exchange = new Exchange(scope.rulebook, setup.start);
     this.market = this.exchange.markets.values().next().value as Market;
     this.time = setup.time;
-    this.families = hooksOf(scope.rulebook).families;
-    this.known = hooksOf(scope.rulebook).known;
+    this.hooks = hooksOf(scope.rulebook);
+    this.families = this.hooks.families;
+    this.known = this.hooks.known;
     const hasInstructions = Object.keys(scope.rulebook.generators ?? {}).length > 0;
     this.instructionChance = hasInstructions ? random.pick([5, 25, 25, 60]) : 0;
     this.side = random.pick(SIDES);
@@ -285,7 +287,7 @@ export class Script {
 
   private enter(order: SomeTerms): boolean {
     order.qty = Math.min(order.qty as number, this.scope.hello.maxQty ?? Infinity);
-    for (const adjust of hooksOf(this.scope.rulebook).adjust) adjust(order, this);
+    for (const adjust of this.hooks.adjust) adjust(order, this);
     return this.dispatch(order as Draft);
   }
 
