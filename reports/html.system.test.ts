@@ -118,8 +118,11 @@ const misfits = (page) =>
     return found;
   });
 
-test.each([375, 390, 768, 1280])("at %i px no word is split and no column is clipped", async (width) => {
-  const result = { ...failing(), clauses: [...failing().clauses, ...filedUnder("edga-2016")] };
+test.each([375, 390, 768, 1152])("at %i px no word is split and no column is clipped", async (width) => {
+  const result = {
+    ...failing(),
+    clauses: [...failing().clauses, ...filedUnder("edga-2016"), ...filedUnder("us-equities")],
+  };
   for (const html of [renderHtml(result), renderDiffHtml(differing())])
     expect(await misfits(await open(html, { viewport: { width, height: 700 } }))).toEqual([]);
 });

@@ -45,6 +45,7 @@ test("the setup leaves out defaults and securities that no event names", () => {
     { symbol: "XYZ", tier: 2 },
   ];
   const start = {
+    rulebook: "edga-2016",
     date: "2016-11-25",
     close: 46_800e9,
     securities,

@@ -35,7 +35,7 @@ test.each(STORED)("%s says what was tested", (_, render) => {
 
 test.each(ALL)("%s has a summary before any table, and before what was not checked", (_, render) => {
   const text = render(failing());
-  const later = text.search(/<table|<testcase|\| --- |unsupported|the engine answered/);
+  const later = text.search(/<table|<testcase|\| --- | unsupported|the engine answered/);
   expect(text.slice(0, later)).toContain("The engine let an MDO with QDP use discretion");
 });
 

@@ -8,7 +8,7 @@ import { declarationFacts, engineName, type Fact, given, provenanceFacts } from 
 // What every renderer says of a run as a whole.
 
 export const CAVEAT =
-  "Each rulebook is one filing on top of base rules that are assumed: our model of text that the filings do not quote. " +
+  "Only filed clauses rest on the text of an exchange's filing. The rest are our model of rules that the filings do not quote. " +
   "A pass is evidence from the events that were checked, not an exchange's approval.";
 
 export const triedPhrase = ({ events, sessions }: RunResult["totals"]): string =>

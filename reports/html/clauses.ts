@@ -2,7 +2,7 @@ import { type Content, Html, html } from "../markup.js";
 import type { ClauseResult, RunResult } from "../model.js";
 import { count, figure } from "../phrases.js";
 import { STANDINGS, type Standing, standingOf, talliesOf, tally } from "../standings.js";
-import { gapsOf, matrixOf } from "../verdict.js";
+import { CAVEAT, gapsOf, matrixOf } from "../verdict.js";
 import { table } from "./page.js";
 
 export const status = (standing: Standing): Html =>
@@ -16,7 +16,9 @@ const SOURCES = {
 
 /** The headline counts: a row for each basis, so that what is assumed never swells what is filed. */
 export function tiles(result: RunResult): Content {
-  const rows = talliesOf(result).map(({ basis, counts }) => {
+  const tallies = talliesOf(result);
+  const differs = tallies.some(({ counts }) => counts.some(([standing]) => standing === "differs"));
+  const rows = tallies.map(({ basis, counts }) => {
     const total = counts.reduce((sum, [, each]) => sum + each, 0);
     const boxes = counts.map(
       ([standing, each]) =>
@@ -26,7 +28,7 @@ export function tiles(result: RunResult): Content {
   });
   return (
     rows.length > 0 &&
-    html`${rows}<p class="soft">Each clause counts once, by its worst result in any rulebook. A filed clause "differs" if the engine parts from our reading of it, and no case breaks the filed text.</p>`
+    html`${rows}<p class="soft">Each clause counts once, by its worst result in any rulebook. ${differs && `"Differs" means that ${STANDINGS.differs.meaning}.`} ${CAVEAT}</p>`
   );
 }
 

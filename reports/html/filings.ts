@@ -23,7 +23,7 @@ export function filingsSection(result: RunResult, anchorOf: AnchorOf): Html {
   const links = checked.map(({ rulebook, title }) => html`<a href="#filing-${rulebook}">${title}</a>`);
   return html`<h2 id="filings">The filings, paragraph by paragraph</h2>
     ${checked.length > 0 && html`<p>Each paragraph is in our own words, and is given for a buy; sells mirror it. A reading is our choice where the text is unclear or silent, and an engine that chooses otherwise breaks no filed text.</p>`}
-    ${bullets([...links, ...others.map(({ title }) => html`<span class="soft">${title}: ${NOT_IN_RUN}.</span>`)])}
+    ${bullets([...links, ...others.map(({ rulebook, title }) => html`<span class="soft">${title}: ${NOT_IN_RUN}. See <code>bookcheck rules ${rulebook}</code>.</span>`)])}
     ${checked.map((view) => filingSection(view, anchorOf))}`;
 }
 
@@ -40,6 +40,10 @@ function filingSection(view: FilingView, anchorOf: AnchorOf): Html {
     <p class="soft">${unquotedPhrase(view)}</p></section>`;
 }
 
+/** Our own prose marks names with backticks. */
+const withCode = (text: string): Content =>
+  text.split("`").map((part, place) => (place % 2 === 0 ? part : html`<code>${part}</code>`));
+
 function clauseBlock(clause: ClauseView, toldUnder: string | undefined, anchorOf: AnchorOf): Content {
   const { id, basis, rule, properties, readings, notTestable, outcome } = clause;
   const standing = outcome?.standing ?? (notTestable ? "not-testable" : undefined);
@@ -53,10 +57,10 @@ function clauseBlock(clause: ClauseView, toldUnder: string | undefined, anchorOf
   const reason = notTestable ?? outcome?.rows.find((row) => row.reason)?.reason;
   const checks = properties.length > 0 ? bullets(properties) : "Only the comparison with the reference.";
   const facts: [string, Content][] = [
-    ["Clause", rule],
+    ["Clause", withCode(rule)],
     ["Why", reason],
     ["Checks", !notTestable && checks],
-    ["Readings", bullets(readings)],
+    ["Readings", bullets(readings.map(withCode))],
   ];
   return html`<div class="check ${standing ?? "unsupported"}">
     <p>${anchor ? html`<a href="#${anchor}">${mark}</a>` : mark} <code>${id}</code> <small>${notes.join("; ")}</small></p>

@@ -6,7 +6,6 @@ import { headlineOf } from "../summary.js";
 import { digestOf, engineName } from "../tested.js";
 import {
   breachPhrases,
-  CAVEAT,
   QUOTING_HEADINGS,
   quotingCells,
   runFacts,
@@ -58,7 +57,6 @@ export function renderHtml(result: RunResult): string {
     ${summaries(placed)}
     ${qualifications.length > 0 && html`<div class="notes">${bullets(qualifications)}</div>`}
     ${tiles(result)}
-    <p class="soft">${CAVEAT}</p>
     ${articles("Findings", findings)}
     ${articles("Waived findings", waived)}
     ${stale && html`<h2>Stale baseline entries</h2><p>${STALE_ADVICE}</p>${stale}`}

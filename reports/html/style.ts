@@ -45,7 +45,7 @@ dd { margin: 0; }
 .paragraph { display: grid; grid-template-columns: 11rem minmax(0, 1fr); gap: 0 1rem; padding: 0.2rem 0 0.4rem; border-top: 1px solid var(--rule); }
 .check { margin: 0.4rem 0; padding: 0 0 0 0.7rem; border-left: 3px solid var(--tone); font-size: 0.9rem; }
 .check p { margin: 0; }
-.check code { font-weight: 700; }
+.check > p code { font-weight: 700; }
 .check dl { grid-template-columns: 4.2rem minmax(0, 1fr); gap: 0.1rem 0.6rem; margin: 0.2rem 0; }
 .check ul { margin: 0; padding-left: 1rem; }
 .check ul:has(li:only-child) { padding: 0; list-style: none; }
@@ -60,7 +60,7 @@ th, td { padding: 0.3rem 0.55rem; border-bottom: 1px solid var(--rule); text-ali
 thead th { color: var(--soft); font-size: 0.8rem; overflow-wrap: normal; }
 tr, .frame, .verdict, pre { break-inside: avoid; }
 .note td { color: var(--soft); font-style: italic; text-align: center; }
-.matrix td + td, .matrix th + th { width: 8.6rem; border-left: 2px solid #fff; white-space: nowrap; }
+.matrix td + td, .matrix th + th { width: 8.6rem; border-left: 2px solid #fff; }
 .matrix td[class] { background: var(--tint); }
 .matrix .clause td { border-bottom: 0; }
 .matrix .clause { break-after: avoid; }
@@ -129,10 +129,10 @@ figcaption span { display: block; color: var(--soft); }
   .scroll:has(.matrix) { overflow: visible; }
   .matrix thead th { position: sticky; top: 0; background: #fff; }
 }
-@media screen and (max-width: 60rem) {
+@media screen and (width < 72rem) {
   .matrix thead { display: none; }
   .matrix, .matrix tbody, .matrix .rule, .matrix .rule td { display: block; }
-  .matrix .clause { display: grid; grid-template-columns: repeat(auto-fill, minmax(7.2rem, 1fr)); gap: 2px; }
+  .matrix .clause { display: grid; grid-template-columns: repeat(auto-fit, minmax(7.2rem, 1fr)); gap: 2px; }
   .matrix .clause td { width: auto; border: 0; white-space: normal; }
   .matrix .clause td:first-child { grid-column: 1 / -1; }
   .matrix td:empty { display: none; }

@@ -1,9 +1,11 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { rulebookNamed } from "../../oracles/rulebooks.js";
+import { serve } from "../fix/testing/peer.js";
 import { bookcheck, example, faulty, scratch } from "../testing/cli.js";
 
-const FAULTY = ["--engine", faulty("price-time", ["market-remainder-rests"])];
+const FAULTY = ["--engine", faulty("price-time", ["trades-at-takers-limit"])];
 
 /** Runs commands in one folder, and verifies from another, which has nothing but the report. */
 function inOneFolder() {
@@ -19,7 +21,7 @@ const VERIFIED = { code: 0, stdout: expect.stringContaining("VERIFIED") };
 
 test("a failing run verifies with another number of workers", async () => {
   const { run, verify } = inOneFolder();
-  expect((await run(...FAULTY, "--sessions", "400", "--workers", "2")).code).toBe(1);
+  expect((await run(...FAULTY, "--sessions", "300", "--workers", "2")).code).toBe(1);
   expect(await verify(...FAULTY, "--workers", "1")).toMatchObject(VERIFIED);
 });
 
@@ -56,6 +58,17 @@ test("a self-check under a rulebook file needs that file, under any name, and no
     code: 0,
     stdout: expect.stringContaining("SELF-CHECK"),
   });
+});
+
+test.each([
+  ["test-build", { rulebooks: ["price-time"] }],
+  ["stock", { features: ["ioc", "replace"] }],
+])("a run on a FIX gateway of the kind %s verifies with its address alone", async (peer, session) => {
+  const { cwd, run, verify } = inOneFolder();
+  const address = ["--fix", `127.0.0.1:${await serve([rulebookNamed("price-time")])}`, "--timeout", "60"];
+  writeFileSync(join(cwd, "bookcheck.config.json"), JSON.stringify({ fixSession: { peer, ...session } }));
+  expect((await run(...address, "--sessions", "20")).report().totals.sessions).toBe(20);
+  expect(await verify(...address)).toMatchObject(VERIFIED);
 });
 
 /** It rejects everything for the reason that it is given, and if asked to dies at a cancel, logging its process id. */

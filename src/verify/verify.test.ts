@@ -7,7 +7,7 @@ import { reportsOf } from "../run/out-folder.js";
 import { bookcheck, faulty, scratch } from "../testing/cli.js";
 import { readVerifiable, verify } from "./verify.js";
 
-const ENGINE = faulty("price-time", ["market-remainder-rests"]);
+const ENGINE = faulty("price-time", ["trades-at-takers-limit"]);
 const cwd = mkdtempSync(join(tmpdir(), "bookcheck-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
 
@@ -35,6 +35,7 @@ describe("a failing run's report", () => {
       "1",
       "--sessions",
       "12",
+      "--bail",
     ];
     expect((await bookcheck(["run", ...flags, "--out", "failing"], { cwd })).code).toBe(1);
   }, 120_000);
@@ -78,7 +79,7 @@ describe("a failing run's report", () => {
   });
 
   test("does not with other declarations, or another build", async () => {
-    const command = faulty("price-time", ["market-remainder-rests"], { declares: { idReuse: "finished" } });
+    const command = faulty("price-time", ["trades-at-takers-limit"], { declares: { idReuse: "finished" } });
     const found = await discrepancies(join(cwd, "failing"), { command, build: [packageFile("package.json")] });
     expect(found).toMatch(
       /package.json has SHA-256.*engine.settings.idReuse is "never", but this engine declares "finished"/s,
@@ -105,7 +106,7 @@ describe("a failing run's report", () => {
     for (const [name, text] of reportsOf({ ...stored, verdict: "pass", findings: [], clauses }))
       writeFileSync(join(folder, name), text);
     expect(await discrepancies(folder)).toMatch(
-      /verdict is "pass", but the run gives "fail".*clauses\[book.market under price-time\].status/s,
+      /verdict is "pass", but the run gives "fail".*clauses\[book.maker-price under price-time\].status/s,
     );
   });
 
