@@ -1,5 +1,6 @@
 import type { Terms } from "../../oracles/market/events.js";
 import { CENT } from "../../oracles/market/price.js";
+import { VOCABULARY } from "../../oracles/vocabulary.js";
 import type { Arrival, Step } from "./step.js";
 
 /** Past this many events a rejected id may be one that the observer has forgotten. */
@@ -7,8 +8,14 @@ const SHORT_SESSION = 4096;
 
 const NEARBY = 10 * CENT;
 
+/** A time may be past or too far off, and an engine may allow a condition on the whole size only on some orders. */
+const CHANCY = VOCABULARY.termsWhere(
+  ({ type, sizeCondition }) => type === "time" || (type === "flag" && sizeCondition),
+);
+
 const isBare = (terms: Terms): boolean =>
   !(terms.postOnly || terms.iso || terms.routable || terms.retailProgram || terms.midpoint) &&
+  CHANCY.every((name) => terms[name] === undefined) &&
   terms.slide !== "multiple" &&
   terms.stopPrice === undefined &&
   terms.maxFloor === undefined;

@@ -50,3 +50,19 @@ test.each([
 ])("at an order: %s", (_, after, reports, verdict) => {
   expect(examined(order("s", "sell", EXPIRY + after), [accepted("s"), ...reports])).toBe(verdict);
 });
+
+test("an order that is rejected with an expiry time is not taken as rejected for its price", () => {
+  const examiner = examinerFor({
+    type: "start",
+    rulebook: "edga-2025+gtd",
+    date: "2025-12-02",
+    securities: [{ symbol: "A" }],
+  });
+  examiner.examine(order("a", "sell", EXPIRY, { price: dollars("1.01") }), { reports: [accepted("a")] });
+  const refused = (id, terms) =>
+    examiner.examine(order(id, "sell", EXPIRY, { price: dollars("0.9999"), ...terms }), {
+      reports: [{ type: "rejected", id }],
+    });
+  expect(refused("b", { tif: "gtd", expireTime: EXPIRY }).breaches).toEqual([]);
+  expect(refused("c").breaches).toMatchObject([{ clause: "nms.tick" }]);
+});
