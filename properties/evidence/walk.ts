@@ -1,7 +1,7 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event } from "../../oracles/market/events.js";
 import { witnessMisses } from "./misses.js";
-import { hasReport, type Observer } from "./observer.js";
+import { hasReport, type Observer, sharesRemoved } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
 import { post } from "./placement.js";
 import { applyReports } from "./reports.js";
@@ -38,7 +38,9 @@ export function walk(observer: Observer, event: Event, answer: Answer): void {
 /** Whether the answer shows that an order which may be finished is, as it cannot be cancelled. */
 function isSurplusDenied(observer: Observer): boolean {
   const { event } = observer;
-  return event.type === "cancel" && !!observer.order(event.id)?.mayBeGone && hasReport(observer, "rejected", event.id);
+  if (event.type !== "cancel" || !observer.order(event.id)?.mayBeGone) return false;
+  // A timer may have cancelled it just before.
+  return hasReport(observer, "rejected", event.id) && sharesRemoved(observer, "cancelled", event.id) === 0;
 }
 
 /** An IOC or market order that the engine has not cancelled may be resting anywhere. */

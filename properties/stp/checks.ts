@@ -1,7 +1,8 @@
+import type { Note } from "../../oracles/engine/venue.js";
 import type { Report } from "../../oracles/market/answers.js";
 import { stp } from "../../oracles/stp/family.js";
-import { hasOrder } from "../blame/trial.js";
-import type { FamilyChecks, Tolerance } from "../family.js";
+import { hasOrder, type Trial } from "../blame/trial.js";
+import type { FamilyChecks, Suspect, Tolerance } from "../family.js";
 import { STP_FAULTS } from "./faults.js";
 import { STP_GENERATING } from "./generating.js";
 import { PREVENTION } from "./properties.js";
@@ -9,6 +10,9 @@ import { DEMONSTRATIONS } from "./questions.js";
 import { STP_SCENARIOS } from "./scenarios.js";
 import { STP_VARIANTS } from "./variants.js";
 import { watchPrevention } from "./watch.js";
+
+/** In a longer case, an earlier decrement may have nothing to do with the failure. */
+const SHORT_CASE = 12;
 
 function cancelledIn(reports: readonly Report[]): Map<string, number> {
   const totals = new Map<string, number>();
@@ -24,6 +28,15 @@ const cancelsAddUp: Tolerance = (_event, reference, reports) => {
   return [...reports.filter((report) => !agrees(report)), ...reference.filter(agrees)];
 };
 
+/** Where the scope is not in dispute, the value that last acted is. A decrement may show only at a later event. */
+function suspects({ expected, answers }: Trial): Suspect[] {
+  const isOfValue = ({ clause }: Note) => clause.startsWith("stp.") && clause !== "stp.scope";
+  const now = expected.at(-1)?.notes.findLast(isOfValue);
+  if (now) return cancelledIn(answers.at(-1)?.reports ?? []).size > 0 ? [[now.clause, 3]] : [];
+  const isDecremented = expected.some(({ notes }) => notes.some(({ clause }) => clause === "stp.decrement"));
+  return isDecremented && expected.length <= SHORT_CASE ? [["stp.decrement", 9]] : [];
+}
+
 export const stpChecks: FamilyChecks = {
   family: stp,
   properties: PREVENTION,
@@ -36,6 +49,7 @@ export const stpChecks: FamilyChecks = {
   tolerances: [cancelsAddUp],
   blaming: {
     requeues: ({ clause }) => clause === "stp.decrement",
+    suspects,
     needed: (session) => (hasOrder(session, (order) => order.stp !== undefined) ? [["stp.scope", 6]] : []),
   },
 };

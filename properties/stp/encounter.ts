@@ -38,7 +38,11 @@ export interface Encounter {
 const isBefore = (order: ObservedOrder, other: ObservedOrder) =>
   order.limit > other.limit || (order.limit === other.limit && isSurelyAhead(order, other));
 
-function hasOthers({ bookSide: { far }, limit, terms }: ObservedOrder, makers: readonly ObservedOrder[]): boolean {
+/** Whether its firm may have an order within its limit, beyond some that are known. */
+export function hasOthers(
+  { bookSide: { far }, limit, terms }: ObservedOrder,
+  makers: readonly ObservedOrder[],
+): boolean {
   const isOther = (order: ObservedOrder) => order.terms.firm === terms.firm && !makers.includes(order);
   if (far.crowded || [...far.others].some(isOther)) return true;
   let searched = 0;
@@ -62,6 +66,9 @@ export function encounterOf(
   if (!makers.every((order) => order === maker || isBefore(maker, order))) return undefined;
   const isKnown = (order: ObservedOrder) => isSurelyMarked(order) && order.surplus === 0 && !step.resized.has(order.id);
   if (!isKnown(taker) || !isKnown(maker)) return undefined;
+  // An engine that cancels some third order differs on whom prevention is for, and not on what it does.
+  const isParty = (id: string) => id === taker.id || makers.some((order) => order.id === id);
+  if (step.answer.reports.some((report) => report.type === "cancelled" && !isParty(report.id))) return undefined;
   let [before, tradedPast] = [0, 0];
   for (const trade of step.trades) {
     const other = step.order(trade.maker);

@@ -5,7 +5,7 @@ import type { Observer, Watcher } from "../evidence/observer.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { doubt } from "../evidence/requests.js";
 import type { Step } from "../evidence/step.js";
-import { type Encounter, encounterOf, isKin } from "./encounter.js";
+import { type Encounter, encounterOf, hasOthers, isKin } from "./encounter.js";
 
 const watchers = new WeakMap<Step, PreventionWatcher>();
 
@@ -34,11 +34,18 @@ class PreventionWatcher implements Watcher {
 
   constructor(private readonly observer: Observer) {}
 
-  began: Watcher["began"] = (event) => {
+  began = () => {
     this.encounter = this.hindered = undefined;
-    // Venues differ on whether a decrement lowers the total that a replace restates.
-    const order = event.type === "replace" && event.qty !== undefined && this.observer.order(event.id);
-    if (order && this.decremented.has(order)) this.observer.resize(order.id);
+  };
+
+  /** Where a decrement leaves the total as it was, a replace of the size gives fewer shares than we count. */
+  replaced = (order: ObservedOrder) => {
+    const { event, answer, resized } = this.observer;
+    if (event.type !== "replace" || !this.decremented.has(order)) return;
+    if (event.qty === undefined && !resized.has(order.id)) return;
+    this.observer.resize(order.id);
+    order.mayBeGone = true;
+    if (!answer.book) doubt(order);
   };
 
   news: Watcher["news"] = (event) => {
@@ -94,6 +101,8 @@ class PreventionWatcher implements Watcher {
   /** Looks at an arriving order's own firm's orders, before any report is applied. */
   private look(taker: ObservedOrder): void {
     const far = this.ordersOf(taker.bookSide.far, taker.terms.firm);
+    // Some designs apply prevention to all of a firm's orders, and they are not to be accused of missing a trade.
+    if (hasOthers(taker, [])) this.hindered = taker;
     if (far.size === 0) return;
     const near = this.ordersOf(taker.bookSide, taker.terms.firm);
     const reach = taker.limit + (taker.terms.discretion ?? 0);
