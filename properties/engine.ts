@@ -50,8 +50,6 @@ export interface Rehearsal {
 /** The suite's hold on an engine under test, however it is reached. One call at a time. */
 export interface Engine {
   readonly hello: Hello;
-  /** It answers in this thread, so nothing is gained by sending sessions ahead. */
-  readonly isInThread?: boolean;
   /** What was declared and cannot be checked by this way of reaching it, a sentence each. */
   readonly caveats?: readonly string[];
   /**

@@ -59,7 +59,6 @@ export function rulebookEngine(make: () => readonly Rulebook[], hello: Hello): E
   let reference = new Reference(make(), hello.settings);
   return {
     hello,
-    isInThread: true,
     play: async (sessions) =>
       sessions.map(({ start, events }) => {
         reference.start(start);

@@ -34,10 +34,11 @@ export interface PlayOptions {
 /** One session in so many is also played as its twin, under each relation in turn. */
 const TWIN_EVERY = 9;
 const RESTART_TWIN_EVERY = 23;
-/** Sending ahead saves round trips. A batch starts small, so that an engine that hangs is given up on soon. */
+/**
+ * Sending ahead saves round trips, and keeping to one stage for a while suits the processor's caches. A batch starts
+ * small, so that an engine that hangs is given up on soon.
+ */
 const LARGEST_BATCH = 16;
-/** Sessions that wait in a batch outlive the young generation, and are then far dearer to collect. */
-const LARGEST_BATCH_IN_THREAD = 2;
 const LONGEST_TO_REPEAT = 100;
 /** Playing on round a failure is bounded for each session, and for each session that is played. */
 const MOST_REPLAYS = 4;
@@ -96,8 +97,7 @@ class Block {
     const { engine, tally } = this;
     const source = sessions[Symbol.iterator]();
     const ready: Planned[] = [];
-    const largest = engine.isInThread ? LARGEST_BATCH_IN_THREAD : LARGEST_BATCH;
-    let size = proven.has(engine) ? largest : 1;
+    let size = proven.has(engine) ? LARGEST_BATCH : 1;
     let unjudged: [readonly Planned[], Transcript[]] = [[], []];
     const prepare = () => {
       while (ready.length < size) {
@@ -129,8 +129,8 @@ class Block {
       // A breakdown is counted at once, since it may end the run.
       if (clauses.length > 0) judge();
       if (clauses.includes("engine.timeout")) size = 1;
-      else size = clauses.length > 0 ? Math.ceil(size / 2) : Math.min(largest, size * 2);
-      if (size === largest) proven.add(engine);
+      else size = clauses.length > 0 ? Math.ceil(size / 2) : Math.min(LARGEST_BATCH, size * 2);
+      if (size === LARGEST_BATCH) proven.add(engine);
       else proven.delete(engine);
     }
     judge();

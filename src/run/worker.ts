@@ -36,7 +36,6 @@ export function shared(engine: Engine): Engine {
   };
   return {
     hello: engine.hello,
-    isInThread: engine.isInThread,
     restart: () => inTurn(() => engine.restart()),
     close: () => engine.close(),
     play: async (sessions, rehearsal) => {
