@@ -48,17 +48,24 @@ export class Observer implements Step {
   ) {
     this.settings = start.settings;
     this.hours = new Hours(start.close ?? USUAL_CLOSE);
+    const [following, excepting] = [
+      families.filter((family) => family.followsOtherQuote),
+      families.filter((family) => family.isUnusual),
+    ];
     const model: Model = {
       follow,
       loosen,
       forget,
-      followsOtherQuote: (order) => families.some((family) => family.followsOtherQuote?.(order)),
-      isUnusual: (terms, changed) => isUnusual(terms) || families.some((family) => family.isUnusual?.(terms, changed)),
+      followsOtherQuote: (order) => following.some((family) => family.followsOtherQuote?.(order)),
+      isUnusual: (terms, changed) => isUnusual(terms) || excepting.some((family) => family.isUnusual?.(terms, changed)),
     };
     for (const security of start.securities) {
       this.markets.set(security.symbol, new ObservedMarket(security, start, clauses, this.hours, model, this.settings));
     }
-    this.watchers = families.map((family) => family.watch?.(this)).filter((watcher) => watcher !== undefined);
+    this.watchers = families
+      .map((family) => family.watch?.(this))
+      .filter((watcher) => watcher !== undefined)
+      .map(inOneShape);
   }
 
   order(id: string): ObservedOrder | undefined {
@@ -148,6 +155,24 @@ export class Observer implements Step {
     this.witness("discrepancy", { deed, expected, actual, order, invariant });
   }
 }
+
+/** Each event asks every watcher for several hooks that most lack, which is quick only if all have the same fields. */
+const inOneShape = (watcher: Watcher): Watcher =>
+  ({
+    began: watcher.began?.bind(watcher),
+    news: watcher.news?.bind(watcher),
+    replaced: watcher.replaced?.bind(watcher),
+    hit: watcher.hit?.bind(watcher),
+    filled: watcher.filled?.bind(watcher),
+    traded: watcher.traded?.bind(watcher),
+    posted: watcher.posted?.bind(watcher),
+    removing: watcher.removing?.bind(watcher),
+    reduced: watcher.reduced?.bind(watcher),
+    removed: watcher.removed?.bind(watcher),
+    arrived: watcher.arrived?.bind(watcher),
+    moved: watcher.moved?.bind(watcher),
+    ended: watcher.ended?.bind(watcher),
+  }) satisfies Record<keyof Watcher, unknown>;
 
 function joinedTrades({ reports }: Answer): readonly Trade[] {
   let trades: Trade[] | undefined;
