@@ -20,6 +20,8 @@ export const EDGE_CLAUSES: readonly Clause[] = [
     ],
     settings: ["takeFee", "makeRebate", "postOnlyReplace"],
     needs: ["post-only"],
+    confirmed:
+      "An example from Direct Edge has a Post Only order take at its own limit while EDGA's fees were inverted.",
   },
   {
     id: "edge.half-tick",
@@ -55,5 +57,7 @@ export const EDGE_CLAUSES: readonly Clause[] = [
     ],
     settings: ["stopTrigger", "stopOnEntry"],
     needs: ["stop"],
+    confirmed:
+      "Cboe's BOE specification has stop orders that a sale elects. Its choice of sales is `stopTrigger: regular-sale`.",
   },
 ];

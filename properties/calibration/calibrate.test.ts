@@ -23,6 +23,10 @@ describe("what an engine does consistently and cleanly is declared", () => {
     [{ maxPrice: "2147.483648" }, { maxPrice: dollars("2147.48") }],
     [{ without: [["market", "fok"]] }, { without: [["market", "fok"]] }],
     [{ without: [["market", "day"]] }, { without: [["market", "day"]] }],
+    [
+      { rulebooks: ["price-time+peg"], features: ["midpoint-peg", "fok"], without: [["midpoint-peg", "fok"]] },
+      { without: [["midpoint-peg", "fok"]] },
+    ],
     [{ features: ["replace", "book"], onlyReduces: true }, { features: ["book", "reduce"] }],
     [
       {
@@ -66,6 +70,13 @@ describe("what an engine does consistently and cleanly is declared", () => {
     const round = (each) => (each.price ? { ...each, price: Math.round(each.price / 100) * 100 } : each);
     const tamper = ({ reports }) => ({ reports: reports.map(round) });
     expect((await calibrated({ features: [], tamper })).declarations).toEqual({ tick: dollars("0.0001") });
+  });
+
+  test("under a tick rule, a midpoint shows that the engine keeps four decimals", async () => {
+    const cut = (each) => (each.price ? { ...each, price: each.price - (each.price % 100) } : each);
+    const tamper = ({ reports, book }) => ({ reports: reports.map(cut), book: book.map(cut) });
+    const found = await calibrated({ rulebooks: ["edgx-2015"], features: ["midpoint-peg", "book"], tamper });
+    expect([found.declarations, found.listed]).toEqual([{ tick: dollars("0.0001") }, []]);
   });
 
   test("an order that the engine's own setting rules out is not a refused mixture", async () => {

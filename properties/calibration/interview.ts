@@ -106,6 +106,11 @@ export class Interview {
     return known.answers;
   }
 
+  /** In how many ways the reference answers a question, over some values of a setting. */
+  outcomes(posed: Posed, name: string, values: readonly string[]): number {
+    return new Set(values.map((value) => JSON.stringify(this.expected(posed, { [name]: value })))).size;
+  }
+
   /** The first event that the engine did not answer as the reference does. */
   firstDifference(asked: Asked, expected: readonly Answer[] = this.expected(asked)): number | undefined {
     const { scope, session, answers, breakdown } = asked;

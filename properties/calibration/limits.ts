@@ -5,7 +5,7 @@ import { CENT, DOLLAR, dollars, formatPrice, PRICE_CEILING, type Price } from ".
 import { onDeclaredTick, type Scope } from "../scope.js";
 import { type Conclusion, cutAfter, unexplained } from "./conclusion.js";
 import type { Asked, Draft, Interview } from "./interview.js";
-import { cancel, type Step } from "./question.js";
+import { buy, cancel, quote, type Step, sell } from "./question.js";
 
 /** The size and price of an order that the engine is known to take. */
 export interface Plain {
@@ -62,8 +62,30 @@ function repriced({ reports, book }: Answer, from: Price, to: Price): Answer {
     reports: reports.map((report) =>
       report.type === "trade" && report.price === from ? { ...report, price: to } : report,
     ),
-    book: book?.map((row) => (row.price === from ? { ...row, price: to, displayPrice: to } : row)),
+    book: book?.map((row) => (row.price === from ? { ...row, price: to, displayPrice: row.displayPrice && to } : row)),
   };
+}
+
+/** Whether the engine answers as the reference does, but for one price that it reports as another. */
+function reportsAs(interview: Interview, asked: Asked, from: Price, to: Price): boolean {
+  const reported = interview.expected(asked).map((answer) => repriced(answer, from, to));
+  return interview.firstDifference(asked, reported) === undefined;
+}
+
+const FOUR_DECIMALS = dollars("0.0001");
+
+/** A tick rule refuses every price finer than four decimals, so there only a midpoint shows that an engine keeps no more. */
+async function findRoundedMidpoint(interview: Interview): Promise<Asked | undefined> {
+  const midpoint = dollars("0.50015");
+  const peg = { kind: "midpoint-peg" } as const;
+  const sessions = [
+    [quote("0.5000", "0.5003"), buy("a", 100, undefined, peg), sell("b", 100, "0.5001")],
+    [quote("0.5000", "0.5003"), sell("a", 100, undefined, peg), buy("b", 100, "0.5002")],
+  ];
+  const asked = await interview.ask(sessions.flatMap((steps) => interview.poseExactly({ steps })));
+  const isRounded = (each: Asked) =>
+    SIDES.some((way) => reportsAs(interview, each, midpoint, roundDown(way, midpoint, FOUR_DECIMALS)));
+  return asked.every(isRounded) ? asked[0] : undefined;
 }
 
 /** The finest tick on which the engine is exact, if it rejects or rounds every price between. */
@@ -90,6 +112,11 @@ export async function findTick(interview: Interview, plain: Plain): Promise<Conc
   const priceOf = ({ session }: Asked) => (session.events[1] as { price: Price }).price;
   const wrong = asked.filter((each) => !interview.agrees(each));
   const first = wrong[0];
+  const rounded = first || tickless.length > 0 ? undefined : await findRoundedMidpoint(interview);
+  if (rounded) {
+    interview.learn({ tick: FOUR_DECIMALS });
+    return { outcome: "declared", subject: "tick", value: formatPrice(FOUR_DECIMALS), evidence: [rounded] };
+  }
   if (!first) {
     const value = hello.tick === undefined ? "none" : formatPrice(finest);
     return { outcome: "unchanged", subject: "tick", value, evidence: asked.slice(-1).map((each) => cutAfter(each, 2)) };
@@ -99,8 +126,7 @@ export async function findTick(interview: Interview, plain: Plain): Promise<Conc
     SIDES.some((way) => {
       const price = roundDown(way, priceOf(each), tick);
       // It may round what it is sent, or keep that exactly and round only what it reports.
-      const reported = () => interview.expected(each).map((answer) => repriced(answer, priceOf(each), price));
-      return interview.agreesAsIf(each, 1, { price }) || interview.firstDifference(each, reported()) === undefined;
+      return interview.agreesAsIf(each, 1, { price }) || reportsAs(interview, each, priceOf(each), price);
     });
   const tick = TICKS.find(
     (each) =>

@@ -140,10 +140,9 @@ export async function findMishandled(
   // A setting that no value fits has been listed, and is not listed again for each order that it touches.
   const listed = found.filter(({ outcome }) => outcome === "unexplained").map(({ subject }) => subject);
   const turnsOnListed = (tried: Tried) =>
-    [...tried.scope.rulebook.vocabulary.settings].some(([name, { type }]) => {
-      if (!listed.includes(name) || type === "decimal") return false;
-      return new Set(type.map((value) => JSON.stringify(interview.expected(tried, { [name]: value })))).size > 1;
-    });
+    [...tried.scope.rulebook.vocabulary.settings].some(
+      ([name, { type }]) => listed.includes(name) && type !== "decimal" && interview.outcomes(tried, name, type) > 1,
+    );
   const isWrong = (tried: Tried) => !interview.agrees(tried) && interview.maySend(tried) && !turnsOnListed(tried);
   // Each feature is tried alone in every situation, so that a fault is not laid to a pair in which it first showed.
   const alone = new Map<Feature, Sampled[]>();

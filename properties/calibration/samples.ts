@@ -56,17 +56,34 @@ const SITUATIONS: readonly ((terms: Sample) => Step[])[] = [
   (terms) => [sell("a", 100, "10.12"), buy("b", 100, "9.95"), asked(terms, "10.12")],
 ];
 
+/** A peg seldom reaches a displayed price. These let it fill, where the engine takes the order that it would meet. */
+const PEG_SITUATIONS: typeof SITUATIONS = [
+  (terms) => [
+    sell("c", 100, "10.10"),
+    buy("b", 100, "9.90"),
+    sell("a", 500, undefined, { kind: terms.kind }),
+    asked(terms, "10.02"),
+  ],
+  (terms) => [
+    sell("c", 100, "10.10"),
+    buy("b", 100, "9.80"),
+    sell("a", 500, "9.90", { hidden: true }),
+    asked(terms, "10.02"),
+  ],
+];
+
 /** An order in each situation, as a buy and as a sell, wherever the reference accepts it. They are made on demand. */
 export function* situations(interview: Interview, scope: Scope, terms: Sample): Generator<Sampled> {
   const market = [quote("9.90", "10.10"), ...(terms.firm ? [register(FIRM)] : [])].filter((step) =>
     interview.pose({ steps: [step] }, scope),
   );
-  for (const situation of SITUATIONS) {
+  const isPeg = !["limit", "market"].includes(terms.kind ?? "limit");
+  for (const situation of [...SITUATIONS, ...(isPeg ? PEG_SITUATIONS : [])]) {
     for (const steps of bothWays([...market, ...situation(terms), cancel("x")])) {
       const posed = interview.pose({ steps }, scope);
-      const index = market.length + 2;
-      if (!posed || isRejected({ ...posed, answers: interview.expected(posed) }, index)) return;
-      yield { ...posed, index };
+      const index = steps.findIndex((step) => step.type === "order" && step.id === "x");
+      if (posed && !isRejected({ ...posed, answers: interview.expected(posed) }, index)) yield { ...posed, index };
+      else if (situation === SITUATIONS[0]) return;
     }
   }
 }

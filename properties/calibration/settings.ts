@@ -14,7 +14,7 @@ type Name = keyof Settings;
 interface Inquiry {
   readonly name: Name;
   readonly values: readonly string[];
-  readonly asked: readonly Asked[];
+  asked: readonly Asked[];
   /** For an amount, how finely it is measured. */
   readonly step?: Price;
 }
@@ -35,13 +35,17 @@ export async function findSettings(interview: Interview, claimed: Partial<Settin
   const inquiries: Inquiry[] = [];
   for (const [name, { type }] of new Map(rulebooks.flatMap(({ vocabulary }) => [...vocabulary.settings]))) {
     if (type === "decimal" || isIdle(interview, name as Name)) continue;
-    const questions = checks.flatMap(({ questions = [] }) => questions.filter(({ setting }) => setting === name));
-    const asked = await interview.ask(telling(interview, questions, name as Name, type));
-    inquiries.push({ name: name as Name, values: type, asked });
+    inquiries.push({ name: name as Name, values: type, asked: [] });
   }
   for (let pass = 0, moved = true; moved && pass < PASSES; pass++) {
     moved = false;
     for (const inquiry of inquiries) {
+      const { name, values } = inquiry;
+      // What has been learned of other settings may call for other questions.
+      if (inquiry.asked.every((each) => interview.outcomes(each, name, values) === 1)) {
+        const questions = checks.flatMap(({ questions = [] }) => questions.filter(({ setting }) => setting === name));
+        inquiry.asked = await interview.ask(telling(interview, questions, name, values));
+      }
       const value = likeliest(interview, inquiry, given[inquiry.name]);
       moved ||= value !== interview.hello.settings[inquiry.name];
       adopt(inquiry.name, value);
@@ -70,8 +74,7 @@ function isIdle({ scopes, hello }: Interview, name: Name): boolean {
 /** Each question in each shape, under each rulebook in which its answers depend on the setting. */
 function telling(interview: Interview, questions: readonly Question[], name: Name, values: readonly string[]): Posed[] {
   const alternatives = values.map((value) => ({ [name]: value }));
-  const kinds = (posed: Posed | undefined) =>
-    posed ? new Set(alternatives.map((settings) => JSON.stringify(interview.expected(posed, settings)))).size : 0;
+  const kinds = (posed: Posed | undefined) => (posed ? interview.outcomes(posed, name, values) : 0);
   return interview.scopes.flatMap((scope) =>
     questions.flatMap((question) =>
       bothWays(question.steps).flatMap((steps) => {

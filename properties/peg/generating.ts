@@ -1,12 +1,19 @@
 import type { Note } from "../../oracles/engine/venue.js";
 import { plus } from "../../oracles/market/mirror.js";
+import type { Price } from "../../oracles/market/price.js";
 import type { Generating } from "../family.js";
-import type { SomeTerms } from "../generators/script.js";
+import type { Script, SomeTerms } from "../generators/script.js";
 import { anyQuote } from "../nms/generating.js";
 
 /** Offsets, in ticks. */
 const ON_TICK = [-2, -1, -1, 0, 1, 3];
 const OFF_TICK = [-1.5, -0.9, -0.1, 0.5, 1.9];
+
+/** So many ticks. No offset has more decimals than the finest price may, since an engine need not be able to hold it. */
+function offsetOf(ticks: number, script: Script): Price {
+  const finest = script.has("nms.tick") ? script.market.parameters.subDollarTick : 1;
+  return Math.round((ticks * script.tick()) / finest) * finest;
+}
 
 export const PEG_GENERATING: Generating = {
   addTerms(terms, { script, side, uses }) {
@@ -18,7 +25,7 @@ export const PEG_GENERATING: Generating = {
     if (kind !== "market-peg" && uses("hidden", 35)) terms.hidden = true;
     if (!random.percent(45)) return;
     const isRounded = script.exchange.venue.settings.offsetOffTick === "round" && random.percent(40);
-    terms.offset = plus(side, 0, Math.round(random.pick(isRounded ? OFF_TICK : ON_TICK) * script.tick()));
+    terms.offset = plus(side, 0, offsetOf(random.pick(isRounded ? OFF_TICK : ON_TICK), script));
   },
 
   access: (order, script) =>

@@ -37,7 +37,7 @@ export function engineWith(design) {
       without.some((pair) => pair.every((feature) => used.includes(feature))) ||
       (onlyReduces &&
         old &&
-        !(event.qty < old.qty && Object.keys(event).every((key) => /^(type|time|id|qty|book)$/.test(key))))
+        !(event.qty < old.qty && Object.keys(event).every((key) => /^(type|time|id|qty|book|depth)$/.test(key))))
     );
   }
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { dollars } from "../../../oracles/market/price.js";
+import { basisIn } from "../../../oracles/rulebook.js";
 import { BUILT_IN_IDS, rulebookNamed } from "../../../oracles/rulebooks.js";
 import { SETTINGS } from "../../../oracles/vocabulary.js";
 import { calibrated } from "../../../properties/calibration/testing/engines.js";
@@ -91,7 +92,11 @@ const PAIRS = [
 const sometimes = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 
 const mixture = fc.constantFrom("price-time", ...HOMES, "price-time+aon+gtd+stp", ...BUILT_IN_IDS).chain((id) => {
-  const { clauses } = rulebookNamed(id);
+  const rulebook = rulebookNamed(id);
+  const { clauses } = rulebook;
+  // To refuse the orders that a filing is about is no honest design.
+  const filed = [...clauses.values()].filter((clause) => basisIn(rulebook, clause) === "filed");
+  const isUnfiled = (pair) => !filed.some(({ needs = [] }) => pair.every((feature) => needs.includes(feature)));
   const settings = [...SETTINGS].map(([name, setting]) => [name, fc.constantFrom(...valuesOf(setting))]);
   return fc.record({
     rulebooks: fc.constant([id]),
@@ -102,7 +107,7 @@ const mixture = fc.constantFrom("price-time", ...HOMES, "price-time+aon+gtd+stp"
     rounds: fc.boolean(),
     maxQty: sometimes(fc.oneof(fc.constantFrom(25_000, 65_535, 100_000), fc.integer({ min: 6_000, max: 900_000 }))),
     maxPrice: sometimes(fc.constantFrom("500", "2147.48", "10000", "214748.3648")),
-    without: fc.subarray(PAIRS, { maxLength: 3 }),
+    without: fc.subarray(PAIRS.filter(isUnfiled), { maxLength: 3 }),
     onlyReduces: clauses.has("replace.terms") ? fc.constant(false) : fc.constantFrom(false, false, false, true),
   });
 });
