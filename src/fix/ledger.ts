@@ -122,6 +122,8 @@ export class Ledger {
   readonly #orders = new Map<string, Order>();
   /** By ClOrdID, the requests that have no answer yet. One that is used twice is answered in the order sent. */
   readonly #asked = new Map<string, readonly Entry[]>();
+  /** The stops that ask for self-trade prevention, until a request that follows their end. */
+  readonly #markedStops = new Set<Order>();
   readonly #elections: Elections<Order, Entry>;
   #sent = 0;
   #answered = 0;
@@ -214,7 +216,7 @@ export class Ledger {
     if (order.terms.stp === undefined) return 0;
     this.#acceptImplied(message, order);
     const shares = order.open - (optional(message, TAG.LeavesQty, whole) ?? order.open);
-    const cause = shares > 0 ? this.keeper.prevented(order) : undefined;
+    const cause = shares > 0 ? this.#causeOfPrevention(order) : undefined;
     if (!cause) return 0;
     this.#report(cause, { type: "cancelled", id: order.id, qty: shares });
     order.qty -= shares;
@@ -264,6 +266,8 @@ export class Ledger {
     order.price = event.price ?? order.price;
     order.key = entry.key;
     order.arrival = entry;
+    for (const stop of this.#markedStops) if (stop.open === 0) this.#markedStops.delete(stop);
+    if (order.terms.stopPrice !== undefined && order.terms.stp !== undefined) this.#markedStops.add(order);
     if (event.type === "order" && event.stopPrice !== undefined) this.#elections.enter(order, event.stopPrice);
     else if (order.terms.stopPrice !== undefined) this.#elections.replace(order, event.stopPrice);
     // A replace down to the shares already filled ends the order, and FIX needs no further report to say so.
@@ -332,8 +336,18 @@ export class Ledger {
     const fleeting = isImmediate(tif) || kind === "market" || toMarket || (postOnly && isJustElected);
     if (fleeting && order.open > 0 && turn) return turn.entry;
     const mayBe = ({ event }: Entry) => event.type === "replace" || (event.type === "cancel" && !this.#namesCancels);
-    const prevented = order.terms.stp !== undefined && order.open > 0 ? this.keeper.prevented(order) : undefined;
+    const prevented = order.terms.stp !== undefined && order.open > 0 ? this.#causeOfPrevention(order) : undefined;
     return prevented ?? order.waiting.find(mayBe) ?? this.keeper.unasked(order);
+  }
+
+  /** Prevention may also be set off by a stop that the latest request has elected. */
+  #causeOfPrevention(order: Order): Entry | undefined {
+    const cause = this.keeper.prevented(order);
+    if (cause && cause.place === undefined) return cause;
+    const electing = [...this.#markedStops]
+      .filter((stop) => stop === order || areOneFirms(stop, order))
+      .map((stop) => this.#elections.turnOf(stop)?.entry);
+    return electing.find((entry) => entry?.place === this.#answered) ?? cause;
   }
 
   #remove(order: Order, entry: Entry, qty: number): void {

@@ -20,11 +20,11 @@ const SESSIONS = Number(process.env.FUZZ_RUNS ?? 30);
 const own = (stp, more = {}) => ({ firm: "X", stp, ...more });
 
 /** Short sessions such as a stock gateway is sent. */
-function plainSessions(count) {
-  const hello = referenceHello([RULEBOOK]);
-  const lacking = ["book", "settings", "validation", "unique-ids", "replace-terms"];
+function plainSessions(count, rulebook = RULEBOOK) {
+  const hello = referenceHello([rulebook]);
+  const lacking = ["book", "settings", "validation", "unique-ids", "replace-terms", "restart", "depth"];
   const features = hello.features.filter((each) => !lacking.includes(each));
-  const scope = { rulebook: RULEBOOK, hello: { ...hello, features }, wanted: (id) => id.startsWith("stp.") };
+  const scope = { rulebook, hello: { ...hello, features }, wanted: (id) => id.startsWith("stp.") };
   return Array.from({ length: count }, (_, index) => sessionAt(scope, 1, index)).filter(
     ({ events }) => events.length < 99,
   );
@@ -80,6 +80,21 @@ test("a stock gateway's reports give the reference's answers", async () => {
   const direct = await referenceEngine([RULEBOOK]).play(sessions);
   const gist = ({ answers, breakdown }) => [breakdown, comparable(answers)];
   expect(overFix.map(gist)).toEqual(direct.map(gist));
+});
+
+test("prevention that a stop sets off belongs to the request that elects it", async () => {
+  const rulebook = rulebookNamed("price-time+stop+stp");
+  const events = [
+    order("a", "sell", 5, "10.02", own("decrement")),
+    order("s", "buy", 2, "10.02", own("decrement", { stopPrice: dollars("10") })),
+    order("t", "sell", 1, "10"),
+    order("u", "buy", 1, "10"),
+    order("z", "buy", 1, "9"),
+  ];
+  const [{ answers }] = await (await open(await serve([rulebook]), { peer: "stock" })).play([session(events)]);
+  expect(told(answers[3])).toBe("accepted u, t>u 1@10, cancelled a 2, cancelled s 2");
+  const lines = logLines(played(rulebook, startOf(rulebook, ["ABC"]), events));
+  expect(await audited([lines], { named: [rulebook] })).toMatchObject({ found: [], log: { unjudged: [] } });
 });
 
 describe("an audit", () => {
