@@ -86,3 +86,10 @@ describe("a national market", () => {
   allows("a trade by discretion", "buy a 100 10.01 discretion=0.02; sell s 100 10.03 => trade a s 10.03 100");
   breaks("book.uncrossed", "a shown lock", "buy a 100 10.05; sell s 100 10.05 postOnly=true | a 10.05, s 10.05");
 });
+
+describe("an order that is filled by one count of a replace's size, under idReuse: finished", () => {
+  const fill = (id) => `sell ${id} 100 10.00 tif=ioc => trade b ${id} 10.00 100`;
+  const opening = `buy b 500 10.00; ${fill("d")}; replace b qty=200; ${fill("e")}`;
+  const { allows } = given({ rulebook: "edga-2025", settings: { idReuse: "finished" } }, opening);
+  allows("its id to be used again", "sell b 40 10.01; cancel b");
+});

@@ -45,7 +45,7 @@ const cancel = property({
         actual: "none are",
         deed: "did not cancel an open order when asked to",
         order,
-        invariant: order.market.calm,
+        invariant: order.market.calm && !order.mayHaveFewer,
       };
     }
     return bystander(id, step) ?? "held";

@@ -27,6 +27,8 @@ export class ObservedOrder {
   surplus = 0;
   /** Only such shares are left, so it may be finished. */
   mayBeGone = false;
+  /** An honest engine may count fewer shares for it than we do, and no book has told. */
+  mayHaveFewer = false;
   /** Its row in the latest book, if it had one. */
   row: BookRow | undefined = undefined;
   /** The event whose book last listed it, and its place there. */

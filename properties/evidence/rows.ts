@@ -61,7 +61,7 @@ function isMovedByRefusal(
 
 function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void {
   order.surplus = 0;
-  order.mayBeGone = false;
+  order.mayBeGone = order.mayHaveFewer = false;
   const isResized = observer.resized.size > 0 && observer.resized.delete(row.id);
   if (row.qty !== order.open) {
     observer.disagree(
@@ -151,7 +151,7 @@ function unlisted(observer: Observer, order: ObservedOrder): void {
   if (order.absent && order.showsAtMost === 0) return;
   observer.touch(order.market);
   for (const watcher of observer.watchers) watcher.moved?.(order);
-  if (order.mayBeGone) {
+  if (order.mayBeGone || order.mayHaveFewer) {
     observer.finish(order);
     return;
   }

@@ -1,7 +1,7 @@
 import type { Answer } from "../../oracles/market/answers.js";
 import type { Event } from "../../oracles/market/events.js";
 import { witnessMisses } from "./misses.js";
-import { hasReport, type Observer, sharesRemoved } from "./observer.js";
+import { hasReport, type Observer } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
 import { post } from "./placement.js";
 import { applyReports } from "./reports.js";
@@ -35,12 +35,12 @@ export function walk(observer: Observer, event: Event, answer: Answer): void {
   for (const watcher of observer.watchers) watcher.ended?.();
 }
 
-/** Whether the answer shows that an order which may be finished is, as it cannot be cancelled. */
+/** Whether the answer shows that an order which may be finished is, as it cannot be cancelled or its id is free. */
 function isSurplusDenied(observer: Observer): boolean {
-  const { event } = observer;
-  if (event.type !== "cancel" || !observer.order(event.id)?.mayBeGone) return false;
-  // A timer may have cancelled it just before.
-  return hasReport(observer, "rejected", event.id) && sharesRemoved(observer, "cancelled", event.id) === 0;
+  const { event, settings } = observer;
+  if ((event.type !== "cancel" && event.type !== "order") || !observer.order(event.id)?.mayBeGone) return false;
+  if (event.type === "cancel") return hasReport(observer, "rejected", event.id);
+  return settings.idReuse === "finished" && hasReport(observer, "accepted", event.id);
 }
 
 /** An IOC or market order that the engine has not cancelled may be resting anywhere. */

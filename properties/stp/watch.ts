@@ -40,11 +40,10 @@ class PreventionWatcher implements Watcher {
 
   /** Where a decrement leaves the total as it was, a replace of the size gives fewer shares than we count. */
   replaced = (order: ObservedOrder) => {
-    const { event, answer, resized } = this.observer;
-    if (event.type !== "replace" || !this.decremented.has(order)) return;
-    if (event.qty === undefined && !resized.has(order.id)) return;
+    const { event, answer } = this.observer;
+    if (event.type !== "replace" || event.qty === undefined || !this.decremented.has(order)) return;
     this.observer.resize(order.id);
-    order.mayBeGone = true;
+    order.mayHaveFewer = true;
     if (!answer.book) doubt(order);
   };
 

@@ -6,6 +6,7 @@ import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { plantedRulebook } from "../../properties/faults/fault.js";
 import { FAULTS } from "../../properties/faults/index.js";
 import { sessionAt } from "../../properties/generators/session.js";
+import { withIds } from "../../properties/judge/relations.js";
 import { referenceEngine, referenceHello } from "../../properties/reference-engine.js";
 import { audited } from "../audit/testing/audited.js";
 import { logLines, played, startOf, traceLines } from "../audit/testing/traces.js";
@@ -118,7 +119,9 @@ describe("an audit", () => {
   });
 
   test("accuses no sound engine, in a log or a trace, with the family or without", async () => {
-    for (const { start, events } of plainSessions(SESSIONS)) {
+    for (const each of plainSessions(SESSIONS)) {
+      // The log's own ClOrdIDs for cancels and replaces begin with c.
+      const { start, events } = withIds(each, (id) => `o${id}`);
       const steps = [...played(RULEBOOK, start, events)];
       for (const named of [[RULEBOOK], []])
         expect((await audited([logLines(steps)], { named, kind: "venue" })).found).toEqual([]);
