@@ -1,5 +1,5 @@
 import { SECOND, type Time } from "../../oracles/market/time.js";
-import { type Observer, sharesRemoved, type Watcher } from "../evidence/observer.js";
+import { hasReport, type Observer, sharesRemoved, type Watcher } from "../evidence/observer.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import type { Step } from "../evidence/step.js";
 
@@ -62,4 +62,6 @@ export function watchExpiries(observer: Observer): Watcher | undefined {
   };
 }
 
-const isAsked = ({ event }: Step, { id }: ObservedOrder) => "id" in event && event.id === id;
+/** Whether the event is a request about the order that the engine carried out, and so explains its cancellation. */
+const isAsked = (step: Step, { id }: ObservedOrder) =>
+  "id" in step.event && step.event.id === id && !hasReport(step, "rejected", id);

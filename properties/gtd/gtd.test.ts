@@ -66,3 +66,8 @@ test("an order that is rejected with an expiry time is not taken as rejected for
   expect(refused("b", { tif: "gtd", expireTime: EXPIRY }).breaches).toEqual([]);
   expect(refused("c").breaches).toMatchObject([{ clause: "nms.tick" }]);
 });
+
+test("a replace may find its order expired a moment early, but not long before", () => {
+  const at = (time) => examined({ type: "replace", time, id: "a", qty: 1 }, [EXPIRES, { type: "rejected", id: "a" }]);
+  expect([at(EXPIRY - 1), at(EXPIRY - SECOND)]).toEqual(["silent", "book.replace defect"]);
+});
