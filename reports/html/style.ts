@@ -133,7 +133,9 @@ figcaption span { display: block; color: var(--soft); }
   .matrix thead { display: none; }
   .matrix, .matrix tbody, .matrix .rule, .matrix .rule td { display: block; }
   .matrix .clause { display: grid; grid-template-columns: repeat(auto-fit, minmax(7.2rem, 1fr)); gap: 2px; }
-  .matrix .clause td { width: auto; border: 0; white-space: normal; }
+  .matrix .clause td { width: auto; padding-inline: 0.35rem; border: 0; }
+  .matrix .status { font-size: 0.8rem; }
+  .matrix .rule td { padding-inline: 0.35rem; }
   .matrix .clause td:first-child { grid-column: 1 / -1; }
   .matrix td:empty { display: none; }
   .matrix td[class]::before { content: attr(data-label); display: block; color: var(--soft); font-size: 0.75rem; }
