@@ -11,16 +11,15 @@ import { conclude } from "../dist/src/run/conclude.js";
 import { scopesOf } from "../dist/src/run/plan.js";
 import { helloWithout, plantedEngine } from "../dist/src/selftest/engines.js";
 
-const PLANTED = ["qdp-ends-1ns-late", "refill-keeps-place"];
+const PLANTED = [
+  { plant: () => ({ parameters: { qdpDurationNs: 3_000_000 } }) },
+  FAULTS.find(({ id }) => id === "hidden-sells-queue-with-displayed"),
+];
 const WIDTH = 1000;
 
 const rulebook = rulebookNamed("edga-2025");
 const hello = { ...helloWithout(rulebook, ["settings"]), engine: "Example engine", version: "2.1" };
-const engine = plantedEngine(
-  rulebook,
-  FAULTS.filter(({ id }) => PLANTED.includes(id)),
-  hello,
-);
+const engine = plantedEngine(rulebook, PLANTED, hello);
 const plan = { rulebooks: [], clauses: [], basis: "all", seed: 1, sessions: 600 };
 const { result } = conclude(await check(plan, scopesOf(plan, [], hello), engine));
 

@@ -31,7 +31,7 @@ dd { margin: 0; }
 .verdict p { font-size: 1.1rem; }
 .verdict strong { margin-right: 0.6rem; color: var(--tone); font-size: 1.35rem; }
 .summaries { margin: 0.8rem 0; padding: 0; list-style: none; counter-reset: finding; }
-.summaries li { display: grid; grid-template-columns: 7rem minmax(0, 1fr); gap: 0 0.6rem; padding: 0.55rem 0;
+.summaries li { display: grid; grid-template-columns: 8rem minmax(0, 1fr); gap: 0 0.6rem; padding: 0.55rem 0;
   border-bottom: 1px solid var(--rule); align-items: baseline; }
 .summaries li:not(.waived) > .status::before { counter-increment: finding; content: counter(finding) ". "; }
 .summaries a { color: inherit; font-size: 1.1rem; font-weight: 600; text-decoration-color: var(--rule); }
@@ -166,7 +166,7 @@ figcaption span { display: block; color: var(--soft); }
   html { font-size: 8.5pt; }
   main { max-width: none; padding: 0; }
   a { color: inherit; text-decoration: none; }
-  article, .check, .tiles, .summaries li { break-inside: avoid; }
+  article, .paragraph, .tiles, .summaries li { break-inside: avoid; }
   .filing h3 { margin-top: 2rem; }
   .scroll { overflow: visible; }
   .matrix td + td, .matrix th + th { width: auto; padding-inline: 0.3rem; white-space: normal; }
