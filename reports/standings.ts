@@ -61,7 +61,7 @@ export const tally = (standings: readonly Standing[]): Tally =>
     .map((standing): [Standing, number] => [standing, standings.filter((each) => each === standing).length])
     .filter(([, total]) => total > 0);
 
-export const tallyPhrase = (counts: Tally): string =>
+const tallyPhrase = (counts: Tally): string =>
   counts.map(([standing, total]) => `${figure(total)} ${STANDINGS[standing].word}`).join(", ");
 
 const BASES: readonly Basis[] = ["filed", "published", "assumed"];

@@ -39,8 +39,9 @@ export function declarationFacts(result: RunResult): Fact[] {
     ...without.map((pair) => `never ${pair.map(named).join(" with ")}`),
   ];
   return given([
-    ["Declares", result.tested?.declaredRulebooks.join(", ")],
-    ["Features", features.join(", ") || "none beyond day limit orders and cancels"],
+    // A FIX log has no hello.
+    ["Declares", !result.log && result.tested?.declaredRulebooks.join(", ")],
+    ["Features", features.join(", ") || (!result.log && "none beyond day limit orders and cancels")],
     ["Settings", settingsPhrase(result)],
     ["Limits", limits.join(", ")],
     ["Config", overridden.length > 0 && `declares ${overridden.join(", ")}`],
