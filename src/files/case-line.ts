@@ -8,6 +8,8 @@ import { VOCABULARY } from "../../oracles/vocabulary.js";
 import type { Expectation, ReportPattern } from "../../properties/case.js";
 import type { Hello } from "../../properties/engine.js";
 import { didYouMean, shown } from "../spelling.js";
+import { isFields } from "../wire/fields.js";
+import { eventReader } from "../wire/read-event.js";
 import {
   answerSchema,
   bookRowSchema,
@@ -78,6 +80,8 @@ const expectation = z
 
 const answer = answerSchema.meta({ id: "answer" });
 
+const eventLines = eventWith(time, { expect: expectation.optional(), answer: answer.optional() }).options;
+
 export const caseLineSchema = z.discriminatedUnion("type", [
   startWith(time, {
     title: z.string().optional(),
@@ -85,8 +89,10 @@ export const caseLineSchema = z.discriminatedUnion("type", [
     assumes: z.array(z.string()).optional(),
     hello: helloSchema.optional(),
   }),
-  ...eventWith(time, { expect: expectation.optional(), answer: answer.optional() }).options,
+  ...eventLines,
 ]);
+
+const readEventLine = eventReader<z.infer<typeof caseLineSchema>>(eventLines);
 
 const needsBook = (expect: Expectation | undefined) => expect?.book !== undefined || expect?.queues !== undefined;
 
@@ -110,7 +116,10 @@ export function caseLineParser(path: string): (line: Line) => CaseLine {
 
   return ({ text, line }) => {
     const source = { path, text, line };
-    const parsed = conform(source, parseJson(source), caseLineSchema);
+    const value = parseJson(source);
+    // The lines of a long trace take the quick way. The whole schema has the rest, and says what is wrong.
+    const isStep = isFields(value) && value.answer !== undefined;
+    const parsed = (isStep ? readEventLine(value) : undefined) ?? conform(source, value, caseLineSchema);
     if (parsed.type === "start") {
       const { title, clauses, assumes, hello, ...start } = parsed;
       symbols = new Set(start.securities.map(({ symbol }) => symbol));

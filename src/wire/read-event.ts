@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Event } from "../../oracles/market/events.js";
+import { memoized } from "../../oracles/market/memoized.js";
 import type { Fields } from "./fields.js";
 import { eventSchema } from "./schemas.js";
 
@@ -32,26 +33,31 @@ function fieldOf(name: string, schema: z.ZodType): Field {
   return { required, read };
 }
 
-const TYPES = new Map<unknown, { fields: Map<string, Field>; required: number }>(
-  eventSchema.options.map(({ shape }) => {
-    const fields = new Map(Object.entries(shape).map(([name, schema]) => [name, fieldOf(name, schema)]));
-    return [shape.type.value, { fields, required: [...fields.values()].filter((field) => field.required).length }];
-  }),
-);
+type EventSchemas = readonly { readonly shape: { readonly type: z.ZodLiteral<string> } }[];
+
+/** A reader that gives what one of some schemas would, or undefined where all would refuse. It skips `ignored`. */
+export function eventReader<T>(schemas: EventSchemas, ignored?: string): (given: Fields) => T | undefined {
+  const typeOf = memoized((name: unknown) => {
+    const shape = schemas.find((each) => each.shape.type.value === name)?.shape;
+    const fields = new Map(Object.entries(shape ?? {}).map(([name, schema]) => [name, fieldOf(name, schema)]));
+    return shape && { fields, required: [...fields.values()].filter((field) => field.required).length };
+  });
+  return (given) => {
+    const type = typeOf(given.type);
+    if (!type) return undefined;
+    const event: Record<string, unknown> = {};
+    let required = 0;
+    for (const name in given) {
+      if (name === ignored) continue;
+      const field = type.fields.get(name);
+      const value = field?.read(given[name]);
+      if (value === undefined) return undefined;
+      event[name] = value;
+      if (field?.required) required++;
+    }
+    return required === type.required ? (event as T) : undefined;
+  };
+}
 
 /** What `eventSchema` gives for the request less its `seq`, or undefined where that would refuse it. */
-export function readEvent(request: Fields): Event | undefined {
-  const type = TYPES.get(request.type);
-  if (!type) return undefined;
-  const event: Record<string, unknown> = {};
-  let required = 0;
-  for (const name in request) {
-    if (name === "seq") continue;
-    const field = type.fields.get(name);
-    const value = field?.read(request[name]);
-    if (value === undefined) return undefined;
-    event[name] = value;
-    if (field?.required) required++;
-  }
-  return required === type.required ? (event as unknown as Event) : undefined;
-}
+export const readEvent = eventReader<Event>(eventSchema.options, "seq");
