@@ -26,8 +26,9 @@ export const entrySchema = z.strictObject({
   clause: text,
   rulebook: text,
   reason: text,
-  /** What the entry waives. Entries that were written before these were stored have neither. */
+  /** What the entry waives: its trigger, in words and as traits, and its symptom. Version 0.1 stored none of them. */
   trigger: text.optional(),
+  needs: z.array(text).optional(),
   symptom: text.optional(),
   /** Relative to the baseline. */
   case: text,
@@ -65,7 +66,7 @@ export async function replayBaseline(
   const known: Known[] = [];
   const stale: Stale[] = [];
   for (const entry of entries) {
-    const { clause, rulebook, reason, fingerprints, symptom } = entry;
+    const { clause, rulebook, reason, fingerprints, needs, symptom } = entry;
     const scope = scopes.find((each) => each.rulebook.id === rulebook);
     const replayed = await replayCase(entry.saved, engine, () => scope);
     const listed = { reason, fingerprints, untriggered: symptom === undefined };
@@ -78,7 +79,9 @@ export async function replayBaseline(
     } else {
       const now = await withTrigger(replayed.scope, engine, replayed.counterexample, entry.saved.assumes);
       const failsAsSaved = symptom === undefined ? now.clause === clause : now.symptom === symptom;
-      known.push({ ...listed, saved: failsAsSaved ? draftOf(replayed.scope, now, 0) : undefined });
+      // A second fault can make the saved case fail more widely, and the entry must not grow to cover it.
+      const trigger = now.trigger && { ...now.trigger, needs: needs ?? now.trigger.needs };
+      known.push({ ...listed, saved: failsAsSaved ? draftOf(replayed.scope, { ...now, trigger }, 0) : undefined });
     }
   }
   return { known, stale };
@@ -106,7 +109,7 @@ async function withTrigger(
 /** Adds a run's findings to a baseline, with their cases in a folder beside it. Entries that are there stay. */
 export function addToBaseline(
   { path, entries }: Baseline,
-  { result, cases, symptoms }: Conclusion,
+  { result, cases, shown }: Conclusion,
   reason: string,
 ): void {
   const folder = `${basename(path, extname(path))}-cases`;
@@ -122,7 +125,8 @@ export function addToBaseline(
       rulebook,
       reason,
       trigger,
-      symptom: symptoms.get(source),
+      needs: shown.get(source)?.needs.slice(),
+      symptom: shown.get(source)?.symptom,
       case: named(number),
       fingerprints: [...fingerprints],
     });

@@ -1,4 +1,5 @@
 import { BREAKDOWNS } from "../../properties/catalogue.js";
+import type { Fingerprint } from "../../properties/triage/fingerprint.js";
 import type { ClauseResult, RunResult } from "../../reports/model.js";
 import { VERSION } from "../package.js";
 import { digestsOf } from "./answers.js";
@@ -11,9 +12,9 @@ import { sortByBaseline } from "./waivers.js";
 
 export interface Conclusion {
   readonly result: RunResult;
-  /** The text of each case file, and the symptom that it shows, by its path within the report's folder. */
+  /** The text of each case file, and the fingerprint of what it shows, by its path within the report's folder. */
   readonly cases: ReadonlyMap<string, string>;
-  readonly symptoms: ReadonlyMap<string, string>;
+  readonly shown: ReadonlyMap<string, Fingerprint>;
 }
 
 /** The drafts that a run answers for: all of them, unless it was narrowed. A breakdown is always one. */
@@ -85,7 +86,7 @@ export function conclude(outcome: Outcome): Conclusion {
     ...(digests && { answers: digests.answers }),
     timings: { ...timings, ...(digests && { followUps: digests.followUps }) },
   };
-  return { result, cases: writer.cases, symptoms: writer.symptoms };
+  return { result, cases: writer.cases, shown: writer.shown };
 }
 
 /** No pass without evidence: something was checked, nothing in scope was missed, and the run went to its end. */

@@ -1,3 +1,4 @@
+import type { Fingerprint } from "../../properties/triage/fingerprint.js";
 import { isSameFault } from "../../properties/triage/same-fault.js";
 import type { Finding } from "../../reports/model.js";
 import type { Draft } from "./draft.js";
@@ -27,9 +28,9 @@ export function shownFor(fault: Fault): Draft {
 
 /** Turns faults into findings, and gives each its case file and its key. */
 export class FindingWriter {
-  /** The text of each case file, and the symptom that it shows, by its path within the report's folder. */
+  /** The text of each case file, and the fingerprint of what it shows, by its path within the report's folder. */
   readonly cases = new Map<string, string>();
-  readonly symptoms = new Map<string, string>();
+  readonly shown = new Map<string, Fingerprint>();
   private readonly keyed: { readonly key: string; readonly clause: string; readonly faults: Fault[] }[] = [];
 
   /** `accounted` tells whether some finding's own case breaks a clause, so that no other need answer for it. */
@@ -43,7 +44,7 @@ export class FindingWriter {
     const { clause, rulebook, severity, summary, basis, events, ...rest } = finding;
     const path = this.freePath(finding);
     this.cases.set(path, caseText);
-    this.symptoms.set(path, fingerprint.symptom);
+    this.shown.set(path, fingerprint);
     const broken = fault.flatMap((draft) => [
       ...clausesBrokenBy(draft),
       ...(draft.breaks ?? []).filter((id) => !this.accounted(rulebook, id)),
