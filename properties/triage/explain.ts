@@ -15,7 +15,7 @@ import {
 } from "./counterexample.js";
 import { type FailedSession, type Held, keeps } from "./failed-session.js";
 import { attempt } from "./minimise.js";
-import { generalise } from "./trigger.js";
+import { type Experiment, generalise } from "./trigger.js";
 
 /** The session with an idle event for each restart, so that time passes and views are given as they were. */
 function withoutRestarts(session: Session, scope: Scope): Session | undefined {
@@ -30,6 +30,17 @@ function withoutRestarts(session: Session, scope: Scope): Session | undefined {
   return rehearse(scope, unbroken) && unbroken;
 }
 
+function experimentOn(scope: Scope, engine: Engine, { failure: own }: Trial, held: Held): Experiment {
+  return async (session) => {
+    let failsSooner = false;
+    const alike = await attempt(scope, engine, session, (failure) => {
+      failsSooner ||= own.differences.length > 0 && failure.differences.length > 0 && failure.index < own.index;
+      return keeps(held)(failure);
+    });
+    return alike ? "alike" : failsSooner ? "spoilt" : "passes";
+  };
+}
+
 /** Blames a shrunk failure and finds its trigger. A setting is named only if `follows` bears it out. */
 export async function explain(
   scope: Scope,
@@ -38,11 +49,11 @@ export async function explain(
   held: Held,
   follows: (setting: { name: string; value: string }) => Promise<boolean>,
 ): Promise<Counterexample> {
-  const failsAlike = async (session: Session) => (await attempt(scope, engine, session, keeps(held))) !== undefined;
+  const experiment = experimentOn(scope, engine, trial, held);
   const unbroken = withoutRestarts(trial.session, scope);
-  if (unbroken && !(await failsAlike(unbroken))) {
+  if (unbroken && (await experiment(unbroken)) === "passes") {
     const blamed = { clause: "engine.restart", hint: "The same session passes without its restart." };
-    const trigger = await generalise(scope, trial, failsAlike);
+    const trigger = await generalise(scope, trial, experiment);
     return { ...counterexampleOf(trial, blamed, scope), severity: "defect", trigger };
   }
   const { setting, cause, ...blamed } = blame(trial, scope);
@@ -52,7 +63,7 @@ export async function explain(
   const clause = isHeld ? held.clause : blamed.clause;
   return {
     ...counterexampleOf(trial, { ...blamed, clause, ...(isExplained && { setting, cause }) }, scope),
-    trigger: await generalise(scope, trial, failsAlike),
+    trigger: await generalise(scope, trial, experiment),
   };
 }
 

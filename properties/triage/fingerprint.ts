@@ -16,6 +16,8 @@ export interface Fingerprint extends Omit<Trigger, "words"> {
   readonly cause?: string;
   /** The kind of a plainer failure that every case of this one contains: in the same answer, or in an earlier one. */
   readonly follows?: { readonly key: string; readonly sameAnswer: boolean };
+  /** The kind that a case of this one became when shrinking was let bring in a trait. */
+  readonly slipsTo?: string;
   /** How many failures were shrunk to this kind, and how many in all are thought to be of it. */
   readonly cases: number;
   readonly failures: number;
@@ -55,6 +57,7 @@ export function joined(shown: Fingerprint, other: Fingerprint): Fingerprint {
     proven: shown.proven || other.proven,
     cause: shown.cause ?? other.cause,
     follows: other.follows && shown.follows,
+    slipsTo: shown.slipsTo ?? other.slipsTo,
     cases: shown.cases + other.cases,
     failures: shown.failures + other.failures,
   };

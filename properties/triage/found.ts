@@ -53,8 +53,8 @@ export class FoundCases {
     );
   }
 
-  add(counterexample: Counterexample, index: number, follows?: Fingerprint["follows"]): string {
-    const fingerprint = { ...fingerprintOf(counterexample), ...(follows && { follows }) };
+  add(counterexample: Counterexample, index: number, ties: Pick<Fingerprint, "follows" | "slipsTo"> = {}): string {
+    const fingerprint = { ...fingerprintOf(counterexample), ...ties };
     const fresh: Found = { counterexample, fingerprint, index, breaks: [] };
     const known = this.kinds.get(fingerprint.key);
     const [shown, other] = known && !isBetter(counterexample, known.counterexample) ? [known, fresh] : [fresh, known];

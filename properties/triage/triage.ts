@@ -108,8 +108,20 @@ export class Triage {
 
   /** Undefined if a new process passes the shrunk case. `plainer` is the kind that the same answer has shrunk to before. */
   private async shrink(first: Trial, held: Held, seen: FailedSession, plainer?: string): Promise<string | undefined> {
+    const { steering } = this;
+    const { trial, slipped } = await minimise(this.scope, this.engine, first, held);
+    const slipsTo = slipped && (await this.keep(slipped, held, seen, { plainer }));
+    // A setting that has just been taken on may explain the other case too, and the block is played again.
+    return this.steering === steering ? this.keep(trial, held, seen, { plainer, slipsTo }) : slipsTo;
+  }
+
+  private async keep(
+    trial: Trial,
+    held: Held,
+    seen: FailedSession,
+    { plainer, slipsTo }: { readonly plainer?: string; readonly slipsTo?: string },
+  ): Promise<string | undefined> {
     const { scope, engine } = this;
-    const trial = await minimise(scope, engine, first, held);
     const behind = await faultBehindDepth(scope, engine, trial);
     if (behind) return this.shrink(behind, heldAsShown(behind.failure), seen);
     const shown = heldIn(trial, held);
@@ -121,7 +133,7 @@ export class Triage {
     const root =
       plainer ?? (isLater ? await this.shrink(cutAt(trial, earliest), heldAsShown(earliest), seen) : undefined);
     const follows = root === undefined ? undefined : { key: root, sameAnswer: plainer !== undefined };
-    const key = this.cases.add(this.withAssumptions(counterexample), seen.index, follows);
+    const key = this.cases.add(this.withAssumptions(counterexample), seen.index, { follows, slipsTo });
     if (counterexample.setting) await this.takeOn(counterexample.setting);
     return key;
   }

@@ -11,7 +11,15 @@ import { LEVELS, mapEvents, omit, SIZES, withEvent } from "../shrink/edits.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { isPegged, type Trait, traitsOfEvent, traitsOfStart } from "./traits.js";
 import { triggerWords } from "./trigger-words.js";
-import { mirrors, nudged, priceVariations, sizeVariations, stepOf, timeVariations } from "./variations.js";
+import {
+  mirrors,
+  nudged,
+  priceVariations,
+  sizeVariations,
+  stepOf,
+  timeVariations,
+  type Variation,
+} from "./variations.js";
 
 export interface Trigger {
   /** The traits that the failure needs, by id. */
@@ -23,17 +31,17 @@ export interface Trigger {
   readonly words: string;
 }
 
-/** Plays a changed case, and tells whether it fails as the case does. */
-export type FailsAlike = (session: Session) => Promise<boolean>;
+/** Plays a changed case. It fails as the case does, or does not, or is spoilt by an earlier failure and so shows nothing. */
+export type Experiment = (session: Session) => Promise<"alike" | "passes" | "spoilt">;
 
 /** Events that most cases need in order to set the scene, whatever the fault. */
 const SCENERY = ["order", "quote", "clock", "firm"];
 
-export async function generalise(scope: Scope, trial: Trial, failsAlike: FailsAlike): Promise<Trigger> {
+export async function generalise(scope: Scope, trial: Trial, experiment: Experiment): Promise<Trigger> {
   const { events } = trial.session;
   if (events.length > LONGEST_TO_SIMPLIFY)
     return { needs: ["long"], circumstances: [], incidental: [], words: `A session of ${events.length} events.` };
-  const study = new Study(scope, trial, failsAlike);
+  const study = new Study(scope, trial, experiment);
   const described: Trait[][] = [];
   for (const index of events.keys()) described.push(await study.event(index));
   await study.side();
@@ -65,7 +73,7 @@ class Study {
   constructor(
     private readonly scope: Scope,
     private readonly trial: Trial,
-    private readonly failsAlike: FailsAlike,
+    private readonly experiment: Experiment,
   ) {
     this.session = trial.session;
     this.shape = shapeOf(trial.expected);
@@ -97,9 +105,9 @@ class Study {
     const isReused = earlier.some((event) => event.type === "order" && event.id === order.id);
     const needed: Trait[] = isReused ? [{ id: "used-id", words: "an id used before" }] : [];
     for (const trait of traitsOfEvent(order, this.scope)) {
-      const isKind = trait.field === "kind" && isPegged(order);
-      const isFree = isKind ? await this.anyFails(this.withOtherPegs(order)) : this.onlyAdmits(order, index, trait);
-      if (isKind) needed.push({ id: "peg", words: isFree ? "any peg" : "" });
+      const choice = this.choiceOf(order, trait);
+      const isFree = choice ? await this.anyFails(choice.others) : this.onlyAdmits(order, index, trait);
+      if (choice) needed.push({ id: choice.id, words: isFree ? choice.words : "" });
       if (isFree) this.incidental.add(trait.id);
       else needed.push(trait);
     }
@@ -126,13 +134,27 @@ class Study {
     return needed;
   }
 
-  private withOtherPegs({ kind }: OrderEvent): Session[] {
+  /** For a kind of peg, or a term with several values: the trait that they share, and the case with each of the others. */
+  private choiceOf(order: OrderEvent, trait: Trait): (Trait & { readonly others: Session[] }) | undefined {
     const { vocabulary, features } = this.scope.rulebook;
-    return ([...vocabulary.kinds.keys()] as Kind[])
-      .filter((other) => other !== kind && isPegged({ kind: other }) && features.has(other))
-      .map((other) =>
-        mapEvents(this.session, (each) => ("kind" in each && each.kind === kind ? { ...each, kind: other } : each)),
-      );
+    const field = trait.field as keyof OrderEvent;
+    const swapped = (values: readonly string[]) =>
+      values
+        .filter((other) => other !== order[field])
+        .map((other) =>
+          mapEvents(this.session, (each) =>
+            (each as OrderEvent)[field] === order[field] ? { ...each, [field]: other } : each,
+          ),
+        );
+    if (field === "kind" && isPegged(order)) {
+      const pegs = ([...vocabulary.kinds.keys()] as Kind[]).filter((kind) => isPegged({ kind }) && features.has(kind));
+      return { id: "peg", words: "any peg", others: swapped(pegs) };
+    }
+    const term = vocabulary.terms.get(field);
+    const values = Array.isArray(term?.type) ? term.type.filter((value) => value !== term.default) : [];
+    return values.length > 1
+      ? { id: field, words: `more than one value of ${field}`, others: swapped(values) }
+      : undefined;
   }
 
   /** Whether a term is there only because the order's other terms would be refused without it. */
@@ -151,21 +173,25 @@ class Study {
       ? []
       : this.alike(mirrors(this.session, this.scope));
     const side = sideOf(special.side);
-    if (mirrored.length === 0) this.incidental.add("side=buy").add("side=sell");
-    else if (!(await this.anyFails(mirrored)))
+    const result = mirrored.length === 0 ? "spoilt" : await this.tryAll(mirrored);
+    if (result === "spoilt") this.incidental.add("side=buy").add("side=sell");
+    else if (result === "passes")
       this.require({ id: `side=${side}`, words: `${special.id} as a ${side} (the mirror image passes)` });
   }
 
   async figures(): Promise<void> {
     const { session, scope } = this;
-    for (const variation of [...timeVariations(session), ...sizeVariations(session, scope)]) {
-      if (!(await this.anyFails(variation.without))) this.require(variation);
-    }
-    for (const variation of priceVariations(session)) {
-      if (!(await this.anyFails(variation.without))) this.require(variation, this.circumstances);
-    }
+    for (const variation of [...timeVariations(session), ...sizeVariations(session, scope)])
+      await this.vary(variation, this.needs);
+    for (const variation of priceVariations(session)) await this.vary(variation, this.circumstances);
     await this.exactly("exact-price", nudged(session, LEVELS, stepOf(session)));
     await this.exactly("exact-size", nudged(session, SIZES, 1));
+  }
+
+  private async vary(variation: Variation, among: Set<string>): Promise<void> {
+    const result = await this.tryAll(variation.without);
+    if (result === "passes") this.require(variation, among);
+    else if (result === "spoilt") this.incidental.add(variation.id);
   }
 
   /** A boundary: a figure matters to the last digit, though the rules make nothing of the change. */
@@ -173,7 +199,7 @@ class Study {
     const alike = this.alike(nudges);
     if (alike.length === 0) this.incidental.add(id);
     for (const session of alike) {
-      if (await this.failsAlike(session)) continue;
+      if ((await this.experiment(session)) !== "passes") continue;
       this.circumstances.add(id);
       return;
     }
@@ -193,7 +219,17 @@ class Study {
   }
 
   private async anyFails(sessions: readonly Session[]): Promise<boolean> {
-    for (const session of sessions) if (await this.failsAlike(session)) return true;
-    return false;
+    return (await this.tryAll(sessions)) === "alike";
+  }
+
+  /** Alike if any is, and spoilt if all are. */
+  private async tryAll(sessions: readonly Session[]): ReturnType<Experiment> {
+    let spoilt = 0;
+    for (const session of sessions) {
+      const result = await this.experiment(session);
+      if (result === "alike") return result;
+      if (result === "spoilt") spoilt++;
+    }
+    return spoilt > 0 && spoilt === sessions.length ? "spoilt" : "passes";
   }
 }

@@ -107,11 +107,7 @@ async function withTrigger(
 }
 
 /** Adds a run's findings to a baseline, with their cases in a folder beside it. Entries that are there stay. */
-export function addToBaseline(
-  { path, entries }: Baseline,
-  { result, cases, shown }: Conclusion,
-  reason: string,
-): void {
+export function addToBaseline({ path, entries }: Baseline, { result, cases, shown }: Conclusion, reason: string): void {
   const folder = `${basename(path, extname(path))}-cases`;
   const failures: Entry[] = entries.map(({ saved: _, ...entry }) => entry);
   for (const { clause, rulebook, trigger, case: source, fingerprints } of result.findings) {

@@ -39,6 +39,9 @@ export interface MixtureScore {
 
 const familyOf = ({ clause }: PlantedFault) => clause.split(".")[0];
 
+/** A mixture such as `price-time+stop` has the faults of its base, and of the smaller mixtures within it. */
+const isPartOf = (rulebook: string, part: string) => part.split("+").every((name) => rulebook.split("+").includes(name));
+
 /** Related faults are the hardest to tell apart, so the second is of the first one's family wherever there is another. */
 export function mixtureAt(pool: readonly PlantedFault[], size: number, seed: number): Mixture {
   const shuffled = <T>(items: readonly T[]) => fc.shuffledSubarray([...items], { minLength: items.length });
@@ -46,7 +49,7 @@ export function mixtureAt(pool: readonly PlantedFault[], size: number, seed: num
   const [all, anyVariants, variantCount] = fc.sample(fc.noBias(draws), { seed, numRuns: 1 })[0] ?? [[], [], 0];
   const [first, ...rest] = all as [PlantedFault, ...PlantedFault[]];
   const { rulebook } = first;
-  const others = rest.filter((fault) => fault.rulebook === rulebook);
+  const others = rest.filter((fault) => isPartOf(rulebook, fault.rulebook));
   const related = others.filter((fault) => familyOf(fault) === familyOf(first)).slice(0, 1);
   const faults = [...new Set([first, ...related, ...others])].slice(0, size);
   const variants = anyVariants.filter(
