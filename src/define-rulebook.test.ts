@@ -124,7 +124,7 @@ describe("what is checked", () => {
     ],
   ])("the invariant of %s holds for a new instruction, though the clause is amended", async (clause, rules) => {
     const instructions = { mark: { terms: flag("mark"), exemptFrom: [clause] } };
-    const { findings } = await run(own({ instructions, amends: [clause], rules }));
+    const { findings } = await run(own({ instructions, amends: [clause], rules }), { sessions: 200 });
     expect(findings).toContainEqual(
       expect.objectContaining({ clause, severity: "defect", hint: expect.stringContaining("any order book") }),
     );

@@ -36,6 +36,7 @@ export function shared(engine: Engine): Engine {
   };
   return {
     hello: engine.hello,
+    caveats: engine.caveats,
     restart: () => inTurn(() => engine.restart()),
     close: () => engine.close(),
     play: async (sessions, rehearsal) => {

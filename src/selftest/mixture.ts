@@ -40,7 +40,8 @@ export interface MixtureScore {
 const familyOf = ({ clause }: PlantedFault) => clause.split(".")[0];
 
 /** A mixture such as `price-time+stop` has the faults of its base, and of the smaller mixtures within it. */
-const isPartOf = (rulebook: string, part: string) => part.split("+").every((name) => rulebook.split("+").includes(name));
+const isPartOf = (rulebook: string, part: string) =>
+  part.split("+").every((name) => rulebook.split("+").includes(name));
 
 /** Related faults are the hardest to tell apart, so the second is of the first one's family wherever there is another. */
 export function mixtureAt(pool: readonly PlantedFault[], size: number, seed: number): Mixture {
