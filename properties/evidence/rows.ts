@@ -151,11 +151,12 @@ function unlisted(observer: Observer, order: ObservedOrder): void {
   if (order.absent && order.showsAtMost === 0) return;
   observer.touch(order.market);
   for (const watcher of observer.watchers) watcher.moved?.(order);
-  if (order.mayBeGone || order.mayHaveFewer) {
+  const mayWait = isPeg(order.kind) || order.terms.stopPrice !== undefined;
+  if (order.mayBeGone || (order.mayHaveFewer && !mayWait)) {
     observer.finish(order);
     return;
   }
-  if (isPeg(order.kind) || order.terms.stopPrice !== undefined || (order.doubtful && order.rests)) {
+  if (mayWait || (order.doubtful && order.rests)) {
     placeOffBook(order);
     return;
   }
