@@ -102,6 +102,7 @@ describe("a QDP period", () => {
       {
         clause: "qdp.duration",
         title: "QDP blocks discretion for 2 ms",
+        deed: "let an MDO with QDP use discretion 1 ms after a trade started the 2 ms QDP period",
         expected: "m trades at 19.99 or less until 10:00:04.002, as b was hit at 10:00:04.000",
         actual: "s takes 100 from m at 20.03",
         side: "buy",
