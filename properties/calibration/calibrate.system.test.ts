@@ -214,6 +214,15 @@ describe("suggestions", () => {
     expect(conclusions.find(({ subject }) => subject === "min-qty").remark).toContain("price-time+minqty");
   });
 
+  test("leave out a peg that the engine takes for a market order", async () => {
+    const admit =
+      (rules) =>
+      (id, terms, ...rest) =>
+        rules.admit(id, terms.price === undefined ? { ...terms, kind: "market" } : terms, ...rest);
+    const plant = (base) => planted(base, [{ plant: () => ({ rules: (rules) => ({ admit: admit(rules) }) }) }]);
+    expect((await withSuggestions({ features: ["market", "book"], plant })).suggested).not.toContain("market-peg");
+  });
+
   test("leave out a term that the engine merely ignores, or that crashes it", async () => {
     const ignoring = (base) =>
       planted(base, [

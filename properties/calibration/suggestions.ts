@@ -70,6 +70,7 @@ export async function suggest(interview: Interview): Promise<Conclusion[]> {
     );
     const evidence = asked[shown];
     if (!scope || !evidence || asked.length < trial.length || !isRight(interview, asked.at(-1) as Asked)) continue;
+    if (feature !== "market" && asked.every((each) => takesForMarket(interview, each, feature))) continue;
     found.push(feature);
     const declared = interview.hello.features.includes(feature);
     const remark = offered
@@ -124,6 +125,16 @@ async function askWhileRight(interview: Interview, trial: Trial): Promise<Asked[
     if (!isRight(interview, asked.at(-1) as Asked)) break;
   }
   return asked;
+}
+
+/** An engine that knows no pegs may take any order with no price for a market order, and a market peg acts much like one. */
+function takesForMarket(interview: Interview, asked: Asked, kind: Feature): boolean {
+  const { session, scope } = asked;
+  if (!scope.rulebook.vocabulary.kinds.has(kind)) return false;
+  const events = session.events.map((event) =>
+    event.type === "order" && event.kind === kind ? { ...event, kind: "market" as const } : event,
+  );
+  return interview.agrees({ ...asked, session: { ...session, events } });
 }
 
 /** Whether an engine that ignored the feature's terms, as it may any unknown field, would answer otherwise. */

@@ -1,19 +1,12 @@
 import type { Note } from "../../oracles/engine/venue.js";
 import { plus } from "../../oracles/market/mirror.js";
-import type { Price } from "../../oracles/market/price.js";
 import type { Generating } from "../family.js";
-import type { Script, SomeTerms } from "../generators/script.js";
+import type { SomeTerms } from "../generators/script.js";
 import { anyQuote } from "../nms/generating.js";
 
 /** Offsets, in ticks. */
 const ON_TICK = [-2, -1, -1, 0, 1, 3];
 const OFF_TICK = [-1.5, -0.9, -0.1, 0.5, 1.9];
-
-/** So many ticks. No offset has more decimals than the finest price may, since an engine need not be able to hold it. */
-function offsetOf(ticks: number, script: Script): Price {
-  const finest = script.has("nms.tick") ? script.market.parameters.subDollarTick : 1;
-  return Math.round((ticks * script.tick()) / finest) * finest;
-}
 
 export const PEG_GENERATING: Generating = {
   addTerms(terms, { script, side, uses }) {
@@ -25,7 +18,7 @@ export const PEG_GENERATING: Generating = {
     if (kind !== "market-peg" && uses("hidden", 35)) terms.hidden = true;
     if (!random.percent(45)) return;
     const isRounded = script.exchange.venue.settings.offsetOffTick === "round" && random.percent(40);
-    terms.offset = plus(side, 0, offsetOf(random.pick(isRounded ? OFF_TICK : ON_TICK), script));
+    terms.offset = plus(side, 0, Math.round(random.pick(isRounded ? OFF_TICK : ON_TICK) * script.tick()));
   },
 
   access: (order, script) =>
@@ -55,6 +48,9 @@ export const PEG_GENERATING: Generating = {
   }),
 
   isUnsettled(event, { venue: { rulebook, settings } }) {
+    // An engine that rounds offsets need not be able to hold one with more decimals than any price has.
+    if (settings.offsetOffTick === "round" && "offset" in event && rulebook.clauses.has("nms.tick"))
+      return (event.offset ?? 0) % rulebook.parameters.subDollarTick !== 0;
     if (!rulebook.clauses.has("peg.midpoint") || rulebook.clauses.has("nms.tick")) return false;
     // A plain book whose pegs follow its own prices has no use for quotes.
     if (event.type === "quote") return settings.pegReference === "own";

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { withDeclaredTick } from "../../oracles/rulebook.js";
-import { BUILT_IN, declaredAs, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
+import { BUILT_IN, CATALOGUED, declaredAs, rulebookNamed, whyNotComposed } from "../../oracles/rulebooks.js";
 import { featuresOf } from "../../oracles/vocabulary.js";
 import type { Case } from "../../properties/case.js";
 import type { Hello } from "../../properties/engine.js";
@@ -79,10 +79,9 @@ async function replay(paths: readonly string[], flags: { config?: string }): Pro
   watchChildren();
   interruption().then(() => exitNow(EXIT.inconclusive));
   const spec = engineSpec(options);
-  // The reference takes on whichever mixtures the cases name.
-  const mixtures = cases
-    .flatMap(({ source }) => source.sessions.map(({ start }) => start.rulebook))
-    .filter((id) => !ids.includes(id));
+  // The reference takes on whichever mixtures the cases name, and has every feature, since a case may test a refusal.
+  const inCases = cases.flatMap(({ source }) => source.sessions.map(({ start }) => start.rulebook));
+  const mixtures = [...new Set([...inCases, ...CATALOGUED.map(({ id }) => id)])].filter((id) => !ids.includes(id));
   const engine = await openEngine(
     spec.kind === "reference" ? { ...spec, rulebooks: [...spec.rulebooks, ...mixtures] } : spec,
   );
