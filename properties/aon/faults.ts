@@ -23,7 +23,7 @@ const keepingPart = (when: (order: Order) => boolean) =>
       asIf(order, when(order) ? { allOrNone: false } : {}, () => inherited.keeps(order, sweep, market)),
   }));
 
-export const AON_FAULTS = runIn("price-time+aon", [
+const PLAIN_FAULTS = runIn("price-time+aon", [
   {
     id: "all-or-none-one-share-short",
     clause: "aon.whole",
@@ -129,4 +129,64 @@ export const AON_FAULTS = runIn("price-time+aon", [
     mistake: "The later of two orders is cancelled when an all-or-none order leaves the book locked or crossed.",
     plant: withRules(() => ({ mayStandCrossed: () => false })),
   },
+  {
+    id: "reduced-all-or-none-wants-its-old-size",
+    clause: "aon.resting",
+    alsoFair: ["book.replace", "book.marketable"],
+    mistake: "The size that a taker must have is stored at entry, and a decrease does not lower it.",
+    plant: (base) => {
+      const entered = new WeakMap<Order, number>();
+      return {
+        ...forbidding("aon.resting", ({ taker, maker }) => taker.open < (entered.get(maker) ?? 0))(base),
+        rules: (inherited) => ({
+          arrive: (order, market) => {
+            if (isAllOrNone(order)) entered.set(order, order.open);
+            inherited.arrive(order, market);
+          },
+        }),
+      };
+    },
+  },
+  {
+    id: "all-or-none-overlooks-reserves",
+    clause: "aon.whole",
+    alsoFair: ["book.reserve"],
+    mistake: "An arriving all-or-none order counts only the displayed part of a reserve order.",
+    plant: withRules((inherited) => ({
+      keeps: (order, sweep, market) =>
+        !(isAllOrNone(order) && sweep.fills.some(({ pairing }) => !pairing.shown && !pairing.maker.hidden)) &&
+        inherited.keeps(order, sweep, market),
+    })),
+  },
+  {
+    id: "passed-all-or-none-loses-its-place",
+    clause: "aon.resting",
+    alsoFair: ["book.priority"],
+    mistake: "An all-or-none order that a taker passes over is put back at the end of its queue.",
+    plant: withRules((inherited) => ({
+      afterTrade: (fill, market) => {
+        const { side, ranked, priority, stamp } = fill.pairing.maker;
+        const isAhead = (order: Order) =>
+          order.side === side && order.ranked === ranked && order.priority === priority && order.stamp < stamp;
+        for (const order of market.selectInTurn(
+          (each) => isAllOrNone(each) && each.state === "resting" && isAhead(each),
+        ))
+          market.sendToBack(order);
+        inherited.afterTrade(fill, market);
+      },
+    })),
+  },
 ]);
+
+export const AON_FAULTS = [
+  ...PLAIN_FAULTS,
+  ...runIn("price-time+stop+aon", [
+    {
+      id: "elected-all-or-none-fills-in-part",
+      clause: "aon.whole",
+      alsoFair: ["book.stop"],
+      mistake: "An elected stop goes straight to matching, past the test for all-or-none.",
+      plant: keepingPart(({ elected }) => elected),
+    },
+  ]),
+];

@@ -65,6 +65,42 @@ function keepingEmptyLevels(inherited: Rules): Partial<Rules> {
   };
 }
 
+/** The depth still counts the shares of orders that are off the book. */
+function withGhosts(inherited: Rules, ghosts: (market: Market) => readonly Order[]): Rules["depth"] {
+  return (side, market) => {
+    const gone = ghosts(market).filter((order) => order.side === side);
+    for (const order of gone) market.book[side].add(order);
+    const levels = inherited.depth(side, market);
+    for (const order of gone) market.book[side].remove(order);
+    return levels;
+  };
+}
+
+function missingExpiries(inherited: Rules): Partial<Rules> {
+  const expired = stateFor<Market, Order[]>(() => []);
+  return {
+    expire: (market) => {
+      const resting = market.select(({ state }) => state === "resting");
+      inherited.expire(market);
+      expired(market).push(...resting.filter(({ state }) => state === "done"));
+    },
+    depth: withGhosts(inherited, expired),
+  };
+}
+
+function missingDecrements(inherited: Rules): Partial<Rules> {
+  const lag = new WeakMap<Order, number>();
+  return {
+    keeps: (order, sweep, market) => {
+      const stands = inherited.keeps(order, sweep, market);
+      for (const { order: maker, qty } of stands ? (sweep.removals ?? []) : [])
+        if (maker !== order && maker.terms.maxFloor === undefined) lag.set(maker, (lag.get(maker) ?? 0) + qty);
+      return stands;
+    },
+    depth: asIfShowing(inherited, (order) => ({ shown: order.shown + (lag.get(order) ?? 0) })),
+  };
+}
+
 const ofDepth = (rulebook: string, faults: readonly Omit<PlantedFault, "rulebook" | "clause">[]) =>
   runIn(
     rulebook,
@@ -132,6 +168,29 @@ export const DEPTH_FAULTS = [
       id: "depth-leaves-out-odd-lots",
       mistake: "A level of less than a round lot is left out of the depth.",
       plant: listing((levels, { roundLot }) => levels.filter(({ qty }) => qty >= roundLot)),
+    },
+  ]),
+  ...ofDepth("edgx-2015", [
+    {
+      id: "depth-keeps-waiting-pegs",
+      mistake: "A displayed peg that waits off the book while the NBBO is crossed stays in the depth.",
+      plant: withRules((inherited) => ({
+        depth: withGhosts(inherited, (market) => market.select(({ pegged, state }) => pegged && state === "waiting")),
+      })),
+    },
+  ]),
+  ...ofDepth("price-time+gtd", [
+    {
+      id: "depth-misses-expiries",
+      mistake: "An order that its timer cancels stays in the depth.",
+      plant: withRules(missingExpiries),
+    },
+  ]),
+  ...ofDepth("price-time+stp", [
+    {
+      id: "depth-misses-decrements",
+      mistake: "The shares that prevention takes from a maker that stays are not taken from the depth.",
+      plant: withRules(missingDecrements),
     },
   ]),
 ];

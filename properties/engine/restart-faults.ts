@@ -151,4 +151,40 @@ export const RESTART_FAULTS = [
       }),
     },
   ]),
+  ...ofRestart("price-time+stp", [
+    {
+      id: "restore-forgets-the-group",
+      mistake: "An order's prevention group is not saved, so it is kept from its firm's other groups too.",
+      plant: restoringEach((order) => restate(order, { stpGroup: undefined })),
+    },
+  ]),
+  ...ofRestart("price-time+stop", [
+    {
+      id: "restore-queues-stops-by-price",
+      mistake: "Waiting stops are saved by stop price, and lose the order of their entry.",
+      plant: restoring((market) => {
+        const stops = market.selectInTurn(({ awaitsElection }) => awaitsElection);
+        const nearness = ({ side, terms: { stopPrice = 0 } }: Order) => (side === "buy" ? stopPrice : -stopPrice);
+        for (const order of stops.sort((a, b) => nearness(a) - nearness(b))) market.park(order);
+      }),
+    },
+  ]),
+  ...ofRestart("edga-2025+ssr", [
+    {
+      id: "restore-forgets-short-exemption",
+      mistake: "That a short sale was first displayed above the NBB is not saved.",
+      plant: restoringEach((order) => {
+        order.showing = undefined;
+      }),
+    },
+  ]),
+  ...ofRestart("edga-2025+luld", [
+    {
+      id: "restore-forgets-what-the-band-holds",
+      mistake: "That a band holds an order short of its limit is not saved, so the order never moves back.",
+      plant: restoringEach((order) => {
+        order.heldBy = undefined;
+      }),
+    },
+  ]),
 ];

@@ -145,6 +145,13 @@ export const GTD_FAULTS = [
       mistake: "Only the orders on the book are looked at for expiry.",
       plant: expiringAt((expiry, order) => (order.awaitsElection ? NEVER : expiry)),
     },
+    {
+      id: "election-clears-the-expiry",
+      clause: "gtd.expire",
+      alsoFair: ["book.stop"],
+      mistake: "A stop's timer is dropped as it leaves the waiting stops, and is not set again when it posts.",
+      plant: expiringAt((expiry, { elected }) => (elected ? NEVER : expiry)),
+    },
   ]),
   ...runIn("edga-2025+gtd", [
     {
@@ -164,6 +171,66 @@ export const GTD_FAULTS = [
           for (const order of spared) market.book[order.side].add(order);
         },
       })),
+    },
+    {
+      id: "nothing-expires-in-a-halt",
+      clause: "gtd.expire",
+      alsoFair: ["nms.halt"],
+      mistake: "A halt stops the timers too, so an order outlives its time until trading resumes.",
+      plant: withRules((inherited) => ({
+        expire: (market) => {
+          if (market.state !== "halted") inherited.expire(market);
+        },
+        observe: (event, market) => {
+          inherited.observe(event, market);
+          if (event.type === "status" && market.state !== "halted") inherited.expire(market);
+        },
+      })),
+    },
+    {
+      id: "expiry-leaves-pegs-behind",
+      clause: "gtd.expire",
+      alsoFair: ["peg.primary", "peg.market", "peg.midpoint", "mdo.peg"],
+      mistake: "An expiry does not recompute the NBBO, so pegs follow the expired order until the next request.",
+      plant: withRules((inherited) => {
+        const expired = new WeakSet<Market>();
+        return {
+          expire: (market) => {
+            if (market.select((order) => expiryOf(order) <= market.venue.time).length > 0) expired.add(market);
+            inherited.expire(market);
+          },
+          settle: (market) => {
+            if (!expired.delete(market)) inherited.settle(market);
+          },
+        };
+      }),
+    },
+  ]),
+  ...runIn("us-equities", [
+    {
+      id: "old-timer-cancels-a-reused-id",
+      clause: "gtd.expire",
+      alsoFair: ["book.valid", "book.quantity"],
+      mistake: "Timers are filed by id and outlive their orders, so one cancels a later order that has the same id.",
+      plant: withRules((inherited) => {
+        const timers = stateFor<Market, Map<string, Time>>(() => new Map());
+        return {
+          arrive: (order, market) => {
+            if (expiryOf(order) < NEVER) timers(market).set(order.id, expiryOf(order));
+            inherited.arrive(order, market);
+          },
+          nextTimer: (market) => Math.min(inherited.nextTimer(market), ...timers(market).values()),
+          expire: (market) => {
+            inherited.expire(market);
+            for (const [id, time] of timers(market)) {
+              if (time > market.venue.time) continue;
+              timers(market).delete(id);
+              const order = market.venue.orders.get(id);
+              if (order?.terms.symbol === market.security.symbol) market.remove(order, "gtd.expire");
+            }
+          },
+        };
+      }),
     },
   ]),
 ];

@@ -133,4 +133,48 @@ export const LULD_FAULTS = runIn("edga-2025+luld", [
     mistake: "An order priced past the band is routed.",
     plant: routedThoughHeld("luld.reprice"),
   },
+  {
+    id: "elected-stop-trades-through-the-band",
+    clause: "luld.trade",
+    ...anyOf("reprice", "display"),
+    mistake: "The bands are applied as an order is entered, so a stop escapes them when it is elected.",
+    plant: ignoringBands(({ elected, state }) => elected && state === "arriving"),
+  },
+  {
+    id: "unslides-past-the-band",
+    clause: "luld.display",
+    ...anyOf("reprice"),
+    mistake: "A slid order that moves toward its limit is not held to the band.",
+    plant: unheld(NO_BANDS, ({ unsliding, heldBy }) => unsliding && !heldBy),
+  },
+  {
+    id: "new-lower-band-alone-is-dropped",
+    clause: "luld.trade",
+    ...anyOf("reprice", "display"),
+    mistake: "Bands are taken for a repeat if the upper one is unchanged.",
+    plant: withRules((inherited) => ({
+      observe: (event, market) => {
+        const seemsSame = event.type === "bands" && event.upper !== null && event.upper === market.priceBands?.buy;
+        if (!seemsSame) inherited.observe(event, market);
+      },
+    })),
+  },
+  {
+    id: "reopening-clears-the-bands",
+    clause: "luld.trade",
+    ...anyOf("reprice", "display"),
+    mistake: "The bands from before a halt are forgotten when it ends, unless new ones came during it.",
+    plant: withRules((inherited) => {
+      const beforeHalt = new WeakMap<Market, Market["priceBands"]>();
+      return {
+        observe: (event, market) => {
+          const wasHalted = market.state === "halted";
+          inherited.observe(event, market);
+          if (wasHalted === (market.state === "halted")) return;
+          if (!wasHalted) beforeHalt.set(market, market.priceBands);
+          else if (beforeHalt.get(market) === market.priceBands) market.priceBands = undefined;
+        },
+      };
+    }),
+  },
 ]);

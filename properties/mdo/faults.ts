@@ -2,7 +2,7 @@ import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
 import { above, capped, higher, minus, plus, roundUp } from "../../oracles/market/mirror.js";
 import { CENT, DOLLAR, type Price } from "../../oracles/market/price.js";
-import { allowing, blindTo, is, runIn, withRules } from "../faults/planting.js";
+import { allowing, asIf, blindTo, is, runIn, stateFor, withRules } from "../faults/planting.js";
 
 const stretchingMdos = (misjudge: (order: Order, stretch: Price, market: Market) => Price) =>
   withRules((inherited) => ({
@@ -97,5 +97,44 @@ export const MDO_FAULTS = runIn("edga-2025", [
     clause: "mdo.terms",
     mistake: "An MDO is accepted as an IOC order.",
     plant: blindTo({ tif: "day" }, (order) => is("mdo", order) && order.terms.tif === "ioc"),
+  },
+  {
+    id: "mdo-keeps-a-higher-midpoint",
+    clause: "mdo.discretion",
+    mistake: "An MDO's discretion is cut back only when it is re-pegged, so it outlasts a fall in the NBO.",
+    plant: withRules((inherited) => {
+      const furthest = stateFor<Order, { stamp?: number; price?: Price }>(() => ({}));
+      return {
+        stretch: (order, market) => {
+          const stretch = inherited.stretch(order, market);
+          if (!is("mdo", order) || order.terms.qdp || order.state !== "resting") return stretch;
+          const known = furthest(order);
+          known.price = known.stamp === order.stamp ? higher(order.side, stretch, known.price ?? stretch) : stretch;
+          known.stamp = order.stamp;
+          return known.price;
+        },
+      };
+    }),
+  },
+  {
+    id: "mdo-discretion-keeps-the-old-limit",
+    clause: "mdo.limit",
+    alsoFair: ["book.limit-price", "book.replace", "mdo.discretion"],
+    mistake: "A replace of an MDO's limit moves its pegged price, but its discretion still runs to the first limit.",
+    plant: withRules((inherited) => {
+      const first = new WeakMap<Order, Order>();
+      return {
+        admit: (id, terms, market, replaced) => {
+          const order = inherited.admit(id, terms, market, replaced);
+          if (replaced && is("mdo", order)) first.set(order, first.get(replaced) ?? replaced);
+          return order;
+        },
+        stretch: (order, market) => {
+          const old = first.get(order);
+          const stretch = () => inherited.stretch(order, market);
+          return old ? asIf(order, { price: old.terms.price }, stretch) : stretch();
+        },
+      };
+    }),
   },
 ]);

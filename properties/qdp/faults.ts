@@ -1,6 +1,10 @@
+import type { Market } from "../../oracles/engine/market.js";
+import type { Order } from "../../oracles/engine/order.js";
+import type { Venue } from "../../oracles/engine/venue.js";
+import type { Price } from "../../oracles/market/price.js";
 import { MILLISECOND } from "../../oracles/market/time.js";
 import { PARAMETERS } from "../../oracles/parameters.js";
-import { asIf, is, misreading, runIn, withFigures, withRules } from "../faults/planting.js";
+import { asIf, is, misreading, notingReplaced, runIn, stateFor, withFigures, withRules } from "../faults/planting.js";
 
 export const QDP_FAULTS = runIn("edga-2025", [
   {
@@ -109,5 +113,115 @@ export const QDP_FAULTS = runIn("edga-2025", [
       mdoOffset: (order, market) =>
         asIf(order, { offset: order.terms.offset || undefined }, () => inherited.mdoOffset(order, market)),
     })),
+  },
+  {
+    id: "qdp-lost-in-a-replace",
+    clause: "qdp.ranked-only",
+    alsoFair: ["book.replace"],
+    mistake: "An MDO that a replace makes arrive anew keeps QDP's defaults, but not its protection.",
+    plant: withRules((inherited) => {
+      const replacements = new WeakSet<Order>();
+      return {
+        admit: notingReplaced(replacements, inherited),
+        stretch: (order, market) =>
+          asIf(order, replacements.has(order) ? { qdp: false } : {}, () => inherited.stretch(order, market)),
+      };
+    }),
+  },
+  {
+    id: "qdp-period-covers-every-security",
+    clause: "qdp.trigger",
+    alsoFair: ["mdo.discretion", "engine.isolation"],
+    mistake: "One pair of timers serves all securities, so a trade in one takes discretion away in the others.",
+    plant: withRules((inherited) => {
+      const markets = stateFor<Venue, Set<Market>>(() => new Set());
+      return {
+        arrive: (order, market) => {
+          markets(market.venue).add(market);
+          inherited.arrive(order, market);
+        },
+        afterTrade: (fill, market) => {
+          for (const other of markets(market.venue)) {
+            const [{ buy, sell }, own] = [market.qdpUntil, other.qdpUntil];
+            other.qdpUntil = { buy: Math.max(buy, own.buy), sell: Math.max(sell, own.sell) };
+          }
+          inherited.afterTrade(fill, market);
+        },
+      };
+    }),
+  },
+  {
+    id: "qdp-counts-the-reserve",
+    clause: "qdp.trigger",
+    mistake: "A trade that uses up a display starts no period if the order's reserve can refill a round lot.",
+    breaksOnlyReading: true,
+    plant: withRules((inherited) => ({
+      beforeFill: (fill, market) => {
+        const { maker } = fill.pairing;
+        const refills =
+          maker.shown > 0 && maker.terms.maxFloor !== undefined && maker.open - fill.qty >= market.roundLot;
+        misreading(maker, refills ? { shown: maker.open } : {}, () => inherited.beforeFill(fill, market));
+      },
+    })),
+  },
+  {
+    id: "qdp-started-by-a-killed-fok",
+    clause: "qdp.trigger",
+    alsoFair: ["mdo.discretion", "book.fok"],
+    mistake: "The trial fills of an FOK order start the period, though the order is then killed.",
+    plant: withRules((inherited) => {
+      const tried = new WeakMap<Order, Market["qdpUntil"]>();
+      return {
+        keeps: (order, sweep, market) => {
+          tried.set(order, market.qdpUntil);
+          return inherited.keeps(order, sweep, market);
+        },
+        dispose: (order, sweep, market) => {
+          if (sweep.undone) market.qdpUntil = tried.get(order) ?? market.qdpUntil;
+          inherited.dispose(order, sweep, market);
+        },
+      };
+    }),
+  },
+  {
+    id: "qdp-ended-by-a-new-round-lot",
+    clause: "qdp.duration",
+    alsoFair: ["qdp.ranked-only"],
+    mistake: "The period ends early when a new order shows a round lot at the best displayed price.",
+    plant: withRules((inherited) => ({
+      arrive: (order, market) => {
+        inherited.arrive(order, market);
+        const { side, state, shown, display, pegged } = order;
+        if (state === "resting" && !pegged && shown >= market.roundLot && display === market.book[side].bestShown(1))
+          market.qdpUntil = { ...market.qdpUntil, [side]: 0 };
+      },
+    })),
+  },
+  {
+    id: "qdp-ends-without-matching",
+    clause: "qdp.duration",
+    alsoFair: ["mdo.discretion", "book.marketable"],
+    mistake: "No timer marks the period's end, so an MDO does not take what came within its discretion meanwhile.",
+    breaksOnlyReading: true,
+    plant: withRules((inherited) => ({
+      nextTimer: (market) => misreading(market, { qdpUntil: { buy: 0, sell: 0 } }, () => inherited.nextTimer(market)),
+    })),
+  },
+  {
+    id: "qdp-offset-keeps-its-first-tick",
+    clause: "qdp.defaults",
+    alsoFair: ["mdo.peg"],
+    mistake: "The default offset is fixed at entry, and so is the wrong tick once the NBB has crossed $1.00.",
+    breaksOnlyReading: true,
+    plant: withRules((inherited) => {
+      const offsets = new WeakMap<Order, Price>();
+      return {
+        mdoOffset: (order, market) => {
+          const offset = offsets.get(order) || inherited.mdoOffset(order, market);
+          offsets.set(order, offset);
+          return offset;
+        },
+      };
+    }),
   },
 ]);

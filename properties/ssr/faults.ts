@@ -1,6 +1,7 @@
 import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
 import type { Mark } from "../../oracles/market/events.js";
+import { CENT } from "../../oracles/market/price.js";
 import { isShort, sellerIn, testedBid } from "../../oracles/ssr/rules.js";
 import type { PlantedFault } from "../faults/fault.js";
 import { allowing, asIf, forbidding, is, misreading, runIn, withRules } from "../faults/planting.js";
@@ -25,6 +26,26 @@ const misread =
 
 const testedAsShort = (mark: Mark) =>
   misread((order, _market, rule) => asIf(order, order.terms.side === mark ? { side: "sell-short" } : {}, rule));
+
+/** Some short sales are let off the test for good, by what was so when they were entered or replaced. */
+const letOff =
+  (when: (order: Order, market: Market, replaced?: Order) => Order | false | undefined): PlantedFault["plant"] =>
+  (base) => {
+    const spared = new WeakSet<Order>();
+    const { trade, rules } = untested((order) => spared.has(order))(base);
+    return {
+      trade,
+      rules: (inherited) => ({
+        ...rules?.(inherited),
+        admit: (id, terms, market, replaced) => {
+          const order = inherited.admit(id, terms, market, replaced);
+          const chosen = when(order, market, replaced);
+          if (chosen) spared.add(chosen);
+          return order;
+        },
+      }),
+    };
+  };
 
 export const SSR_FAULTS = runIn("edga-2025+ssr", [
   {
@@ -158,6 +179,45 @@ export const SSR_FAULTS = runIn("edga-2025+ssr", [
     plant: withRules((inherited) => ({
       keepsStamp: (changed, order, terms, market) =>
         !(market.priceTest && changed.includes("side")) && inherited.keepsStamp(changed, order, terms, market),
+    })),
+  },
+  {
+    id: "sale-marked-short-in-place-is-untested",
+    clause: "ssr.execute",
+    ...anyOf("reprice", "display"),
+    mistake: "A long sale that a replace marks short keeps its place, and with it its freedom from the test.",
+    plant: letOff((order, _market, replaced) => replaced?.terms.side === "sell" && isShort(order) && replaced),
+  },
+  {
+    id: "size-increase-keeps-the-exemption",
+    clause: "ssr.display",
+    ...anyOf("reprice", "execute"),
+    mistake: "A displayed short sale that the NBB has reached stays exempt when a replace makes it larger.",
+    plant: letOff(
+      (order, market, replaced) =>
+        replaced?.showing?.wasAbove &&
+        replaced.display === order.terms.price &&
+        replaced.showing.price <= (testedBid(market) ?? 0) &&
+        order,
+    ),
+  },
+  {
+    id: "short-stop-is-tested-as-at-entry",
+    clause: "ssr.execute",
+    ...anyOf("reprice", "display"),
+    mistake: "A short stop that was entered before the test began is not tested when it is elected.",
+    plant: letOff((order, market) => order.awaitsElection && !market.priceTest && order),
+  },
+  {
+    id: "short-sale-rests-a-cent-above",
+    clause: "ssr.reprice",
+    mistake: "A short sale is moved a cent above the NBB, even under $1.00.",
+    plant: withRules((inherited) => ({
+      bound: (order, market) => {
+        const [bound, bid] = [inherited.bound(order, market), testedBid(market)];
+        if (!bound || bid === null || bound.limit !== bid + 1) return bound;
+        return { ...bound, resting: market.downToTick("sell", bid + CENT) };
+      },
     })),
   },
 ]);

@@ -3,7 +3,7 @@ import type { Order } from "../../oracles/engine/order.js";
 import type { Fill } from "../../oracles/engine/sweep.js";
 import { unlimited } from "../../oracles/market/mirror.js";
 import { isReached } from "../../oracles/stop/rules.js";
-import { asIf, overlooking, runIn, stateFor, withRules } from "../faults/planting.js";
+import { asIf, notingReplaced, overlooking, runIn, stateFor, withRules } from "../faults/planting.js";
 
 export function setOff(order: Order, market: Market): void {
   market.watched.delete(order);
@@ -185,6 +185,57 @@ export const STOP_FAULTS = runIn("price-time+stop", [
     plant: withRules((inherited) => ({
       arrive: (order, market) =>
         asIf(order, order.elected ? { tif: "day" } : {}, () => inherited.arrive(order, market)),
+    })),
+  },
+  {
+    id: "later-elections-jump-the-queue",
+    clause: "book.stop",
+    alsoFair: ["book.priority"],
+    mistake: "Election is recursive, so the stops that a stop elects arrive ahead of those elected with it.",
+    plant: withRules((inherited) => {
+      const reached = new WeakSet<Order>();
+      const jumping = stateFor<Market, Order[]>(() => []);
+      return {
+        afterTrade: (fill, market) => {
+          for (const order of market.selectInTurn(
+            (each) => each.awaitsElection && isReached(each, fill.pairing.price),
+          )) {
+            if (!reached.has(order) && fill.pairing.taker.elected) jumping(market).push(order);
+            reached.add(order);
+          }
+          inherited.afterTrade(fill, market);
+        },
+        settle: (market) => {
+          inherited.settle(market);
+          for (const order of jumping(market).splice(0)) {
+            if (order.state !== "waiting") continue;
+            setOff(order, market);
+            market.rules.settle(market);
+          }
+        },
+      };
+    }),
+  },
+  {
+    id: "trade-by-a-replace-elects-nothing",
+    clause: "book.stop",
+    mistake: "Stops are tested after a new order trades, but not after a re-priced one does.",
+    plant: (base) => {
+      const replacements = new WeakSet<Order>();
+      const deaf = missing((_, { pairing }) => replacements.has(pairing.taker))(base);
+      return { rules: (inherited) => ({ ...deaf.rules?.(inherited), admit: notingReplaced(replacements, inherited) }) };
+    },
+  },
+  {
+    id: "killed-fok-elects-stops",
+    clause: "book.stop",
+    alsoFair: ["book.fok"],
+    mistake: "The trial fills of an FOK order elect stops, though the order is then killed.",
+    plant: withRules((inherited) => ({
+      dispose: (order, sweep, market) => {
+        for (const fill of sweep.undone?.fills ?? []) inherited.afterTrade(fill, market);
+        inherited.dispose(order, sweep, market);
+      },
     })),
   },
 ]);

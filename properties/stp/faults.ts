@@ -116,6 +116,14 @@ const SCOPE_FAULTS = runIn(PLAIN, [
       },
     })),
   },
+  {
+    id: "firms-match-in-any-case",
+    clause: "stp.scope",
+    mistake: "Firms are compared without regard to case, so two firms with like names cannot trade.",
+    plant: readingAs(({ terms: { firm } }, { terms }) =>
+      firm?.toUpperCase() === terms.firm?.toUpperCase() ? { firm: terms.firm } : {},
+    ),
+  },
 ]);
 
 const MODE_FAULTS = runIn(PLAIN, [
@@ -241,6 +249,19 @@ const MODE_FAULTS = runIn(PLAIN, [
     mistake: "A decremented maker goes to the back of its queue.",
     plant: afterDecrement((maker, _lost, _shown, market) => market.sendToBack(maker)),
   },
+  {
+    id: "decrement-keeps-the-takers-total",
+    clause: "stp.decrement",
+    alsoFair: ["book.replace"],
+    mistake: "A decremented taker posts with its total as it was, so a later replace gives it the wrong size.",
+    plant: withRules((inherited) => ({
+      arrive(order, market) {
+        const { qty } = order.terms;
+        inherited.arrive(order, market);
+        order.terms = { ...order.terms, qty };
+      },
+    })),
+  },
 ]);
 
 const CROSSING_FAULTS = runIn(NATIONAL, [
@@ -282,6 +303,30 @@ const CROSSING_FAULTS = runIn(NATIONAL, [
       },
     }),
   },
+  {
+    id: "prevented-trade-starts-qdp",
+    clause: "stp.scope",
+    alsoFair: ["qdp.trigger", "mdo.discretion"],
+    mistake: "Shares that prevention takes from the best displayed price count as executed, and start a QDP period.",
+    plant: withRules((inherited) => ({
+      prevent(pairing, market) {
+        const removals = inherited.prevent(pairing, market);
+        const lost = removals?.find(({ order }) => order === pairing.maker);
+        if (lost) inherited.beforeFill({ pairing, qty: lost.qty }, market);
+        return removals;
+      },
+    })),
+  },
 ]);
 
-export const STP_FAULTS = [...SCOPE_FAULTS, ...MODE_FAULTS, ...CROSSING_FAULTS];
+const STOP_FAULTS = runIn("price-time+stop+stp", [
+  {
+    id: "elected-stop-escapes-prevention",
+    clause: "stp.scope",
+    alsoFair: ["book.stop"],
+    mistake: "An elected stop goes straight to matching, and is not tested for a self-trade.",
+    plant: overlooks(({ taker }) => taker.elected),
+  },
+]);
+
+export const STP_FAULTS = [...SCOPE_FAULTS, ...MODE_FAULTS, ...CROSSING_FAULTS, ...STOP_FAULTS];
