@@ -101,7 +101,13 @@ export class Script {
       this.restartChance = this.random.pick([3, 15, 50]);
   }
 
-  /** Likewise, the events ask for the depth. */
+  /** Marks a point at which orders hold state that no book shows. Half the time, a restart comes there. */
+  mayRestart(): void {
+    if (this.can("restart") && covers(this.scope, "engine.restart") && this.random.percent(50))
+      this.send({ type: "restart" });
+  }
+
+  /** By a chance in percent, and if the engine is being checked on that, the events ask for the depth from now on. */
   useDepth(chance = 100): void {
     if (this.can("depth") && covers(this.scope, "book.depth") && this.random.percent(chance))
       this.depthChance = this.random.pick([100, 100, 30]);

@@ -2,6 +2,7 @@ import { SECOND } from "../../oracles/market/time.js";
 import { anyReplace } from "../generators/moves.js";
 import type { Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
+import { setState } from "../nms/generating.js";
 import { inSeconds, meetExpiry, until } from "./generating.js";
 
 /** An order of any sort is filled in part, replaced or cancelled, and then its time comes. */
@@ -26,6 +27,34 @@ function livesAndExpires(s: Script): void {
   if (order) meetExpiry(s, order);
   s.waitUntil(expiry + 2 * SECOND);
   s.hit(s.at(-1), 2 * lot);
+}
+
+/** An order's time comes during a halt, or just after one. */
+function expiresAroundHalt(s: Script): void {
+  const { random } = s;
+  s.quoteAt(-3, 3);
+  const id = s.bid({ price: s.at(0), ...until(inSeconds(s, 4)) });
+  setState(s, random.pick(["halted", "halted", "halted", "limit"]));
+  if (random.percent(20)) setState(s, "trading");
+  const order = s.find(id);
+  if (order) meetExpiry(s, order);
+  s.send({ type: "clock" });
+  setState(s, "trading");
+  s.hit(s.at(0));
+}
+
+/** An order goes before its time, and another takes its id or its place. The first one's time must do nothing. */
+function outlivedByItsTime(s: Script): void {
+  const { random } = s;
+  s.quoteAt(-3, 3);
+  const expiry = inSeconds(s, 4);
+  const id = s.bid({ price: s.at(0), ...until(expiry) });
+  if (random.percent(50)) s.cancel(id);
+  else s.hit(s.at(0));
+  const next = { price: s.at(0), ...(random.percent(30) && until(expiry + 60 * SECOND)) };
+  s.order(s.side, next, s.exchange.venue.settings.idReuse === "finished" ? id : undefined);
+  s.waitUntil(expiry + SECOND);
+  s.hit(s.at(0));
 }
 
 /** Orders whose times are out of step with their entry, and often the same. */
@@ -61,4 +90,6 @@ export const GTD_SCENARIOS: readonly Scenario[] = [
   { aims: ["gtd.expire"], play: livesAndExpires },
   { aims: ["gtd.expire"], play: expireInTurn },
   { aims: ["gtd.expire"], play: atTheEdges },
+  { aims: ["gtd.expire"], play: expiresAroundHalt },
+  { aims: ["gtd.expire"], delicate: true, play: outlivedByItsTime },
 ];

@@ -86,6 +86,22 @@ export const LULD_SCENARIOS: readonly Scenario[] = [
     },
   },
   {
+    // The band or the away offer holds bids back, and lets them go, often after a restart. The other then holds them.
+    aims: RESTING,
+    delicate: true,
+    play(s) {
+      const { random } = s;
+      const limits = [(ticks: number) => upperAt(s, ticks), (ticks: number) => s.quoteAt(-4, ticks)] as const;
+      const [near, far] = random.percent(70) ? limits : [limits[1], limits[0]];
+      far(random.pick([2, 6]));
+      near(0);
+      for (const terms of [{ slide: "multiple" } as const, anyResting(s)]) s.bid({ price: s.at(3), ...terms });
+      s.mayRestart();
+      near(random.pick([1, 5, 5]));
+      tryBand(s);
+    },
+  },
+  {
     // The band lies within the range of a peg or of discretion, with a QDP period running or not.
     aims: ["luld.reprice", "luld.trade"],
     anchors: FROM_A_DOLLAR,

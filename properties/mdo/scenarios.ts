@@ -26,9 +26,10 @@ export const MDO_SCENARIOS: readonly Scenario[] = [
       restMdo(s, { price: s.random.percent(50) ? s.at(s.random.between(-3, 1)) : undefined });
       const atMidpoint = () => s.offer({ kind: s.random.pick(["midpoint-peg", "mdo"]) });
       const hit = () => s.hit(s.at(s.random.between(-2, 1)), 1);
-      s.random.times(3, 5, () =>
-        s.random.pick([hit, hit, hit, atMidpoint, () => s.quoteAt(-s.random.between(1, 4), 3)])(),
-      );
+      const moveBid = () => s.quoteAt(-s.random.between(1, 4), 3);
+      // The midpoint moves, and the MDO's own price need not.
+      const moveOffer = () => s.quoteAt(-2, s.random.pick([-1, 0, 0, 5]));
+      s.random.times(3, 6, () => s.random.pick([hit, hit, hit, hit, atMidpoint, moveBid, moveOffer])());
     },
   },
   {

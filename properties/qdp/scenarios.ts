@@ -1,8 +1,10 @@
 import { plus } from "../../oracles/market/mirror.js";
+import { probe } from "../generators/probes.js";
 import { FROM_A_DOLLAR, type Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
 import { restMdo, withQdp } from "../mdo/scenarios.js";
 import { OUTSIDE_PILOT } from "../pilot/groups.js";
+import { modesOf } from "../stp/generating.js";
 
 /** Depletes, or nearly depletes, the venue's best displayed bid. */
 function deplete(s: Script): void {
@@ -121,6 +123,59 @@ export const QDP_SCENARIOS: readonly Scenario[] = [
       restMdo(s, { qdp: true });
       s.cancel(s.offer({ price: s.at(s.random.between(2, 3)) }));
       tryAfter(s, [s.time]);
+    },
+  },
+  {
+    // The MDO is replaced or re-pegged, or the bid comes back, before or during the period. None of that ends it.
+    aims: ["qdp.ranked-only", "qdp.duration"],
+    groups: OUTSIDE_PILOT,
+    delicate: true,
+    play(s) {
+      const { random, lot } = s;
+      const id = restMdo(s, withQdp(s));
+      const replace = () => s.replace(id, random.pick([{ qty: 10 * lot }, { qty: 8 * lot }, { price: s.at(2) }]));
+      if (random.percent(35)) replace();
+      s.bid({ price: s.at(-2), ...(random.percent(35) && { maxFloor: lot, qty: 3 * lot }) });
+      s.hit(s.at(-2));
+      const start = s.time;
+      const rejoin = () => s.bid({ price: s.at(-2) });
+      s.waitUntil(start + 1);
+      random.pick([replace, rejoin, rejoin, () => s.quoteAt(-1, 3)])();
+      s.waitUntil(start + 2);
+      s.hit(s.at(0), 1);
+      tryAfter(s, [start]);
+    },
+  },
+  {
+    // An order would deplete the bid, but does not trade, and so starts nothing.
+    aims: ["qdp.trigger"],
+    groups: OUTSIDE_PILOT,
+    delicate: true,
+    play(s) {
+      const { random, lot } = s;
+      restMdo(s, { qdp: true });
+      const ways: SomeTerms[] = [{ tif: "fok" }, { tif: "fok" }, { tif: "ioc", minQty: 20 * lot }, { allOrNone: true }];
+      const offered = ways.filter((way) => s.scope.rulebook.vocabulary.featuresOf(way).every((each) => s.can(each)));
+      const [stp] = random.shuffled(modesOf(s));
+      const own = stp && random.percent(50) ? { stp, firm: s.firms[0] } : undefined;
+      s.bid({ price: s.at(-2), ...own });
+      if (own) s.hit(s.at(-2), lot, own);
+      else if (offered.length > 0) s.hit(s.at(-2), 20 * lot, random.pick(offered));
+      s.waitUntil(s.time + 1);
+      s.hit(s.at(0), 1);
+    },
+  },
+  {
+    // The NBB crosses $1.00, and the tick of the default offset changes with it.
+    aims: ["qdp.defaults"],
+    groups: OUTSIDE_PILOT,
+    anchors: ["dollar"],
+    play(s) {
+      const [first, second] = s.random.shuffled([-3, 2]) as [number, number];
+      s.quoteAt(first, 6);
+      s.bid({ kind: "mdo", qdp: true, qty: 3 * s.lot });
+      s.quoteAt(second, 6);
+      probe(s);
     },
   },
 ];

@@ -1,3 +1,4 @@
+import type { Mark } from "../../oracles/market/events.js";
 import { probe } from "../generators/probes.js";
 import { FROM_A_DOLLAR, type Scenario } from "../generators/scenario.js";
 import type { Script, SomeTerms } from "../generators/script.js";
@@ -116,6 +117,56 @@ export const SSR_SCENARIOS: readonly Scenario[] = [
       s.quoteAt(random.pick([0, 0, 0, 1]), 4);
       if (!isEarly) setPriceTest(s, true);
       random.times(1, 3, () => lift(s));
+    }),
+  },
+  {
+    // The NBB rises to a sale of any mark, which is then replaced: whether it is tested must be decided anew.
+    aims: ["ssr.execute", "ssr.display", "ssr.replace"],
+    delicate: true,
+    play: unmirrored((s) => {
+      const { random, lot } = s;
+      s.quoteAt(-2, 4);
+      const sell = (mark: Mark, hidden?: boolean) => s.order(mark, { price: s.at(0), qty: 3 * lot, hidden });
+      const ids = [
+        sell("sell-short"),
+        sell(random.pick(["sell", "sell", "sell-short-exempt"]), random.percent(70) || undefined),
+      ];
+      setPriceTest(s, true);
+      s.quoteAt(random.pick([0, 0, 0, 1]), 4);
+      const changes: SomeTerms[] = [{ qty: 4 * lot }, { qty: 4 * lot }, { qty: 2 * lot }, { price: s.at(-1) }];
+      for (const id of random.shuffled(ids))
+        s.replace(id, s.find(id)?.terms.side === "sell-short" ? random.pick(changes) : { side: "sell-short" });
+      random.times(1, 2, () => lift(s, 5 * lot));
+    }),
+  },
+  {
+    // The test begins or ends while stops wait. It binds them as it stands when they are elected.
+    aims: ["ssr.execute", "ssr.reprice"],
+    delicate: true,
+    play: unmirrored((s) => {
+      const { random, lot } = s;
+      s.quoteAt(0, 4);
+      s.bid({ price: s.at(0), qty: 2 * lot });
+      const begins = random.percent(65);
+      setPriceTest(s, !begins);
+      const kinds: SomeTerms[] = [{ kind: "market" }, { price: s.at(0) }, { price: s.at(-1), qty: 3 * lot }];
+      random.times(1, 2, () => short(s, { stopPrice: s.at(1), ...random.pick(kinds) }));
+      setPriceTest(s, begins);
+      s.sale(s.at(1));
+    }),
+  },
+  {
+    // The test holds short sales back, and lets them go, often after a restart.
+    aims: ["ssr.reprice"],
+    play: unmirrored((s) => {
+      const { random } = s;
+      s.quoteAt(0, 4);
+      setPriceTest(s, true);
+      for (const terms of [{ slide: "multiple" } as const, anyResting(s)]) short(s, { price: s.at(-2), ...terms });
+      s.mayRestart();
+      if (random.percent(50)) s.quoteAt(random.between(-3, -1), 4);
+      else setPriceTest(s, false);
+      lift(s);
     }),
   },
   {

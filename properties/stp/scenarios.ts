@@ -92,6 +92,18 @@ export const STP_SCENARIOS: readonly Scenario[] = [
     },
   },
   {
+    // Two firms whose names differ only in the first letter, in the last or in case.
+    aims: ["stp.scope"],
+    play(s) {
+      const [firm] = s.firms;
+      // No invented name has a vowel.
+      for (const like of s.random.shuffled([`A${firm.slice(1)}`, `${firm.slice(0, -1)}A`, firm.toLowerCase()])) {
+        s.offer({ price: s.at(0), ...own(s) });
+        s.flash(s.side, { price: s.at(0), ...own(s), firm: like });
+      }
+    },
+  },
+  {
     // One of the two has been replaced, or has traded, before they meet.
     aims: ["stp.scope"],
     play(s) {
