@@ -151,7 +151,7 @@ function finish(script: Script): Generated {
 }
 
 /** Random numbers that depend on the seed, the rulebook and the session's number alone, so any worker draws the same. */
-export function randomFor(scope: Scope, seed: number, index: number): RandomSource {
+function randomFor(scope: Scope, seed: number, index: number): RandomSource {
   const digest = Buffer.from(hash("sha256", `${seed}/${scope.rulebook.builtOn}/${index}`), "hex");
   return new RandomSource(
     new Random(xorshift128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)))),

@@ -14,7 +14,7 @@ const MOST_FILES = 2_000;
 const LONGEST_KEPT = 100;
 
 /** Adds to `known` each set of clauses that decided one event of a session, and says whether any was new. */
-export function reachesFurther({ expected }: Generated, known: Set<string>): boolean {
+function reachesFurther({ expected }: Generated, known: Set<string>): boolean {
   const before = known.size;
   for (const { notes } of expected) known.add([...new Set(notes.map(({ clause }) => clause))].sort().join());
   return known.size > before;
