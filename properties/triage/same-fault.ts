@@ -7,7 +7,7 @@ import type { Fingerprint } from "./fingerprint.js";
 export const RECURRING = 6;
 
 /** A wrong figure, such as a size that overflows or a wrong round lot, spoils every rule that uses it. */
-const FIGURES = /^(large-size|odd-lot|time-of-day|date|long|security:(?!pilotGroup))/;
+const FIGURES = /^(large-size|odd-lot|time-of-day|date|long|security:roundLot)/;
 
 /** An engine that does too much at a trigger and one that does too little have two faults. */
 const OPPOSITES = [
@@ -21,61 +21,78 @@ const has = ({ needs, circumstances, incidental }: Fingerprint, trait: string) =
   needs.includes(trait) || circumstances.includes(trait) || incidental.includes(trait);
 
 /** What one kind needs and another does not have. None, if the other has its trigger. */
-const lacking = (kind: Fingerprint, of: Fingerprint) => of.needs.filter((trait) => !has(kind, trait)).length;
+const lacking = (kind: Fingerprint, of: Fingerprint) => of.needs.filter((trait) => !has(kind, trait));
+
+/** Where the comparison had already ended, all that is known of the symptom is the clause that it breaks. */
+const showsAlike = (known: Fingerprint, kind: Fingerprint) =>
+  known.symptom === kind.symptom || kind.symptom === `breaks:${known.clause}`;
 
 /** One explanation, or one symptom at one trigger. Blame that no property confirms is not held against that. */
 export function isSameFault(known: Fingerprint, kind: Fingerprint): boolean {
   if (known.cause !== undefined && known.cause === kind.cause) return true;
-  // Where the comparison had already ended, all that is known of the symptom is the clause that it breaks.
-  if (known.symptom !== kind.symptom && kind.symptom !== `breaks:${known.clause}`) return false;
-  const [hasTrigger, isPlainer] = [lacking(kind, known) === 0, lacking(known, kind) === 0];
+  if (!showsAlike(known, kind)) return false;
+  const [hasTrigger, isPlainer] = [lacking(kind, known).length === 0, lacking(known, kind).length === 0];
   if (known.clause === kind.clause) return hasTrigger || isPlainer;
   return hasTrigger && isPlainer && (!kind.proven || 2 * kind.failures <= known.failures);
 }
 
-/**
- * Whether a kind is a lesser form of a commoner fault: that fault seen through something else, which shrinking could
- * not take away. The more the two differ, the rarer the lesser must be.
- */
-function isLesserForm(known: Fingerprint, kind: Fingerprint): boolean {
-  if (2 * kind.failures > known.failures) return false;
-  if (known.needs.some((trait) => FIGURES.test(trait) && kind.needs.includes(trait))) return true;
-  const [sameClause, sameSymptom] = [known.clause === kind.clause, known.symptom === kind.symptom];
-  if (!sameSymptom && OPPOSITES.some((pair) => pair.includes(known.symptom) && pair.includes(kind.symptom)))
-    return false;
-  const isAccident = kind.cases < RECURRING;
-  if (lacking(kind, known) > 0) return sameClause && sameSymptom && isAccident;
-  if (sameClause) return true;
-  // Every case has a trigger that needs nothing, so having it shows nothing.
-  if (known.needs.length === 0) return false;
-  return (
-    (sameSymptom && !kind.proven) || (isAccident && 4 * kind.failures <= known.failures && lacking(known, kind) <= 1)
-  );
-}
-
 type Kind = { readonly fingerprint: Fingerprint };
 
-const anyOf = (fault: readonly Kind[], test: (known: Fingerprint) => boolean) =>
-  fault.some(({ fingerprint }) => test(fingerprint));
+const isSide = (trait: string) => trait.startsWith("side=");
+const familyOf = ({ clause }: Fingerprint) => clause.split(".")[0];
 
-/** The fault that a kind belongs to, among those that are known. */
-function homeOf<Fault extends readonly Kind[]>(kind: Fingerprint, faults: readonly Fault[]): Fault | undefined {
+/**
+ * The points for a kind being a form of a fault, whose commonest kind comes first. Each weight is about four times the log
+ * of the odds that the sign gave, over pairs of kinds from mixtures of planted faults.
+ */
+function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
+  const known = fault[0] as Fingerprint;
+  const shared = known.needs.filter((trait) => kind.needs.includes(trait));
+  const [missing, further] = [lacking(kind, known), lacking(known, kind)];
+  const isOpposite = OPPOSITES.some(([a, b]) =>
+    [`${a} ${b}`, `${b} ${a}`].includes(`${known.symptom} ${kind.symptom}`),
+  );
+  // A finding shows its gravest case, so a wrong guess here would put one fault's case in the place of another's.
+  const isGraver =
+    (kind.severity === "defect" && fault.every(({ severity }) => severity !== "defect")) ||
+    (kind.invariant !== undefined && fault.every(({ invariant }) => !invariant));
+  // A property holds the engine to its own answers, so a breach of another clause is not excused by an earlier failure.
+  const isFollowed =
+    fault.some(({ key }) => key === kind.follows?.key) &&
+    (kind.follows?.sameAnswer || kind.severity !== "defect" || fault.some(({ clause }) => clause === kind.clause));
+  const signs: [weight: number, times: number | boolean][] = [
+    [11, isFollowed],
+    [12, shared.some((trait) => FIGURES.test(trait))],
+    [7, shared.some(isSide)],
+    [6, showsAlike(known, kind)],
+    [5, known.clause === kind.clause],
+    [2, familyOf(known) === familyOf(kind)],
+    [4, fault.some(({ key, slipsTo }) => key === kind.slipsTo || slipsTo === kind.key)],
+    [2, known.circumstances.some((each) => each !== "traded" && kind.circumstances.includes(each))],
+    // A rare fault is scattered over several kinds, and a common one leaves strays.
+    [5, known.cases < RECURRING],
+    [1, 4 - Math.round(Math.log2(Math.min(16, kind.cases)))],
+    [-4, Math.min(3, missing.length)],
+    [-2, Math.min(3, further.length)],
+    [-3, further.some((trait) => isSide(trait) || FIGURES.test(trait))],
+    [-2, Math.min(2, known.circumstances.filter((each) => !has(kind, each)).length)],
+    [-1, Math.min(2, kind.circumstances.filter((each) => !has(known, each)).length)],
+    // Every case has a trigger that needs nothing, so having it shows nothing.
+    [-5, known.needs.length === 0],
+    [-6, isGraver],
+    [-3, kind.cases >= RECURRING && missing.length > 0 && further.length > 0],
+    [-11, isOpposite],
+  ];
+  return signs.reduce((points, [weight, times]) => points + weight * Number(times), 0);
+}
+
+/** With fewer points a kind is told as a fault of its own. A repeat costs a reader less than a fault that is hidden. */
+const ENOUGH_POINTS = 6;
+
+function pointsFor(kind: Fingerprint, fault: readonly Fingerprint[]): number {
   // Each invariant that is broken keeps a case of its own.
-  const open = faults.filter(
-    (fault) => !kind.invariant || !anyOf(fault, ({ invariant = kind.invariant }) => invariant !== kind.invariant),
-  );
-  const hasDefect = (fault: Fault) => anyOf(fault, ({ severity }) => severity === "defect");
-  const isFollowed = (fault: Fault) =>
-    !kind.invariant &&
-    anyOf(fault, ({ key }) => key === kind.follows?.key) &&
-    (kind.follows?.sameAnswer || !hasDefect(fault) || anyOf(fault, ({ clause }) => clause === kind.clause));
-  // A finding shows its gravest case, so a defect that only resembles a difference would take that one's place.
-  const mayHold = (fault: Fault) => kind.severity === "difference" || hasDefect(fault);
-  return (
-    open.find((fault) => anyOf(fault, (known) => isSameFault(known, kind))) ??
-    open.find(isFollowed) ??
-    open.find((fault) => mayHold(fault) && anyOf(fault, (known) => isLesserForm(known, kind)))
-  );
+  if (kind.invariant && fault.some(({ invariant = kind.invariant }) => invariant !== kind.invariant)) return 0;
+  return kind.cause !== undefined && kind.cause === fault[0]?.cause ? Infinity : likeness(kind, fault);
 }
 
 /** Gathers kinds into faults, the commonest first in each. */
@@ -83,7 +100,13 @@ export function groupByFault<T extends Kind>(kinds: readonly T[]): [T, ...T[]][]
   const faults: [T, ...T[]][] = [];
   const weight = ({ fingerprint }: T) => (fingerprint.follows ? 0 : fingerprint.failures);
   for (const kind of kinds.toSorted((a, b) => weight(b) - weight(a))) {
-    const home = homeOf(kind.fingerprint, faults);
+    const points = faults.map((fault) =>
+      pointsFor(
+        kind.fingerprint,
+        fault.map(({ fingerprint }) => fingerprint),
+      ),
+    );
+    const home = faults[points.indexOf(Math.max(ENOUGH_POINTS, ...points))];
     if (home) home.push(kind);
     else faults.push([kind]);
   }

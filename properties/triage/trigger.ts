@@ -176,7 +176,7 @@ class Study {
     const result = mirrored.length === 0 ? "spoilt" : await this.tryAll(mirrored);
     if (result === "spoilt") this.incidental.add("side=buy").add("side=sell");
     else if (result === "passes")
-      this.require({ id: `side=${side}`, words: `${special.id} as a ${side} (the mirror image passes)` });
+      this.require({ id: `side=${side}`, words: `order ${special.id} to be a ${side} (the mirror image passes)` });
   }
 
   async figures(): Promise<void> {
