@@ -95,6 +95,20 @@ function pointsFor(kind: Fingerprint, fault: readonly Fingerprint[]): number {
   return kind.cause !== undefined && kind.cause === fault[0]?.cause ? Infinity : likeness(kind, fault);
 }
 
+/** A kind that shrinking has come to no more often than this may be nothing but an accident. */
+const LONE = 2;
+
+/**
+ * Whether a kind may be let pass as a stray form of one that is waived. Shrinking now and then stops short, and leaves
+ * a known fault in a case of a new kind. A second fault shrinks to its own kind again and again, or lacks the trigger.
+ */
+export function isStrayOf(known: Fingerprint, kind: Fingerprint): boolean {
+  const points = likeness(kind, [known]);
+  if (kind.cases <= LONE && points >= 0) return true;
+  const isExplained = kind.follows?.key === known.key || (kind.cause !== undefined && kind.cause === known.cause);
+  return lacking(kind, known).length === 0 && (isExplained || (kind.cases < RECURRING && points >= ENOUGH_POINTS));
+}
+
 /** Gathers kinds into faults, the commonest first in each. */
 export function groupByFault<T extends Kind>(kinds: readonly T[]): [T, ...T[]][] {
   const faults: [T, ...T[]][] = [];

@@ -152,9 +152,7 @@ class Study {
     }
     const term = vocabulary.terms.get(field);
     const values = Array.isArray(term?.type) ? term.type.filter((value) => value !== term.default) : [];
-    return values.length > 1
-      ? { id: field, words: `more than one value of ${field}`, others: swapped(values) }
-      : undefined;
+    return values.length > 1 ? { id: field, words: `any ${field}`, others: swapped(values) } : undefined;
   }
 
   /** Whether a term is there only because the order's other terms would be refused without it. */

@@ -1,4 +1,4 @@
-import { groupByFault, isSameFault, RECURRING } from "../../properties/triage/same-fault.js";
+import { groupByFault, isSameFault, isStrayOf } from "../../properties/triage/same-fault.js";
 import type { Draft } from "./draft.js";
 import type { Fault } from "./findings.js";
 import type { Known } from "./outcome.js";
@@ -22,33 +22,36 @@ function lists(entry: Known, draft: Draft): boolean {
   return (isSaved || entry.fingerprints.includes(key)) && mayWaive(entry, draft);
 }
 
-/**
- * Sorts one rulebook's drafts into new faults and those that the baseline knows. Shrinking now and then stops short, and
- * leaves a known fault in a case of a kind that no entry lists. Such a case is rare and has the known fault's trigger,
- * where a second fault shrinks to its own kind again and again.
- */
+/** The drafts that an entry waives outright. An entry from version 0.1 lists no kinds, and waives its case's whole fault. */
+function listedBy(entry: Known, faults: readonly Fault[]): Draft[] {
+  const { saved, untriggered } = entry;
+  const isSaved = ({ fingerprint }: Draft) => saved !== undefined && isSameFault(saved.fingerprint, fingerprint);
+  return faults.flatMap((fault) =>
+    fault.filter((draft) => lists(entry, draft) || (untriggered && fault.some(isSaved) && mayWaive(entry, draft))),
+  );
+}
+
+/** Sorts one rulebook's drafts into new faults and those that the baseline knows. */
 export function sortByBaseline(
   drafts: readonly Draft[],
   baseline: readonly Known[],
 ): { fresh: Fault[]; waived: Map<Known, Draft[]> } {
   const faults = groupByFault(drafts);
-  const waived = new Map<Known, Draft[]>();
-  const fresh = faults.flatMap((fault): Fault[] => {
-    const entries = baseline.filter((entry) =>
-      fault.some(
-        (draft) => lists(entry, draft) || (entry.saved && isSameFault(entry.saved.fingerprint, draft.fingerprint)),
-      ),
+  const entries = baseline.map((entry) => ({ entry, listed: listedBy(entry, faults) }));
+  const entryFor = (draft: Draft) =>
+    entries.find(({ listed }) => listed.includes(draft)) ??
+    entries.find(
+      ({ entry, listed }) =>
+        mayWaive(entry, draft) &&
+        [...listed, ...(entry.saved ? [entry.saved] : [])].some((known) =>
+          isStrayOf(known.fingerprint, draft.fingerprint),
+        ),
     );
-    const unknown = fault.filter((draft) => {
-      const { cases, follows, cause } = draft.fingerprint;
-      const isStray = (entry: Known) =>
-        cases < RECURRING || follows || entry.untriggered || (cause && cause === entry.saved?.fingerprint.cause);
-      const entry =
-        baseline.find((each) => lists(each, draft)) ?? entries.find((each) => isStray(each) && mayWaive(each, draft));
-      if (entry) waived.set(entry, [...(waived.get(entry) ?? []), draft]);
-      return !entry;
-    });
-    return unknown.length === fault.length ? [fault] : groupByFault(unknown);
+  const waived = new Map<Known, Draft[]>();
+  const unknown = faults.flat().filter((draft) => {
+    const entry = entryFor(draft)?.entry;
+    if (entry) waived.set(entry, [...(waived.get(entry) ?? []), draft]);
+    return !entry;
   });
-  return { fresh, waived };
+  return { fresh: waived.size === 0 ? faults : groupByFault(unknown), waived };
 }
