@@ -30,8 +30,9 @@ export class LineSplitter {
   #size = 0;
   #skipping = false;
 
-  /** The lines that this chunk completes. */
-  push(chunk: Buffer): Line[] {
+  /** The lines that these bytes complete. The package's types reach this signature, so it names none of Node's. */
+  push(bytes: Uint8Array): Line[] {
+    const chunk = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     const first = chunk.indexOf(NEWLINE);
     if (this.#skipping) {
       this.#skipping = first < 0;
