@@ -39,8 +39,9 @@ export function renderFinding(finding: Finding, options: TerminalOptions): strin
 
 const CALIBRATE = "If a finding is by design, `bookcheck calibrate` works out the settings and limits to declare.";
 
-const mayBeByDesign = ({ command, findings, engine, qualifications }: RunResult) =>
+const mayBeByDesign = ({ command, findings, engine, qualifications, selfCheck }: RunResult) =>
   command !== "audit" &&
+  !selfCheck &&
   engine.overridden === undefined &&
   findings.some(({ clause }) => !clause.startsWith("engine.")) &&
   !qualifications.some((text) => text.includes("bookcheck calibrate"));

@@ -58,7 +58,7 @@ async function fuzz(flags: { config?: string }): Promise<void> {
   say(`Seed ${plan.seed}`);
   watchChildren();
   const spec = engineSpec(options);
-  const selfCheck = spec.kind === "reference" ? selfCheckNotice(flags.config) : undefined;
+  const selfCheck = spec.kind === "reference" ? selfCheckNotice(named, flags.config) : undefined;
   if (selfCheck) say(selfCheck);
   const engine = shared(await openEngine(spec, (options.workers ?? 1) > 1 ? 0 : undefined));
   let threads: StartingThread[] = [];

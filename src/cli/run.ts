@@ -61,7 +61,7 @@ async function run(flags: Flags): Promise<void> {
   removeShard(out.path);
   const inputs = inputsOf(options, plan, baseline);
   say(`Seed ${plan.seed}`);
-  const selfCheck = spec.kind === "reference" ? selfCheckNotice(flags.config) : undefined;
+  const selfCheck = spec.kind === "reference" ? selfCheckNotice(named, flags.config) : undefined;
   if (selfCheck) say(selfCheck);
 
   watchChildren();

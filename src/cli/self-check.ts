@@ -1,6 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import type { Rulebook } from "../../oracles/rulebook.js";
 import { CONFIG_FILE } from "../config.js";
+import { LOADED } from "../rulebook-file.js";
 
 /** A config that the user may have meant: one whose name is a near miss, or one in a parent folder. */
 function overlookedConfig(): string | undefined {
@@ -15,9 +17,12 @@ function overlookedConfig(): string | undefined {
   return undefined;
 }
 
-/** What a command says when it has no engine but the reference. */
-export function selfCheckNotice(configFlag?: string): string {
+/** What a command says when it has no engine but the reference, or the logic of the user's own rulebooks. */
+export function selfCheckNotice(named: readonly Rulebook[], configFlag?: string): string {
+  const own = [...LOADED.values()].filter((rulebook) => named.includes(rulebook)).map(({ id }) => id);
   const config = configFlag === undefined ? overlookedConfig() : undefined;
+  if (own.length > 0 && !config)
+    return `No engine was named, so this is a self-check of the logic of ${own.join(", ")}. It says nothing about any engine.`;
   const advice = config
     ? `Only ${CONFIG_FILE} in the current folder is read by itself: to use ${config}, give it with --config.`
     : "Name yours with --engine, --adapter or --fix.";
