@@ -1,5 +1,6 @@
 // Connects the npm package nodejs-order-book 10.1.1 to bookcheck:
-//   bookcheck run --adapter examples/nodejs-order-book/adapter.js
+//   npm install nodejs-order-book@10.1.1
+//   npx bookcheck run --adapter node_modules/bookcheck/examples/nodejs-order-book/adapter.js
 // It translates and never repairs: every report, book row and level is what the library said.
 import { OrderBook } from "nodejs-order-book";
 

@@ -1,4 +1,5 @@
-// A finer tick:  bookcheck diff edga-2025 examples/rulebooks/half-penny.ts
+// A finer tick:
+//   npx bookcheck diff edga-2025 node_modules/bookcheck/examples/rulebooks/half-penny.ts
 import { defineRulebook, dollars } from "bookcheck";
 
 export default defineRulebook({

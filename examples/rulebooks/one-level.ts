@@ -1,4 +1,5 @@
-// A new instruction, with a flaw to find:  bookcheck fuzz --rulebook examples/rulebooks/one-level.ts --time 10s
+// A new instruction, with a flaw to find:
+//   npx bookcheck fuzz --rulebook node_modules/bookcheck/examples/rulebooks/one-level.ts --time 10s
 import { defineRulebook, fc, property, type Terms } from "bookcheck";
 
 const isOneLevel = (terms: Terms) => terms.instructions?.oneLevel === true;
@@ -31,6 +32,7 @@ export default defineRulebook({
     property({
       clause: "one-level.price",
       title: "A One Level order never takes at two prices",
+      deed: "let a One Level order take at more than one price",
       on: "arrival",
       judge: ({ order }, { answer }) => {
         const taken = answer.reports.flatMap((each) =>

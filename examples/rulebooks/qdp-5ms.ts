@@ -1,4 +1,5 @@
-// A changed parameter:  bookcheck diff edga-2025 examples/rulebooks/qdp-5ms.ts
+// A changed parameter:
+//   npx bookcheck diff edga-2025 node_modules/bookcheck/examples/rulebooks/qdp-5ms.ts
 import { defineRulebook, MILLISECOND } from "bookcheck";
 
 export default defineRulebook({

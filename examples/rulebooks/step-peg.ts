@@ -1,4 +1,5 @@
-// A new kind of peg, with a flaw to find:  bookcheck fuzz --rulebook examples/rulebooks/step-peg.ts --time 10s
+// A new kind of peg, with a flaw to find:
+//   npx bookcheck fuzz --rulebook node_modules/bookcheck/examples/rulebooks/step-peg.ts --time 10s
 import { defineRulebook, formatPrice, type Market, type Order, opposite, type Price, plus, property } from "bookcheck";
 
 const STEP_PEG = "x-step-peg";
@@ -28,6 +29,7 @@ export default defineRulebook({
     property({
       clause: "step.price",
       title: "A Step Peg never reaches the far side of the NBBO",
+      deed: "let a Step Peg reach the far side of the NBBO",
       on: "sighting",
       judge({ order, rank, nbbo }) {
         // A sell's rank is its price negated, so two ranks on opposite sides add up to zero where they lock.
