@@ -66,7 +66,7 @@ export function addTally(total: Tally, part: Tally): void {
 }
 
 /** Each breakdown costs a restart and each hang a timeout, so past these a run gives up to end in bounded time. */
-export const MOST_BREAKDOWNS = 20;
+const MOST_BREAKDOWNS = 20;
 export const MOST_TIMEOUTS = 2;
 
 export const isBrokenDown = (tally: Tally): boolean =>

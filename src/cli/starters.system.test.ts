@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { packageFile } from "../package.js";
-import { installedPackage } from "../testing/installed.js";
+import { BIN } from "../testing/cli.js";
 
 const GUIDE = readFileSync(packageFile("docs/connecting.md"), "utf8");
 const [, EXAMPLE] = /For example, in C\+\+:\n\n```sh\n(.*?)```/s.exec(GUIDE);
@@ -11,7 +12,9 @@ const buildOf = (starter) => new RegExp(`^\\| \`${starter}\` .*\`(.*)\` +\\|$`, 
 
 let project = "";
 beforeAll(() => {
-  project = installedPackage("pack");
+  project = mkdtempSync(join(tmpdir(), "bookcheck-starters-"));
+  mkdirSync(join(project, "node_modules/.bin"), { recursive: true });
+  symlinkSync(BIN, join(project, "node_modules/.bin/bookcheck"));
 });
 afterAll(() => rmSync(project, { recursive: true, force: true }));
 
@@ -27,6 +30,7 @@ describe.each([
 
   test("builds with warnings as errors, and passes by the guide's commands", () => {
     const script = EXAMPLE.replaceAll("conformance", starter)
+      .replaceAll("npx ", "npx --no -- ")
       .replace("--starter cpp", `--starter ${starter}`)
       .replace(buildOf("cpp"), `${buildOf(starter)} ${warnings}`);
     const { status, stdout, stderr } = shell(script, project);

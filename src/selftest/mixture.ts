@@ -59,7 +59,7 @@ export function mixtureAt(pool: readonly PlantedFault[], size: number, seed: num
   return { rulebook, faults, variants: variants.slice(0, variantCount) };
 }
 
-export async function runMixture(mixture: Mixture, { seed, sessions, without }: Conditions): Promise<[Scope, Outcome]> {
+async function runMixture(mixture: Mixture, { seed, sessions, without }: Conditions): Promise<[Scope, Outcome]> {
   const rulebook = rulebookNamed(mixture.rulebook) as Rulebook;
   const hello = helloWithout(rulebook, without);
   const plan: Plan = { rulebooks: [], clauses: [], basis: "all", seed, sessions };
@@ -68,13 +68,13 @@ export async function runMixture(mixture: Mixture, { seed, sessions, without }: 
   return [scopes[0] as Scope, await check(plan, scopes, engine)];
 }
 
-export async function failsAlone(fault: Pick<PlantedFault, "plant">, saved: Case, scope: Scope): Promise<boolean> {
+async function failsAlone(fault: Pick<PlantedFault, "plant">, saved: Case, scope: Scope): Promise<boolean> {
   const replayed = await replayCase(saved, plantedEngine(scope.rulebook, [fault], scope.hello), () => scope);
   return replayed.status === "failed";
 }
 
 /** Whether taking a fault out of the mixture changes any answer to the run's sessions. */
-export async function canBeSeen(
+async function canBeSeen(
   fault: PlantedFault,
   mixture: Mixture,
   scope: Scope,
