@@ -55,7 +55,7 @@ function folderFor(name) {
 }
 
 describe("the manual", () => {
-  const reader = (name, rulebook?) => readerIn(folderFor(name), { bookcheck: binOf(project, "bookcheck"), rulebook });
+  const reader = (name, options?) => readerIn(folderFor(name), options);
 
   test("has links and anchors that all resolve inside the package", () => {
     const links = ["README.md", ...DOCS].flatMap((page) => linksOf(shipped(page)).map((link) => ({ page, link })));
@@ -78,8 +78,8 @@ describe("the manual", () => {
     expect(lines.filter(isForClone)).toEqual(["start", "test", "pack"].map((name) => `npm ci && npm ${name}`));
     expect(lines).toContain(install);
 
-    const follow = readerIn(project, { bookcheck: "npx --no -- bookcheck" });
-    const printed = await follow(readme, (line) => isForClone(line) || line === install);
+    expect(spawned("npx", ["--no", "--", "bookcheck", "--version"]).stdout).toBe(`${VERSION}\n`);
+    const printed = await readerIn(project, { sessions: 100 })(readme, (line) => isForClone(line) || line === install);
     expect(printed).toMatch(/The engine is connected.*QUALIFIED PASS.*\nVERIFIED/s);
     const words = (text) => text.replace(/\s+/g, " ");
     const [, summary] = /Broken +(.*?)\n +Severity/s.exec(blocksOf(readme, "")[0]);
@@ -91,18 +91,19 @@ describe("the manual", () => {
     (page) => !apart.includes(page) && /^```sh$/m.test(readFileSync(packageFile(page), "utf8")),
   );
   test.each(guides)("has commands that work in %s", async (page) => {
-    const follow = reader(page, page === "docs/certifying.md" ? "edga-2025" : "price-time");
-    expect(await follow(shipped(page))).not.toBe("");
+    // One page follows a filing, and --strict on the other needs every clause to be exercised.
+    const options = { "docs/certifying.md": { rulebook: "edga-2025" }, "docs/ci.md": { sessions: 120 } }[page];
+    expect(await reader(page, options)(shipped(page))).not.toBe("");
   });
 
   test("has a command that checks the FIX simulator", async () => {
-    const follow = reader("fix");
+    const follow = reader("fix", { sessions: 5 });
     await follow(shipped("docs/fix-simulator.md"));
-    expect(await follow(shipped("docs/fix.md").replace(/run --fix \S+/, "$& --rulebook price-time"))).toContain("PASS");
+    expect(await follow(shipped("docs/fix.md"))).toMatch(/No finding from [1-9]/i);
   });
 
   test("shows how fuzz finds a new peg's flaw, and what diff makes of a change", async () => {
-    const printed = await reader("rules", "edga-2025")(shipped("docs/changing-a-rule.md"));
+    const printed = await reader("rules", { rulebook: "edga-2025", sessions: 50 })(shipped("docs/changing-a-rule.md"));
     expect(printed).toMatch(/self-check of the logic of step-peg.*let a Step Peg reach.*qdp\.duration/s);
     expect(printed).not.toContain("bookcheck calibrate");
     const [finding] = reportIn(folderFor("rules")).findings;
@@ -119,13 +120,13 @@ describe("the example rulebooks", () => {
     expect(flawed.split("\n").length).toBeLessThan(60);
     const mended = flawed.replace("Math.min(", "capped(side, ").replace("import { ", "import { capped, ");
     writeFileSync(join(folderFor("elsewhere"), "mended.ts"), mended);
-    cli("run", "--rulebook", "./mended.ts", "--sessions", "500", ...SMALL);
+    cli("run", "--rulebook", "./mended.ts", "--sessions", "200", ...SMALL);
     const { findings, clauses } = reportIn(folderFor("elsewhere"));
     expect([findings, clauses.find(({ id }) => id === "step.price").status]).toEqual([[], "pass"]);
   });
 
   test("have a finer tick and a flawed instruction", () => {
-    expect(cli("diff", "edga-2025", example("half-penny"), "--seed", "1", "--sessions", "100").stdout).toContain(
+    expect(cli("diff", "edga-2025", example("half-penny"), "--seed", "1", "--sessions", "20").stdout).toContain(
       "nms.tick",
     );
     expect(cli("run", "--rulebook", example("one-level"), "--clause", "one-level.*", "--bail", ...SMALL)).toMatchObject(

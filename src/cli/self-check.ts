@@ -21,10 +21,10 @@ function overlookedConfig(): string | undefined {
 export function selfCheckNotice(named: readonly Rulebook[], configFlag?: string): string {
   const own = [...LOADED.values()].filter((rulebook) => named.includes(rulebook)).map(({ id }) => id);
   const config = configFlag === undefined ? overlookedConfig() : undefined;
-  if (own.length > 0 && !config)
-    return `No engine was named, so this is a self-check of the logic of ${own.join(", ")}. It says nothing about any engine.`;
   const advice = config
-    ? `Only ${CONFIG_FILE} in the current folder is read by itself: to use ${config}, give it with --config.`
-    : "Name yours with --engine, --adapter or --fix.";
-  return `No engine was named, so this is a self-check of bookcheck's own reference. It says nothing about any other engine. ${advice}`;
+    ? ` Only ${CONFIG_FILE} in the current folder is read by itself: to use ${config}, give it with --config.`
+    : "";
+  if (own.length > 0)
+    return `No engine was named, so this is a self-check of the logic of ${own.join(", ")}. It says nothing about any engine.${advice}`;
+  return `No engine was named, so this is a self-check of bookcheck's own reference. It says nothing about any other engine.${advice || " Name yours with --engine, --adapter or --fix."}`;
 }

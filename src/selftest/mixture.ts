@@ -59,7 +59,7 @@ export function mixtureAt(pool: readonly PlantedFault[], size: number, seed: num
   return { rulebook, faults, variants: variants.slice(0, variantCount) };
 }
 
-async function runMixture(mixture: Mixture, { seed, sessions, without }: Conditions): Promise<[Scope, Outcome]> {
+export async function runMixture(mixture: Mixture, { seed, sessions, without }: Conditions): Promise<[Scope, Outcome]> {
   const rulebook = rulebookNamed(mixture.rulebook) as Rulebook;
   const hello = helloWithout(rulebook, without);
   const plan: Plan = { rulebooks: [], clauses: [], basis: "all", seed, sessions };
@@ -68,13 +68,13 @@ async function runMixture(mixture: Mixture, { seed, sessions, without }: Conditi
   return [scopes[0] as Scope, await check(plan, scopes, engine)];
 }
 
-async function failsAlone(fault: Pick<PlantedFault, "plant">, saved: Case, scope: Scope): Promise<boolean> {
+export async function failsAlone(fault: Pick<PlantedFault, "plant">, saved: Case, scope: Scope): Promise<boolean> {
   const replayed = await replayCase(saved, plantedEngine(scope.rulebook, [fault], scope.hello), () => scope);
   return replayed.status === "failed";
 }
 
 /** Whether taking a fault out of the mixture changes any answer to the run's sessions. */
-async function canBeSeen(
+export async function canBeSeen(
   fault: PlantedFault,
   mixture: Mixture,
   scope: Scope,

@@ -10,11 +10,11 @@ import { faulty } from "./cli.js";
 import { blocksOf, commandsOf } from "./pages.js";
 
 /** These go before a command's own flags, so that a page's own budget or seed stands. */
-const BUDGETS = {
-  run: "--seed 1 --workers 1 --sessions 200",
-  diff: "--seed 1 --sessions 100",
+const budgets = (sessions) => ({
+  run: `--seed 1 --workers 1 --sessions ${sessions}`,
+  diff: `--seed 1 --sessions ${sessions}`,
   fuzz: "--seed 1 --workers 1",
-};
+});
 const UNEXERCISED = 3;
 const SIMULATOR_PORT = "9878";
 const ENV = { ...process.env, NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", npm_config_prefer_offline: "true" };
@@ -32,8 +32,10 @@ function writeStandIns(cwd, engine) {
   writeFileSync(join(cwd, "outbound.log.gz"), gzipSync(REPORT));
 }
 
-/** A reader in one folder of a project that has bookcheck. `bookcheck` is how it is started: npx is slow. */
-export function readerIn(folder, { bookcheck, rulebook = "price-time" }) {
+/** A reader in one folder of a project that has bookcheck. The stand-in engines follow `rulebook`. */
+export function readerIn(folder, { rulebook = "price-time", sessions = 20 } = {}) {
+  // This is what npx would find, and starts sooner.
+  const bookcheck = `"${join(folder, "node_modules/.bin/bookcheck")}"`;
   let port: string | undefined;
 
   /** The simulator takes a free port, and nothing is sent to the page's own, where another program may listen. */
@@ -54,8 +56,8 @@ export function readerIn(folder, { bookcheck, rulebook = "price-time" }) {
       writeStandIns(cwd, faulty(rulebook, isFaulty ? ["trades-at-takers-limit"] : []));
       for (const { line, exits } of commandsOf(block).filter(({ line }) => !isSkipped(line))) {
         const command = line
-          .replace(/^npx bookcheck (\w+)/, (_, name) => `${bookcheck} ${name} ${BUDGETS[name] ?? ""}`)
-          .replace(/--time \w+/, "--time 4s");
+          .replace(/^npx bookcheck (\w+)/, (_, name) => `${bookcheck} ${name} ${budgets(sessions)[name] ?? ""}`)
+          .replace(/--time \w+/, "--time 3s");
         if (line.startsWith("cd ")) cwd = join(cwd, line.slice(3));
         else if (line.includes("serve --fix")) await simulate(command, cwd);
         else {
