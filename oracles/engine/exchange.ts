@@ -1,5 +1,6 @@
-import type { Answer, BookRow, DepthLevel } from "../market/answers.js";
+import { type Answer, answerOf, type BookRow, type DepthLevel } from "../market/answers.js";
 import { type Event, type OrderEvent, type Security, SIDES, type Start } from "../market/events.js";
+import { gathered } from "../market/gathered.js";
 import type { Time } from "../market/time.js";
 import type { Rulebook } from "../rulebook.js";
 import type { Rules } from "../rules.js";
@@ -41,13 +42,12 @@ export class Exchange {
     venue.time = event.time;
     this.dispatch(event);
     for (const market of this.touched) this.rules.reportObligations(market);
-    const answer = event.book ? { reports: venue.reports, book: this.book() } : { reports: venue.reports };
-    return event.depth ? { ...answer, depth: this.depth() } : answer;
+    return answerOf(venue.reports, event.book ? this.book() : undefined, event.depth ? this.depth() : undefined);
   }
 
   private depth(): DepthLevel[] {
-    const levels = [...this.markets.values()].flatMap((market) =>
-      SIDES.flatMap((side) => this.rules.depth(side, market)),
+    const levels = gathered(this.markets.values(), (market) =>
+      gathered(SIDES, (side) => this.rules.depth(side, market)),
     );
     if (levels.length > 0) this.venue.decided("book.depth");
     return levels;

@@ -27,7 +27,8 @@ export class Reference {
       throw new RangeError(
         whyNotComposed(start.rulebook) ?? `There is no rulebook named ${JSON.stringify(start.rulebook)}`,
       );
-    this.exchange = new Exchange(rulebook, { ...start, settings: { ...this.settings, ...start.settings } });
+    const settings = { ...this.settings, ...start.settings };
+    this.exchange = new Exchange(rulebook, Object.assign({}, start, { settings }));
   }
 
   /** Adds a security to the session. */

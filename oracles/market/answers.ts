@@ -56,3 +56,9 @@ export interface Answer<P = Price> {
   readonly book?: readonly BookRow<P>[];
   readonly depth?: readonly DepthLevel<P>[];
 }
+
+/** An answer with the views that it has. A spread would give each one a hidden class of its own in V8, which is slow. */
+export function answerOf(reports: Answer["reports"], book: Answer["book"], depth: Answer["depth"]): Answer {
+  if (depth) return book ? { reports, book, depth } : { reports, depth };
+  return book ? { reports, book } : { reports };
+}

@@ -4,14 +4,14 @@ import type { Event, Start } from "./events.js";
 import { formatPrice } from "./price.js";
 
 /** The fields of an event that hold a price. */
-const PRICE_FIELDS = [...VOCABULARY.fieldsOf("price"), ...VOCABULARY.fieldsOf("amount")];
+const PRICE_FIELDS = new Set([...VOCABULARY.fieldsOf("price"), ...VOCABULARY.fieldsOf("amount")]);
 
 /** These give the same value with its prices as decimal strings, as the wire, files and reports hold them. */
 export function printEvent(event: Event): Event<string> {
   const printed: Record<string, unknown> = { ...event };
-  for (const field of PRICE_FIELDS) {
+  for (const field in printed) {
     const value = printed[field];
-    if (typeof value === "number") printed[field] = formatPrice(value);
+    if (typeof value === "number" && PRICE_FIELDS.has(field)) printed[field] = formatPrice(value);
   }
   return printed as unknown as Event<string>;
 }

@@ -7,7 +7,15 @@ import type { ObservedOrder } from "../evidence/order.js";
 import { type Complaint, heldIf, property, type Verdict } from "../evidence/property.js";
 import { rankOf } from "../evidence/ranks.js";
 import type { Step } from "../evidence/step.js";
-import { compareDepth, displayedIn, levelKey, placePhrase, sideKey, sidesOf } from "../judge/compare-depth.js";
+import {
+  compareDepth,
+  displayedIn,
+  followsBook,
+  levelKey,
+  placePhrase,
+  sideKey,
+  sidesOf,
+} from "../judge/compare-depth.js";
 
 /** The depth that the engine gave, once the rest of its answer is applied. */
 interface Published {
@@ -29,6 +37,7 @@ export function witnessDepth(observer: Observer): void {
 }
 
 function againstBook(levels: readonly DepthLevel[], book: readonly BookRow[]): Complaint | undefined {
+  if (followsBook(levels, book)) return undefined;
   const [difference] = compareDepth(displayedIn(book), levels);
   return (
     difference && { expected: `${difference.expected[0]}, by the engine's own book`, actual: `${difference.actual[0]}` }

@@ -60,7 +60,8 @@ export class Examiner {
     const { clauses, features, properties, defaultSettings, checks = CHECKS, rememberedIds } = context;
     this.properties = byMoment(properties);
     this.observer = new Observer(
-      { ...start, settings: { ...defaultSettings, ...start.settings } },
+      start,
+      { ...defaultSettings, ...start.settings },
       clauses,
       features,
       (moment, subject) => this.judge(moment, subject),

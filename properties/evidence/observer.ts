@@ -24,7 +24,6 @@ export class Observer implements Step {
   timed = false;
   /** The engine has shown that it takes a replace's size for the new total. */
   sizeIsTotal = false;
-  readonly settings: Settings;
   readonly hours: Hours;
   readonly orders = new Map<string, ObservedOrder>();
   /** The markets that this event has touched. */
@@ -39,14 +38,14 @@ export class Observer implements Step {
   private timersEnd = -1;
 
   constructor(
-    start: Start & { readonly settings: Settings },
+    start: Start,
+    readonly settings: Settings,
     readonly clauses: { has(id: string): boolean },
     readonly features: ReadonlySet<string>,
     readonly witness: Witness,
     families: readonly Observing[],
     private readonly rememberedIds = REMEMBERED_IDS,
   ) {
-    this.settings = start.settings;
     this.hours = new Hours(start.close ?? USUAL_CLOSE);
     const [following, excepting] = [
       families.filter((family) => family.followsOtherQuote),

@@ -85,7 +85,8 @@ export function changesAsked(terms: Terms, request: ReplaceEvent): Record<"allow
 }
 
 export function withChanges(terms: Terms, request: ReplaceEvent, names: readonly (keyof Terms)[]): Terms {
-  const changed: Record<string, unknown> = { ...terms };
+  const changed: Record<string, unknown> = {};
+  Object.assign(changed, terms);
   for (const name of names) changed[name] = request[name];
   if (changed.kind === "market") changed.price = undefined;
   return changed as unknown as Terms;

@@ -48,9 +48,9 @@ export function anyReplace(script: Script, id = anyId(script), termsChance = 25)
   const moved = () => ({ price: price !== undefined && random.percent(15) ? price : anyPrice(script, order.side) });
   const plain = !script.can("replace")
     ? size
-    : random.pick([size, size, moved, moved, () => ({ ...size(), ...moved() })]);
+    : random.pick([size, size, moved, moved, () => Object.assign(size(), moved())]);
   const other = script.can("replace-terms") && random.percent(termsChance) ? anyChange(script, order) : undefined;
-  script.replace(id, other && random.percent(65) ? other : { ...plain(), ...other });
+  script.replace(id, other && random.percent(65) ? other : Object.assign(plain(), other));
 }
 
 /** A change of some term other than price and size, allowed or not. The terms that the order has are likeliest. */

@@ -1,6 +1,7 @@
 import { Exchange } from "../../oracles/engine/exchange.js";
 import type { Market } from "../../oracles/engine/market.js";
 import type { Order } from "../../oracles/engine/order.js";
+import { answerOf } from "../../oracles/market/answers.js";
 import { type Event, type Mark, opposite, SIDES, type Side, type Terms } from "../../oracles/market/events.js";
 import type { Feature } from "../../oracles/market/features.js";
 import { CENT, type Price } from "../../oracles/market/price.js";
@@ -257,8 +258,9 @@ export class Script {
   stopSparing(): void {
     const [event, expected] = [this.events.at(-1), this.expected.at(-1)];
     if (this.sparing && this.watching && !this.ended && event && expected && !event.book) {
-      this.events.splice(-1, 1, { ...event, book: true });
-      this.expected.splice(-1, 1, { ...expected, answer: { ...expected.answer, book: this.exchange.book() } });
+      const { reports, depth } = expected.answer;
+      this.events.splice(-1, 1, Object.assign({}, event, { book: true }));
+      this.expected.splice(-1, 1, { ...expected, answer: answerOf(reports, this.exchange.book(), depth) });
       this.latest = undefined;
     }
     this.sparing = false;

@@ -20,6 +20,7 @@ import { omit } from "../shrink/edits.js";
 import { during } from "../thrown.js";
 import { beyondLimits, leavesTick, refusedMixture } from "./declared.js";
 import { hooksOf } from "./hooks.js";
+import { termsAfter } from "./requests.js";
 import { isUnsettled, playIfSettled } from "./unsettled.js";
 
 /** The checks that refuse an order for being malformed, which many engines leave to a gateway. */
@@ -104,8 +105,10 @@ export function obstacle(event: Event, exchange: Exchange, scope: Scope): string
 }
 
 /** The terms that an order would have once this request was carried out. */
-const resultOf = (event: OrderEvent | ReplaceEvent, standing: Order | undefined): Terms =>
-  (standing ? { ...standing.terms, ...(event.kind === "market" && { price: undefined }), ...event } : event) as Terms;
+function resultOf(event: OrderEvent | ReplaceEvent, standing: Order | undefined): Terms {
+  if (event.type === "order" || !standing) return event as Terms;
+  return termsAfter(event.kind === "market" ? { ...standing.terms, price: undefined } : standing.terms, event);
+}
 
 function makesTooManySlices(event: Event, { venue }: Exchange): boolean {
   if (event.type !== "order" && event.type !== "replace") return false;

@@ -42,25 +42,24 @@ function aimOf({ rulebook, wanted = () => true }: Scope): (clause: string) => bo
 /** The scenarios that aim at a clause in scope. Delicate ones, and those of the rulebook's own filing, come up more often. */
 function scenariosFor(scope: Scope): readonly Scenario[] {
   const { rulebook, hello } = scope;
+  const known = aimed.get(scope);
+  if (known) return known;
   const wanted = aimOf(scope);
   const clausesOf = ({ aims }: Scenario) =>
     aims
       .flatMap((id) => rulebook.clauses.get(id) ?? [])
       .filter((clause) => wanted(clause.id) && missingFor(clause, hello).length === 0);
-  let scenarios = aimed.get(scope);
-  if (!scenarios) {
-    const all = CHECKS.flatMap((checks) => checks.scenarios ?? []).filter((each) =>
-      clausesOf(each).some(({ id }) => !rulebook.added?.has(id)),
-    );
-    const own = (rulebook.checks ?? [])
-      .flatMap((checks) => checks.scenarios ?? [])
-      .filter((each) => clausesOf(each).length > 0);
-    const filed = all.filter((each) =>
-      clausesOf(each).some((clause) => clause.filedIn?.includes(filingOf(rulebook, clause))),
-    );
-    scenarios = interleaved([...filed, ...all, ...all.filter(({ delicate }) => delicate)], own);
-    aimed.set(scope, scenarios);
-  }
+  const all = CHECKS.flatMap((checks) => checks.scenarios ?? []).filter((each) =>
+    clausesOf(each).some(({ id }) => !rulebook.added?.has(id)),
+  );
+  const own = (rulebook.checks ?? [])
+    .flatMap((checks) => checks.scenarios ?? [])
+    .filter((each) => clausesOf(each).length > 0);
+  const filed = all.filter((each) =>
+    clausesOf(each).some((clause) => clause.filedIn?.includes(filingOf(rulebook, clause))),
+  );
+  const scenarios = interleaved([...filed, ...all, ...all.filter(({ delicate }) => delicate)], own);
+  aimed.set(scope, scenarios);
   return scenarios;
 }
 

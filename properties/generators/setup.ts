@@ -7,6 +7,7 @@ import type { Rulebook } from "../../oracles/rulebook.js";
 import { declaredAs } from "../../oracles/rulebooks.js";
 import { checksOf, topAnswer } from "../checks.js";
 import { offers, type Scope } from "../scope.js";
+import { omit } from "../shrink/edits.js";
 import { hooksOf } from "./hooks.js";
 import { SYMBOLS } from "./names.js";
 import type { RandomSource } from "./random.js";
@@ -94,7 +95,7 @@ function chooseSettings(scope: Scope, random: RandomSource, { aims = [] }: Setup
   for (const { name, tried } of variableSettings(scope.rulebook)) {
     if (random.percent(aimed.includes(name) ? 80 : 20)) varied[name] = random.pick<unknown>(tried);
   }
-  return { ...varied, ...declared };
+  return Object.assign(varied, declared);
 }
 
 function chooseSecurities(scope: Scope, random: RandomSource, hints: SetupHints, anchor: Price): Security[] {
@@ -110,7 +111,7 @@ function chooseSecurities(scope: Scope, random: RandomSource, hints: SetupHints,
   return SYMBOLS.slice(first, first + count).map((symbol, index) => {
     const draw = { rulebook, random, hints: index === 0 ? hints : {}, anchor };
     const security: Security = Object.assign({ symbol }, ...families.map((family) => family.security?.(draw)));
-    const { previousClose, ...rest } = security;
-    return previousClose !== undefined && previousClose % (scope.hello.tick ?? 1) !== 0 ? rest : security;
+    const isOffTick = (security.previousClose ?? 0) % (scope.hello.tick ?? 1) !== 0;
+    return isOffTick ? omit(security, "previousClose") : security;
   });
 }

@@ -31,12 +31,43 @@ export function displayedIn(book: readonly BookRow[]): DepthLevel[] {
   return [...levels.values()].sort((a, b) => rankOf(b.side, b.price) - rankOf(a.side, a.price));
 }
 
+/**
+ * Whether the levels are just those of the book's rows, taken as they come. That is quick to see, and is so unless
+ * some order shows away from its ranked price or the engine lists its sides in another order.
+ */
+export function followsBook(levels: readonly DepthLevel[], book: readonly BookRow[]): boolean {
+  let [place, shares] = [0, 0];
+  for (const { symbol, side, displayPrice, displayQty } of book) {
+    if (displayPrice === null || displayQty <= 0) continue;
+    const level = levels[place];
+    if (level?.price !== displayPrice || level.side !== side || level.symbol !== symbol) return false;
+    shares += displayQty;
+    if (shares === level.qty) [place, shares] = [place + 1, 0];
+  }
+  return place === levels.length && levels.every(isInTurn);
+}
+
+/** A side's levels stand together, the best first. */
+function isInTurn({ symbol, side, price }: DepthLevel, place: number, levels: readonly DepthLevel[]): boolean {
+  const isOfSide = (other: DepthLevel) => other.side === side && other.symbol === symbol;
+  const ahead = place > 0 ? levels[place - 1] : undefined;
+  if (ahead && isOfSide(ahead)) return rankOf(side, ahead.price) > rankOf(side, price);
+  return levels.findIndex(isOfSide) === place;
+}
+
 /** "bid at 10.00". The symbol is told where there is more than one. */
 export const placePhrase = ({ side, price, symbol }: Omit<DepthLevel, "qty">, withSymbol: boolean): string =>
   `${withSymbol ? `of ${symbol} ` : ""}${side === "buy" ? "bid" : "offered"} at ${formatPrice(price)}`;
 
+const isSame = (a: DepthLevel, b: DepthLevel) =>
+  a.price === b.price && a.qty === b.qty && a.side === b.side && a.symbol === b.symbol;
+
+const areAlike = (a: readonly DepthLevel[], b: readonly DepthLevel[]) =>
+  a.length === b.length && a.every((level, index) => isSame(level, b[index] as DepthLevel));
+
 /** The first way in which each side's levels differ. Sides and symbols may come in any order. */
 export function compareDepth(expected: readonly DepthLevel[], actual: readonly DepthLevel[]): Difference[] {
+  if (areAlike(expected, actual)) return [];
   const [due, given] = [sidesOf(expected), sidesOf(actual)];
   const withSymbol = new Set([...expected, ...actual].map(({ symbol }) => symbol)).size > 1;
   return [...new Set([...due.keys(), ...given.keys()])].flatMap(

@@ -20,10 +20,12 @@ export interface Relation extends Pick<Clause, "id"> {
   twinOf(session: Session): Twin | undefined;
 }
 
+const ID_FIELDS = ["id", "maker", "taker"];
+
 function renamed<T extends object>(value: T, rename: (id: string) => string): T {
-  const fields = value as Record<string, unknown>;
-  const ids = ["id", "maker", "taker"].filter((field) => typeof fields[field] === "string");
-  return { ...value, ...Object.fromEntries(ids.map((field) => [field, rename(fields[field] as string)])) };
+  const copy = { ...value } as Record<string, unknown>;
+  for (const field of ID_FIELDS) if (typeof copy[field] === "string") copy[field] = rename(copy[field]);
+  return copy as T;
 }
 
 export const withIds = ({ start, events }: Session, rename: (id: string) => string): Session => ({

@@ -32,7 +32,8 @@ export function anyFirm(script: Script): void {
     if (random.percent(55)) record.traders = traders;
     if (random.percent(55)) record.clearing = random.pick(["direct", "service", "correspondent", "none", "none"]);
   }
-  script.send({ ...record, type: "firm", firm: random.percent(70) ? script.firms[0] : script.firms[1], symbols });
+  const firm = random.percent(70) ? script.firms[0] : script.firms[1];
+  script.send(Object.assign(record, { type: "firm", firm, symbols } as const));
 }
 
 export const QUOTING_GENERATING: Generating = {

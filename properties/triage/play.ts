@@ -86,7 +86,7 @@ class Block {
   *planned(sessions: Iterable<Numbered>): Iterable<Planned> {
     for (const whole of sessions) {
       const safe = aroundCrashes(this.scope, this.options.steering ?? {}, whole);
-      if (safe === whole) yield { ...whole, check: checkFor(this.scope, whole) };
+      if (safe === whole) yield { check: checkFor(this.scope, whole), ...whole };
       else if (safe) yield { ...safe, index: whole.index, original: whole };
       else this.credit(undefined, whole);
     }

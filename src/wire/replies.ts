@@ -1,4 +1,4 @@
-import type { Answer, BookRow, DepthLevel, Report } from "../../oracles/market/answers.js";
+import { type Answer, answerOf, type BookRow, type DepthLevel, type Report } from "../../oracles/market/answers.js";
 import { SIDES, type Views } from "../../oracles/market/events.js";
 import { BadReply, type Fields, fields, isFields, list, oneOf, price, shares, text, wrongKind } from "./fields.js";
 import type { Line } from "./lines.js";
@@ -36,8 +36,8 @@ function whyNotJson(line: string): string {
 /** Reads the answer to an event. A view that was not asked for is ignored, like any unknown field. */
 export function decodeAnswer(reply: Fields, wants: Views): Answer {
   const reports = list(reply.reports, 'The reply\'s "reports"').map(decodeReport);
-  const answer = wants.book ? { reports, book: viewIn(reply, "book").map(decodeRow) } : { reports };
-  return wants.depth ? { ...answer, depth: viewIn(reply, "depth").map(decodeLevel) } : answer;
+  const book = wants.book ? viewIn(reply, "book").map(decodeRow) : undefined;
+  return answerOf(reports, book, wants.depth ? viewIn(reply, "depth").map(decodeLevel) : undefined);
 }
 
 function viewIn(reply: Fields, name: keyof Views): readonly unknown[] {
