@@ -104,9 +104,11 @@ const LONE = 2;
  */
 export function isStrayOf(known: Fingerprint, kind: Fingerprint): boolean {
   const points = likeness(kind, [known]);
-  if (kind.cases <= LONE && points >= 0) return true;
+  const missing = lacking(kind, known).length;
+  const isRelated = missing === 0 || missing < known.needs.length;
+  if (kind.cases <= LONE && isRelated && points >= 0) return true;
   const isExplained = kind.follows?.key === known.key || (kind.cause !== undefined && kind.cause === known.cause);
-  return lacking(kind, known).length === 0 && (isExplained || (kind.cases < RECURRING && points >= ENOUGH_POINTS));
+  return missing === 0 && (isExplained || (kind.cases < RECURRING && points >= ENOUGH_POINTS));
 }
 
 /** Gathers kinds into faults, the commonest first in each. */

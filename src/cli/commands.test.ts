@@ -7,7 +7,7 @@ test("rules lists each clause with its basis, and explains one", async () => {
   expect(listed.find(({ id }) => id === "qdp.duration")).toMatchObject({
     basis: "filed",
     citation: "EDGA 11.8(e)(10)",
-    rulebooks: ["edga-2025"],
+    rulebooks: ["edga-2025", "us-equities"],
   });
   expect((await bookcheck(["rules", "mmpeg.price"])).stdout).toMatch(
     /filed in edga-2016; assumed in edgx-2015[\s\S]*worked case/,

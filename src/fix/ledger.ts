@@ -300,7 +300,9 @@ export class Ledger {
 
   #turnOf(order: Order): Turn<Entry> | undefined {
     const elected = order.terms.stopPrice === undefined ? undefined : this.#elections.turnOf(order);
-    return elected ?? (order.arrival && { entry: order.arrival, wave: 0, place: 0 });
+    // After a sale that the log does not show, the electing trade may be laid to a request from before this stop's own.
+    if (elected && laterOf(elected.entry, order.arrival) === elected.entry) return elected;
+    return order.arrival && { entry: order.arrival, wave: 0, place: 0 };
   }
 
   #trade({ first, second, secondTakes, price, qty }: Pair<Order>): void {

@@ -42,7 +42,8 @@ export function complaint(issue: z.core.$ZodRawIssue): string | undefined {
 
 function notAmong(given: unknown, values: readonly unknown[]): string {
   const words = values.filter((value) => typeof value === "string");
-  const guess = typeof given === "string" ? didYouMean(given, words) : "";
+  // A short list says as much as a guess, and "gtc" is no slip for "gtd".
+  const guess = typeof given === "string" && words.length > 4 ? didYouMean(given, words) : "";
   const choices = values.filter((value) => value !== undefined).map(shown);
   return `cannot be ${shown(given)}${guess || `; it must be ${choices.length > 1 ? "one of " : ""}${choices.join(", ")}`}`;
 }

@@ -89,7 +89,7 @@ it("brings the engine each replace as it was, and a user's instructions", async 
   await (await open(await serve([spy]))).play([
     session([order("a", "buy", 100, "10", { hidden: true }), ...replaces], "edgx-2017"),
   ]);
-  expect(seen).toEqual(replaces.map((event) => ({ ...event, book: false })));
+  expect(seen).toEqual(replaces);
 });
 
 it("leaves a log that gives the sessions back, also from workers that ran at once", async () => {
