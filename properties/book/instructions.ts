@@ -3,7 +3,7 @@ import { isOwnName } from "../../oracles/market/own-names.js";
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isProbe, isWilling, plainOffer, plainShares, spareOf } from "../evidence/misses.js";
 import type { ObservedOrder } from "../evidence/order.js";
-import { shouldTake, traded } from "../evidence/phrases.js";
+import { sharesPhrase, shouldTake, traded } from "../evidence/phrases.js";
 import { heldIf, type Property, property, type Verdict } from "../evidence/property.js";
 import type { Arrival } from "../evidence/step.js";
 import { flawIn, hasOwnTerms } from "../evidence/terms.js";
@@ -17,7 +17,7 @@ const marketable = property({
     const { order } = arrival;
     const offer = isProbe(arrival, step) && plainOffer(arrival);
     if (!offer) return heldIf(arrival.taken > 0);
-    const actual = `${spareOf(arrival, step)} shares of ${order.id} do not trade`;
+    const actual = `${order.id} leaves ${sharesPhrase(spareOf(arrival, step))} untraded`;
     return { expected: shouldTake(order, offer), actual, order, secondary: true };
   },
 });
@@ -36,7 +36,7 @@ function isExcused({ doubtful, asked, terms, market }: ObservedOrder): boolean {
 function neverRests({ order, accepted, reused, cancelled }: Arrival): Verdict {
   if (!accepted || reused || order.terms.stopPrice !== undefined || isExcused(order)) return undefined;
   if (order.open === 0) return heldIf(cancelled > 0);
-  return { expected: `the ${order.open} shares left of ${order.id} are cancelled`, actual: "they are not", order };
+  return { expected: `${order.id} has the ${sharesPhrase(order.open)} left cancelled`, actual: "it does not", order };
 }
 
 const ioc = property({
@@ -80,7 +80,7 @@ const fok = property({
       };
     if (!order.doubtful && isWilling(arrival) && !hasSizeCondition(order.terms) && plainShares(arrival, size) >= size) {
       return {
-        expected: `${order.id} fills, as ${size} shares are within its limit`,
+        expected: `${order.id} fills, as it finds ${sharesPhrase(size)} within its limit`,
         actual: "it does not",
         deed: "did not fill a FOK order, though enough shares rested within its limit",
         order,

@@ -1,4 +1,5 @@
 import { hasReport, sharesRemoved } from "../evidence/observer.js";
+import { sharesPhrase } from "../evidence/phrases.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
 import type { Discrepancy, Step } from "../evidence/step.js";
@@ -41,8 +42,8 @@ const cancel = property({
     if (step.timed) return heldIf(!order);
     if (order && sharesRemoved(step, "cancelled", id) === 0) {
       return {
-        expected: `${order.open} shares of ${id} are cancelled`,
-        actual: "none are",
+        expected: `${id} has ${sharesPhrase(order.open)} cancelled`,
+        actual: "it has none cancelled",
         deed: "did not cancel an open order when asked to",
         order,
         invariant: order.market.calm && !order.mayHaveFewer,

@@ -3,6 +3,7 @@ import { formatPrice, type Price } from "../../oracles/market/price.js";
 import { widened } from "./nbbo.js";
 import type { Observer } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
+import { sharesPhrase } from "./phrases.js";
 import { loosen, post } from "./placement.js";
 import { HALF_CENT, isExact, rankOf } from "./ranks.js";
 import { doubt, type Incoming } from "./requests.js";
@@ -107,7 +108,7 @@ function isSound(observer: Observer, trade: Trade, maker: ObservedOrder, taker: 
     );
   } else if (trade.qty < 1) {
     observer.disagree(
-      `reported a trade of ${trade.qty} shares`,
+      `reported a trade of ${sharesPhrase(trade.qty)}`,
       "a trade of one share or more",
       `${maker.id} trades ${trade.qty} with ${taker.id}`,
       taker,
@@ -122,7 +123,7 @@ function isSound(observer: Observer, trade: Trade, maker: ObservedOrder, taker: 
   } else if (short && !shrunk) {
     const expected = `${short.id} trades at most its ${short.open} open shares`;
     observer.disagree(
-      `traded ${trade.qty} shares of an order that had ${short.open} open`,
+      `traded ${sharesPhrase(trade.qty)} of an order that had ${short.open} open`,
       expected,
       `it trades ${trade.qty}`,
       short,
@@ -181,7 +182,7 @@ function remove(
     observer.disagree(
       `${type} shares of an order that was not open`,
       `${id} is not open, so nothing of it is ${type}`,
-      `${qty} shares are ${type}`,
+      `it has ${sharesPhrase(qty)} ${type}`,
       undefined,
       !observer.resized.has(id),
     );
@@ -195,7 +196,7 @@ function remove(
     const mayBeCut = qty > 0 && qty < order.open && order.rests && !(event.type === "cancel" && event.id === id);
     const invariant = !mayBeCut && !observer.resized.has(id);
     observer.disagree(
-      `reported ${qty} shares ${type} from an order that had ${order.open} open`,
+      `reported ${sharesPhrase(qty)} ${type} from an order that had ${order.open} open`,
       `all ${order.open} open shares of ${id} are ${type}`,
       `${qty} are ${type}`,
       order,

@@ -3,6 +3,7 @@ import { CENT } from "../../oracles/market/price.js";
 import { ANY_NBBO } from "./nbbo.js";
 import type { Observer } from "./observer.js";
 import { ObservedOrder } from "./order.js";
+import { sharesPhrase } from "./phrases.js";
 import { placeAt, placeOffBook, post } from "./placement.js";
 import { EMPTY, rankOf } from "./ranks.js";
 import { isPeg } from "./terms.js";
@@ -65,7 +66,7 @@ function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void
   const isResized = observer.resized.size > 0 && observer.resized.delete(row.id);
   if (row.qty !== order.open) {
     observer.disagree(
-      `showed an order with ${row.qty} shares open, where its own reports leave ${order.open}`,
+      `showed an order with ${sharesPhrase(row.qty)} open, where its own reports leave ${order.open}`,
       `${order.id} has ${order.open} open shares`,
       `the book shows ${row.qty}`,
       order,
@@ -86,7 +87,7 @@ function reconcile(observer: Observer, order: ObservedOrder, row: BookRow): void
     observer.disagree(
       "displayed an order that asked to be hidden",
       `${order.id} is hidden, as it asks`,
-      `it shows ${row.displayQty} shares`,
+      `it shows ${sharesPhrase(row.displayQty)}`,
       order,
     );
   if (order.bookSide.crowded) observer.recall(order);
@@ -135,7 +136,7 @@ function adopt(observer: Observer, row: BookRow): ObservedOrder | undefined {
   observer.disagree(
     "had an order on its book that, by its own reports, is not open",
     `${row.id} is not open, so it does not rest`,
-    `the book shows ${row.qty} shares of it`,
+    `the book shows ${sharesPhrase(row.qty)} of it`,
     order,
     !observer.resized.has(row.id),
   );
@@ -164,7 +165,7 @@ function unlisted(observer: Observer, order: ObservedOrder): void {
   if (order.rests)
     observer.disagree(
       "dropped an open order from its book without reporting it",
-      `${order.id} rests with ${order.open} shares`,
+      `${order.id} rests with ${sharesPhrase(order.open)}`,
       "it is gone unreported",
       order,
     );

@@ -11,7 +11,7 @@ import {
 } from "../evidence/misses.js";
 import { isSurelyAhead, type ObservedOrder } from "../evidence/order.js";
 import { standsAt } from "../evidence/pegs.js";
-import { seenAt, shouldTake, traded } from "../evidence/phrases.js";
+import { seenAt, sharesPhrase, shouldTake, traded } from "../evidence/phrases.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
 import { isExact, rankOf, show, showRange, within } from "../evidence/ranks.js";
 import { rejectedFor } from "../evidence/rejections.js";
@@ -90,7 +90,7 @@ function aggregates(arrival: Arrival, step: Step): Ruling {
     return {
       expected: `${order.id} trades ${minimum} shares or more, or none`,
       actual: `it trades ${filled}`,
-      deed: `filled only ${filled} shares of an arriving order whose minimum is ${minimum}`,
+      deed: `filled only ${sharesPhrase(filled)} of an arriving order whose minimum is ${minimum}`,
       order,
       blame,
     };
@@ -170,7 +170,7 @@ const eachTakesWhatItCan = property({
     if (mayBeBlocked || mayQueueBehindLess(offer, minimum) || step.trades.some(({ taker }) => taker !== order.id))
       return undefined;
     const expected = `${shouldTake(order, offer)}, whose ${offer.open} shares meet its minimum of ${minimum}`;
-    return { expected, actual: `${spare} shares of ${order.id} do not trade`, order };
+    return { expected, actual: `${order.id} leaves ${sharesPhrase(spare)} untraded`, order };
   },
 });
 
@@ -221,7 +221,11 @@ const neverBlocks = property({
     const ahead = standsAt(unmet).low > offer.limit || (offer.hidden && unmet.arrivedAt < offer.arrivedAt);
     if (!ahead) return undefined;
     const expected = `${shouldTake(arrival.order, offer)}, as it is too small for ${unmet.id}`;
-    return { expected, actual: `${spareOf(arrival, step)} shares of ${arrival.order.id} do not trade`, order: unmet };
+    return {
+      expected,
+      actual: `${arrival.order.id} leaves ${sharesPhrase(spareOf(arrival, step))} untraded`,
+      order: unmet,
+    };
   },
 });
 
@@ -249,7 +253,8 @@ const neverRouted = property({
   judge(arrival, step) {
     const { order, routed } = arrival;
     if (minimumOf(order, 1) === 0) return undefined;
-    if (routed > 0) return { expected: `${order.id} is not routed`, actual: `${routed} shares are routed`, order };
+    if (routed > 0)
+      return { expected: `${order.id} is not routed`, actual: `it has ${sharesPhrase(routed)} routed`, order };
     const wouldRoute = order.terms.routable && order.terms.tif !== "fok" && order.limit + order.bookSide.far.away >= 0;
     return heldIf(
       wouldRoute &&

@@ -1,6 +1,6 @@
 import { bestOtherReach, isOffered } from "../evidence/misses.js";
 import type { ObservedOrder } from "../evidence/order.js";
-import { traded, untraded } from "../evidence/phrases.js";
+import { sharesPhrase, traded, untraded } from "../evidence/phrases.js";
 import type { Property } from "../evidence/property.js";
 import { isExact, NONE, show } from "../evidence/ranks.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
@@ -32,7 +32,7 @@ function needsOneLargeOrder(fill: ObservedTrade, step: Step): Ruling {
   return {
     expected,
     actual: traded(fill),
-    deed: `traded a resting order whose minimum is ${minimum} with an order of only ${size} shares`,
+    deed: `traded a resting order whose minimum is ${minimum} with an order of only ${sharesPhrase(size)}`,
     order: maker,
     blame: [clause, "minqty.resting"],
   };

@@ -3,7 +3,7 @@ import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isClear, midpointOf } from "../evidence/nbbo.js";
 import type { ObservedOrder } from "../evidence/order.js";
 import { rankedPrice } from "../evidence/pegs.js";
-import { seenAt, traded, untraded } from "../evidence/phrases.js";
+import { seenAt, sharesPhrase, traded, untraded } from "../evidence/phrases.js";
 import { heldIf, type Property, property } from "../evidence/property.js";
 import { isExact, NICKEL, NONE, type Rank, rankOf, roundDown, show, showRange, within } from "../evidence/ranks.js";
 import { mayBeHalfTick } from "../evidence/reports.js";
@@ -186,7 +186,7 @@ const collarRounds = property({
     if (!missed) return undefined;
     const rounded = show(roundDown(-missed.ranked.low, NICKEL));
     const expected = `${order.id} trades with ${missed.id} at ${show(missed.ranked.low)}, which rounds to ${rounded}`;
-    return { expected, actual: `${cancelled} shares are cancelled`, order };
+    return { expected, actual: `it has ${sharesPhrase(cancelled)} cancelled`, order };
   },
 });
 

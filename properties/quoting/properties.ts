@@ -1,5 +1,6 @@
 import { formatClock } from "../../oracles/market/time.js";
 import { saleFor, TIER_1 } from "../evidence/percentages.js";
+import { sharesPhrase } from "../evidence/phrases.js";
 import type { Property } from "../evidence/property.js";
 import { NONE, type Rank, show, showRange } from "../evidence/ranks.js";
 import { type Ruling, sharing } from "../evidence/ruling.js";
@@ -91,7 +92,8 @@ function whyBreached({ duty, quotation, lost, wrong }: Assessment, step: Step): 
   const { lot } = duty.bookSide.market;
   const odd = [...duty.quotations.keys()].find((order) => order.showsAtMost > 0 && order.showsAtMost < lot);
   if (odd) {
-    const why = (name: Namer) => `${name(odd.id)} shows ${odd.showsAtMost} shares, less than a round lot of ${lot}`;
+    const why = (name: Namer) =>
+      `${name(odd.id)} shows ${sharesPhrase(odd.showsAtMost)}, less than a round lot of ${lot}`;
     return { clauses: [replenish, "quoting.size", lot !== 100 && "lot.size"], why };
   }
   if (replenish) return { clauses: [replenish], why: (name) => `nothing has taken the place of ${name(String(lost))}` };

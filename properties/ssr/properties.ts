@@ -2,7 +2,7 @@ import type { Price } from "../../oracles/market/price.js";
 import type { ObservedMarket } from "../evidence/market.js";
 import { isProbe, plainOffer, spareOf } from "../evidence/misses.js";
 import type { ObservedOrder } from "../evidence/order.js";
-import { shouldTake, traded } from "../evidence/phrases.js";
+import { sharesPhrase, shouldTake, traded } from "../evidence/phrases.js";
 import { heldIf, type Property, property, type Verdict } from "../evidence/property.js";
 import { NONE, show } from "../evidence/ranks.js";
 import type { ObservedTrade, Step } from "../evidence/step.js";
@@ -73,7 +73,7 @@ function showsAboveBid(order: ObservedOrder, step: Step): Verdict {
     : step.event.type === "order" && step.event.id === id;
   if (!isNew) return undefined;
   if (row.displayPrice > bid) return heldIf(order.limit + bid >= 0);
-  const actual = `it shows ${row.displayQty} shares at ${show(row.displayPrice)}`;
+  const actual = `it shows ${sharesPhrase(row.displayQty)} at ${show(row.displayPrice)}`;
   return { expected: `${id} shows new shares only above the NBB of ${show(bid)}`, actual, order };
 }
 
@@ -110,7 +110,7 @@ const othersTradeAtBid = property({
     if (!bid || bid.limit > high) return undefined;
     return {
       expected: `${shouldTake(order, bid)}, as it is marked ${terms.side === "sell" ? "long" : "short exempt"}`,
-      actual: `${spareOf(arrival, step)} shares of ${order.id} do not trade`,
+      actual: `${order.id} leaves ${sharesPhrase(spareOf(arrival, step))} untraded`,
       order,
     };
   },

@@ -1,7 +1,7 @@
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { sharesRemoved } from "../evidence/observer.js";
 import type { ObservedOrder } from "../evidence/order.js";
-import { traded } from "../evidence/phrases.js";
+import { sharesPhrase, traded } from "../evidence/phrases.js";
 import { heldIf, type Property, property, type Verdict } from "../evidence/property.js";
 import { show } from "../evidence/ranks.js";
 import type { ObservedTrade, Step } from "../evidence/step.js";
@@ -40,7 +40,11 @@ function overstays(fill: ObservedTrade, step: Step): Verdict {
   if (tif === "fok")
     return { expected: `${id} fills all ${open} shares or none`, actual: `it fills ${taken}`, order: taker };
   if (sharesRemoved(step, "cancelled", id) + sharesRemoved(step, "routed", id) > 0) return "held";
-  return { expected: `the ${open - taken} shares left of ${id} are cancelled`, actual: "they are not", order: taker };
+  return {
+    expected: `${id} has the ${sharesPhrase(open - taken)} left cancelled`,
+    actual: "it does not",
+    order: taker,
+  };
 }
 
 const propertiesOf = (clause: string, electedBy: string): Property[] => [

@@ -1,7 +1,7 @@
 import { STP_MODES, type StpMode } from "../../oracles/stp/family.js";
 import { isOffered, isWilling } from "../evidence/misses.js";
 import { sharesRemoved } from "../evidence/observer.js";
-import { traded } from "../evidence/phrases.js";
+import { sharesPhrase, traded } from "../evidence/phrases.js";
 import { type Property, property, type Verdict } from "../evidence/property.js";
 import type { Arrival, Step } from "../evidence/step.js";
 import { type Encounter, isKin, isSurelyMarked } from "./encounter.js";
@@ -77,7 +77,8 @@ function leavesNoChoice(mode: StpMode, encounter: Encounter, isIgnored: boolean)
   return isFirst && maker.terms.maxFloor === undefined && (mode === "decrement" || takerLeft !== makerOpen);
 }
 
-const loses = (id: string, shares: number) => (shares === 0 ? `${id} loses no shares` : `${id} loses ${shares} shares`);
+const loses = (id: string, shares: number) =>
+  shares === 0 ? `${id} loses no shares` : `${id} loses ${sharesPhrase(shares)}`;
 
 function misdeed({ tradedPast }: Encounter, due: Losses, lost: Losses): string {
   if (lost[1] !== due[1]) {
