@@ -36,7 +36,7 @@ function isExcused({ doubtful, asked, terms, market }: ObservedOrder): boolean {
 function neverRests({ order, accepted, reused, cancelled }: Arrival): Verdict {
   if (!accepted || reused || order.terms.stopPrice !== undefined || isExcused(order)) return undefined;
   if (order.open === 0) return heldIf(cancelled > 0);
-  return { expected: `${order.id} has the ${sharesPhrase(order.open)} left cancelled`, actual: "it does not", order };
+  return { expected: `the rest of ${order.id}, ${sharesPhrase(order.open)}, is cancelled`, actual: "it is not", order };
 }
 
 const ioc = property({

@@ -42,8 +42,8 @@ const cancel = property({
     if (step.timed) return heldIf(!order);
     if (order && sharesRemoved(step, "cancelled", id) === 0) {
       return {
-        expected: `${id} has ${sharesPhrase(order.open)} cancelled`,
-        actual: "it has none cancelled",
+        expected: `${id} is cancelled, with ${sharesPhrase(order.open)} open`,
+        actual: "it is not",
         deed: "did not cancel an open order when asked to",
         order,
         invariant: order.market.calm && !order.mayHaveFewer,

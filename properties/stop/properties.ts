@@ -41,8 +41,8 @@ function overstays(fill: ObservedTrade, step: Step): Verdict {
     return { expected: `${id} fills all ${open} shares or none`, actual: `it fills ${taken}`, order: taker };
   if (sharesRemoved(step, "cancelled", id) + sharesRemoved(step, "routed", id) > 0) return "held";
   return {
-    expected: `${id} has the ${sharesPhrase(open - taken)} left cancelled`,
-    actual: "it does not",
+    expected: `the rest of ${id}, ${sharesPhrase(open - taken)}, is cancelled`,
+    actual: "it is not",
     order: taker,
   };
 }
