@@ -42,6 +42,10 @@ export const tidier: Pass = function* (session) {
   const shift = first === undefined ? 0 : Math.round((TEN_DOLLARS - first) / (5 * CENT)) * 5 * CENT;
   if (shift !== 0 && pricesIn(session).every((price) => price >= DOLLAR || price % CENT === 0))
     yield mapFields(session, LEVELS, (price) => (price > 0 ? price + shift : price));
+  const levels = [...new Set(pricesIn(session))].sort((a, b) => a - b);
+  // Prices too far apart to be moved together keep only their order.
+  if (shift < 0 && (levels[0] as Price) + shift <= 0)
+    yield mapFields(session, LEVELS, (price) => (price > 0 ? TEN_DOLLARS + levels.indexOf(price) * 5 * CENT : price));
   if (shift !== 0 && (first as Price) < DOLLAR) {
     const scaled = mapFields(session, LEVELS, (price) => TEN_DOLLARS + (price - (first as Price)) * 100);
     yield mapFields(scaled, AMOUNTS, (amount) => amount * 100);

@@ -68,6 +68,7 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
     [5, known.clause === kind.clause],
     [2, familyOf(known) === familyOf(kind)],
     [4, fault.some(({ key, slipsTo }) => key === kind.slipsTo || slipsTo === kind.key)],
+    [4, kind.cases < RECURRING && missing.length === 0 && showsAlike(known, kind)],
     [2, known.circumstances.some((each) => each !== "traded" && kind.circumstances.includes(each))],
     // A rare fault is scattered over several kinds, and a common one leaves strays.
     [5, known.cases < RECURRING],
@@ -87,7 +88,7 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
 }
 
 /** With fewer points a kind is told as a fault of its own. A repeat costs a reader less than a fault that is hidden. */
-const ENOUGH_POINTS = 6;
+const ENOUGH_POINTS = 7;
 
 function pointsFor(kind: Fingerprint, fault: readonly Fingerprint[]): number {
   // Each invariant that is broken keeps a case of its own.

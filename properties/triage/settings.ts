@@ -12,6 +12,8 @@ import { withStart } from "../shrink/edits.js";
 const MOST_SESSIONS = 400;
 const LONGEST_SESSION = 100;
 const ENOUGH_AGREEMENTS = 25;
+/** Each costs a restart. */
+const MOST_BREAKDOWNS = 6;
 
 /**
  * Whether an engine follows a setting's value wherever that makes a difference, and not only in the one case that
@@ -26,7 +28,7 @@ export async function followsSetting(
   const { rulebook } = scope;
   const wanted = (id: string) => rulebook.clauses.get(id)?.settings?.includes(name as keyof Settings) ?? false;
   const aimed = { ...scope, wanted };
-  let agreements = 0;
+  let [agreements, misfits, breakdowns] = [0, 0, 0];
   for (let index = 0; index < MOST_SESSIONS && agreements < ENOUGH_AGREEMENTS; index++) {
     const { session, expected } = generateAt(aimed, seed, index);
     if (session.events.length > LONGEST_SESSION) continue;
@@ -44,10 +46,14 @@ export async function followsSetting(
     if (matters < 0) continue;
     const question = { ...session, events: session.events.slice(0, matters + 1) };
     const [{ answers, breakdown }] = (await engine.play([question])) as [Transcript];
-    if (breakdown) break;
-    // An answer that fits neither value is another fault's doing, and says nothing.
+    if (breakdown?.clause === "engine.timeout" || (breakdown && ++breakdowns === MOST_BREAKDOWNS)) return false;
+    if (breakdown) continue;
     if (partsAt(expected, answers) < 0) return false;
-    if (partsAt(other, answers) < 0) agreements++;
+    // An earlier wrong answer is another fault's doing, and says nothing.
+    const parts = partsAt(other, answers);
+    if (parts < 0) agreements++;
+    else if (parts === matters) misfits++;
   }
-  return true;
+  // Another fault may spoil the very answer now and then. If most fit neither value, the engine follows neither.
+  return misfits <= agreements;
 }
