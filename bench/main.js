@@ -33,7 +33,12 @@ const all = measures({ cwd, scale: options.scale, release: () => (built ??= buil
 const rows = [];
 try {
   for (const name of program.args.length > 0 ? program.args : NAMES) {
-    const measured = await all[name]();
+    // One measure that cannot be made must not lose the figures of the others.
+    const measured = await (async () => all[name]())().catch((error) => {
+      console.error(error.message);
+      process.exitCode = 2;
+      return [[name, "could not be measured", "", ""]];
+    });
     for (const cells of measured) console.error(cells.filter(Boolean).join(": "));
     rows.push(...measured);
   }

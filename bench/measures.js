@@ -7,7 +7,9 @@ import { DEFAULT_SESSIONS } from "../dist/src/run/plan.js";
 import { eventsReported, ROOT, timed } from "./builds.js";
 
 const RELEASED = RULEBOOKS.map(({ id }) => id);
-const BAIL_FAULTS = 15;
+const BAIL_FAULTS = 11;
+/** A fault that is not found by then counts as never found. */
+const BAIL_SECONDS = 20;
 const TRIAGE_FAULTS = 3;
 
 const whole = (value) => Math.round(value).toLocaleString("en-US");
@@ -34,12 +36,12 @@ export function measures({ release, cwd, scale }) {
   const scaled = (count) => Math.ceil(count * scale);
   const done = new Map();
   /** A run is made once, however many rows use it. A short one may leave a clause unexercised, which is code 3. */
-  function run(build, args, { sessions = DEFAULT_SESSIONS, codes = [0, 3], limitSeconds } = {}) {
+  function run(build, args, { sessions = DEFAULT_SESSIONS, codes = [0, 3] } = {}) {
     const all = ["run", "--seed", "1", "--sessions", String(scaled(sessions)), ...args];
     const key = JSON.stringify([build, all]);
     if (!done.has(key)) {
-      const result = timed(build, all, { cwd, codes, limitSeconds });
-      done.set(key, { ...result, rate: result.seconds < Infinity ? eventsReported(cwd) / result.seconds : 0 });
+      const result = timed(build, all, { cwd, codes });
+      done.set(key, { ...result, rate: eventsReported(cwd) / result.seconds });
     }
     return done.get(key);
   }
@@ -59,7 +61,7 @@ export function measures({ release, cwd, scale }) {
     python() {
       const engine = `python3 "${join(release(), "examples/python/engine.py")}"`;
       return twice("The Python example over stdio, now and in the release", (build) =>
-        run(build, ["--workers", "1", "--engine", engine], { sessions: 12_000 }),
+        run(build, ["--workers", "1", "--engine", engine], { sessions: 8_000 }),
       );
     },
 
@@ -78,8 +80,8 @@ export function measures({ release, cwd, scale }) {
       const faults = FAULTS.filter(({ rulebook }) => RELEASED.includes(rulebook));
       const ours = median(
         evenSample(faults, Math.max(1, scaled(BAIL_FAULTS))).map(({ id }) => {
-          const args = ["--bail", "--engine", plantedEngine(RELEASED, id)];
-          const { status, seconds } = run(ROOT, args, { codes: [0, 1, 3], limitSeconds: Math.ceil(theirs / 2) + 5 });
+          const args = ["run", "--seed", "1", "--bail", "--engine", plantedEngine(RELEASED, id)];
+          const { status, seconds } = timed(ROOT, args, { cwd, codes: [0, 1, 3], limitSeconds: BAIL_SECONDS });
           return status === 1 ? seconds : Infinity;
         }),
       );
