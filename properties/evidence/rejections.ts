@@ -8,14 +8,14 @@ const SHORT_SESSION = 4096;
 
 const NEARBY = 10 * CENT;
 
-/** A time may be past or too far off, and an engine may allow a condition on the whole size only on some orders. */
-const CHANCY = VOCABULARY.termsWhere(
-  ({ type, sizeCondition }) => type === "time" || (type === "flag" && sizeCondition),
-);
+/** A term with a rule of its own for entry may be why an order was rejected, unless it is the very trait in question. */
+const CHANCY = VOCABULARY.termsWhere(({ entryClause }) => entryClause !== undefined);
 
-const isBare = (terms: Terms): boolean =>
+const isBare = (terms: Terms, trait: (terms: Terms) => boolean): boolean =>
   !(terms.postOnly || terms.iso || terms.routable || terms.retailProgram || terms.midpoint) &&
-  CHANCY.every((name) => terms[name] === undefined) &&
+  CHANCY.every((name) => terms[name] === undefined || !trait({ ...terms, [name]: undefined })) &&
+  VOCABULARY.timesInForce.get(terms.tif ?? "day")?.entryClause === undefined &&
+  terms.instructions === undefined &&
   terms.slide !== "multiple" &&
   terms.stopPrice === undefined &&
   terms.maxFloor === undefined;
@@ -32,7 +32,7 @@ function isLike(terms: Terms, other: Terms): boolean {
 export function rejectedFor(trait: (terms: Terms) => boolean, arrival: Arrival, step: Step): boolean {
   const { terms, market, doubtful, limit, bound } = arrival.order;
   if (arrival.accepted || arrival.reused || doubtful || !market.calm || step.index > SHORT_SESSION) return false;
-  if (!trait(terms) || !isBare(terms) || limit > bound) return false;
+  if (!trait(terms) || !isBare(terms, trait) || limit > bound) return false;
   const { orders } = market.precedents;
   return !orders.some(trait) && orders.some((other) => isLike(terms, other));
 }

@@ -139,3 +139,8 @@ test("calibrate suggests the values that an engine obeys, and not one that it ig
   );
   expect(conclusions.find(({ subject }) => subject === "stp-decrement").remark).toContain("price-time+stp");
 });
+
+given({ rulebook: "us-equities" }).allows(
+  "prevention without a firm to be refused, though the order's price is fine",
+  "sell a 100 1.01; sell b 100 0.9996 stp=cancel-newest => rejected",
+);

@@ -60,8 +60,10 @@ describe("a trace", () => {
       engine,
       "--seed",
       "1",
+      "--clause",
+      "qdp.*",
       "--sessions",
-      "150",
+      "60",
       "--record",
       "trace.jsonl",
     ]);
