@@ -40,17 +40,16 @@ export class QuotingTimes {
     const { exchange, timers, usedIds } = this.session;
     if (exchange.venue.eventNumber % SWEEP_EVERY === SWEEP_EVERY - 1) usedIds.relieve(exchange.venue);
     usedIds.remind(exchange.venue, step);
-    const due = timers.splice(0, timers.findLastIndex((time) => time <= event.time) + 1);
-    for (const each of [
-      ...due.map((time): Event => ({ type: "clock", time })),
-      { ...event, book: false, depth: false },
-    ]) {
-      for (const report of exchange.apply(each).reports) {
-        if (report.type !== "obligation") continue;
-        const key = JSON.stringify([exchange.venue.date, report.firm, report.symbol, report.side]);
-        this.close(key, each.time);
-        this.standing.set(key, { report, since: each.time });
-      }
+    while ((timers[0] ?? Infinity) <= event.time) this.play(exchange, { type: "clock", time: timers.shift() as Time });
+    this.play(exchange, event.book || event.depth ? Object.assign({}, event, { book: false, depth: false }) : event);
+  }
+
+  private play(exchange: Exchange, event: Event): void {
+    for (const report of exchange.apply(event).reports) {
+      if (report.type !== "obligation") continue;
+      const key = JSON.stringify([exchange.venue.date, report.firm, report.symbol, report.side]);
+      this.close(key, event.time);
+      this.standing.set(key, { report, since: event.time });
     }
   }
 
