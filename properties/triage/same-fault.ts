@@ -38,6 +38,8 @@ export function isSameFault(known: Fingerprint, kind: Fingerprint): boolean {
 
 type Kind = { readonly fingerprint: Fingerprint };
 
+/** A trait that a second order needs too is listed again, with `*2`. */
+const distinct = (traits: readonly string[]) => new Set(traits.map((trait) => trait.replace("*2", ""))).size;
 const isSide = (trait: string) => trait.startsWith("side=");
 const familyOf = ({ clause }: Fingerprint) => clause.split(".")[0];
 
@@ -74,7 +76,7 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
     [5, known.cases < RECURRING],
     [1, 4 - Math.round(Math.log2(Math.min(16, kind.cases)))],
     [-4, Math.min(3, missing.length)],
-    [-2, Math.min(3, further.length)],
+    [-2, Math.min(3, distinct(further))],
     [-3, further.some((trait) => isSide(trait) || FIGURES.test(trait))],
     [-2, Math.min(2, known.circumstances.filter((each) => !has(kind, each)).length)],
     [-1, Math.min(2, kind.circumstances.filter((each) => !has(known, each)).length)],
