@@ -10,7 +10,7 @@ import { idsIn } from "../judge/relations.js";
 import { rejects } from "../judge/tolerances.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
-import { explainingSetting, misreadSecurity, overlookedInstruction } from "./counterfactuals.js";
+import { explainingSettings, misreadSecurity, overlookedInstruction } from "./counterfactuals.js";
 import { clausesAtWork, likeliest } from "./suspects.js";
 import { lastEvent, type Trial } from "./trial.js";
 
@@ -38,7 +38,7 @@ export function suspect(trial: Trial, scope: Scope, overlooked?: string): string
 }
 
 /** The clause to blame for a shrunk failure. Everything left in the case is needed for it, so everything is a clue. */
-export function blame(trial: Trial, scope: Scope): Blame {
+export function blame(trial: Trial, scope: Scope, followed?: { name: keyof Settings; value: string }): Blame {
   const { breaches } = trial.failure;
   const named = breaches.some((breach) => !isBase(breach));
   // A clause that a property names gives way only to another that a property names.
@@ -46,7 +46,7 @@ export function blame(trial: Trial, scope: Scope): Blame {
     covers(scope, clause) && (!named || breaches.some((breach) => breach.clause === clause)) ? clause : than;
   const first = suspect(trial, scope);
 
-  const setting = explainingSetting(trial, scope);
+  const [setting] = followed ? [followed] : explainingSettings(trial, scope);
   if (setting)
     return { clause: rather(clauseOfSetting(setting.name, trial, scope), first), setting, cause: setting.name };
   const cause = misreadSecurity(trial, scope) ?? interferenceIn(trial);

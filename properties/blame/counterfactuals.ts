@@ -21,11 +21,11 @@ function explains(other: Session, { session, answers }: Trial, scope: Scope): bo
   );
 }
 
-/** Another value of a setting under which the engine is right. Choices come before amounts. */
-export function explainingSetting(trial: Trial, scope: Scope): { name: keyof Settings; value: string } | undefined {
+/** The other values of settings under which the engine is right. Choices come before amounts. */
+export function* explainingSettings(trial: Trial, scope: Scope): Iterable<{ name: keyof Settings; value: string }> {
   const { session } = trial;
   // An engine that a property objects to may yet agree with the reference, and then any idle change would seem to explain it.
-  if (explains(session, trial, scope)) return undefined;
+  if (explains(session, trial, scope)) return;
   const { vocabulary } = scope.rulebook;
   const settings = { ...vocabulary.defaultSettings, ...session.start.settings };
   const inForce = [...scope.rulebook.clauses.values()].flatMap((clause) => clause.settings ?? []);
@@ -36,10 +36,9 @@ export function explainingSetting(trial: Trial, scope: Scope): { name: keyof Set
     const values = setting.type === "decimal" ? [setting.default, ...setting.guesses] : setting.type;
     if (!inForce.includes(name)) continue;
     const under = (value: string) => withStart(session, { settings: { ...settings, [name]: value } });
-    const value = values.find((each) => each !== settings[name] && explains(under(each), trial, scope));
-    if (value !== undefined) return { name, value };
+    for (const value of values)
+      if (value !== settings[name] && explains(under(value), trial, scope)) yield { name, value };
   }
-  return undefined;
 }
 
 /** Another reading of the session's `start` under which the engine is right, with the clause that says how to read it. */

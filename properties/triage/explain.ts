@@ -1,5 +1,6 @@
 import { type Event, type Session, viewsOf } from "../../oracles/market/events.js";
 import { blame, suspect } from "../blame/blame.js";
+import { explainingSettings } from "../blame/counterfactuals.js";
 import type { Trial } from "../blame/trial.js";
 import type { Engine } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
@@ -56,8 +57,14 @@ export async function explain(
     const trigger = await generalise(scope, trial, experiment);
     return { ...counterexampleOf(trial, blamed, scope), severity: "defect", trigger };
   }
-  const { setting, cause, ...blamed } = blame(trial, scope);
-  const isExplained = !setting || (await follows(setting));
+  // A short case may fit several values of a setting, of which the engine follows one at most.
+  let followed: Parameters<typeof blame>[2];
+  for (const fitting of explainingSettings(trial, scope)) {
+    if (await follows(fitting)) followed = fitting;
+    if (followed) break;
+  }
+  const { setting, cause, ...blamed } = blame(trial, scope, followed);
+  const isExplained = !setting || followed !== undefined;
   // A breach that was held is what the case is there to show.
   const isHeld = held.by === "breach" && !trial.failure.breaches.some(({ clause }) => clause === blamed.clause);
   const clause = isHeld ? held.clause : blamed.clause;

@@ -1,5 +1,5 @@
 import { suspect } from "../../properties/blame/blame.js";
-import { explainingSetting } from "../../properties/blame/counterfactuals.js";
+import { explainingSettings } from "../../properties/blame/counterfactuals.js";
 import { symptomOf } from "../../properties/blame/trial.js";
 import { counterexampleOf } from "../../properties/triage/counterexample.js";
 import { counts } from "../../properties/triage/failed-session.js";
@@ -50,7 +50,7 @@ export class Findings {
     const { trial, places, flaws } = excerpt;
     if (known && (flaws > known.flaws || (flaws === known.flaws && places.length >= known.length))) return;
 
-    const setting = explainingSetting(trial, scope);
+    const [setting] = explainingSettings(trial, scope);
     const blamed = { clause: suspect(trial, scope), setting, cause: setting?.name, hint: hintFor(excerpt) };
     const draft = draftOf(scope, counterexampleOf(trial, blamed, scope), session);
     const sessions = draft.finding.sessions.map(({ start, steps }) => ({
