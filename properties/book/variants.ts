@@ -41,7 +41,10 @@ export const BOOK_VARIANTS = [
       "reserves-before-hidden",
       ALL,
       withRules((inherited) => ({
-        priority: (order) => inherited.priority(order) + (order.hidden ? PRIORITY.reserve : 0),
+        priority: (order) =>
+          order.hidden
+            ? Math.max(inherited.priority(order), PRIORITY.hidden) + PRIORITY.reserve
+            : inherited.priority(order),
       })),
     ),
     likeFault(ORDER_FAULTS, "refill-keeps-place", ALL),

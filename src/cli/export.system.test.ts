@@ -13,7 +13,13 @@ async function exported(...args) {
 
 test("features and settings by flag give the same cases as an engine that declares them", async () => {
   const declares = { replacePriority: "always-lose" };
-  const without = ["market", "ioc", "fok", "replace-terms", "post-only", "hidden", "reserve", "validation"];
+  const without = ["market", "ioc", "fok", "replace-terms", "post-only", "hidden", "reserve", "validation"].concat([
+    "reduce",
+    "unique-ids",
+    "all-settings",
+    "restart",
+    "depth",
+  ]);
   const byFlag = await exported("--feature", "replace,book", "--setting", "replacePriority=always-lose");
   expect(await exported("--engine", faulty("price-time", [], { declares, without }))).toEqual(byFlag);
   expect(byFlag.map((text) => JSON.parse(text.split("\n")[0]).settings)).toEqual(Array(20).fill(declares));

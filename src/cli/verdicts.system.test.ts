@@ -28,7 +28,9 @@ test("a run tells a finding as it goes, and the next removes that report and not
   const cwd = scratch();
   const run = (engine, ...args) => bookcheck(["run", "--engine", engine, "--out", "out", ...SMALL, ...args], { cwd });
   const failing = await run(faulty("price-time", ["trades-at-takers-limit"]));
-  expect(failing.stdout.split("\n")[1]).toMatch(/^Found a difference: The engine traded at the wrong price/);
+  expect(failing.stdout.split("\n")[1]).toMatch(
+    /^Found a difference: The engine traded at \S+ instead of the resting order's price/,
+  );
   expect(readdirSync(join(cwd, "out/cases"))).toEqual(["book.maker-price.jsonl"]);
   for (const own of ["notes.txt", "cases/mine.jsonl"]) writeFileSync(join(cwd, "out", own), "mine");
 

@@ -19,7 +19,7 @@ function python(from, to) {
 test("the reference passes every step", async () => {
   const { code, stdout } = await bookcheck(["doctor", "--engine", SERVE]);
   expect(code).toBe(0);
-  expect(stdout.match(/^ok /gm)).toHaveLength(13);
+  expect(stdout.match(/^ok /gm)).toHaveLength(15);
 });
 
 const LOOP = "for line in sys.stdin.buffer:";

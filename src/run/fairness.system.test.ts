@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { basisIn } from "../../oracles/rulebook.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { planted } from "../../properties/faults/fault.js";
 import { HONEST_VARIANTS } from "../../properties/faults/honest-variants.js";
@@ -17,15 +18,18 @@ const without = (feature, { hello, ...engine }) => ({
   hello: { ...hello, features: hello.features.filter((each) => each !== feature) },
 });
 
+const hasFiledText = (rulebook) => [...rulebook.clauses.values()].some((each) => basisIn(rulebook, each) === "filed");
+const accusations = (findings) => findings.filter(({ basis, severity }) => basis === "filed" || severity === "defect");
+
 describe.each(HONEST_VARIANTS.map((variant, place) => ({ ...variant, place })))("$id", ({ chief, plant, place }) => {
   // Each variant has a book under one basis and none under the other.
   test.each([
-    ["filed", 40, place % 2 === 0],
+    ...(hasFiledText(rulebookNamed(chief)) ? [["filed", 40, place % 2 === 0]] : []),
     ["all", 15, place % 2 === 1],
-  ])("is not accused of breaking filed text with --basis %s", async (basis, sessions, book) => {
+  ])("is accused of no defect with --basis %s", async (basis, sessions, book) => {
     const engine = referenceEngine([planted(rulebookNamed(chief), [{ plant }])]);
     const findings = await findingsOf(book ? engine : without("book", engine), chief, basis, sessions);
-    expect(basis === "filed" ? findings : findings.filter((finding) => finding.basis === "filed")).toEqual([]);
+    expect(basis === "filed" ? findings : accusations(findings)).toEqual([]);
   });
 });
 
