@@ -71,3 +71,16 @@ test("a replace may find its order expired a moment early, but not long before",
   const at = (time) => examined({ type: "replace", time, id: "a", qty: 1 }, [EXPIRES, { type: "rejected", id: "a" }]);
   expect([at(EXPIRY - 1), at(EXPIRY - SECOND)]).toEqual(["silent", "book.replace defect"]);
 });
+
+test("a replace that finds a waiting stop expired is not taken as a refusal of the change", () => {
+  const securities = [{ symbol: "A" }];
+  const examiner = examinerFor({ type: "start", rulebook: "us-equities", date: "2025-12-02", securities });
+  const stop = order("a", "sell", EXPIRY - SECOND, { stopPrice: dollars("10.02"), tif: "gtd", expireTime: EXPIRY });
+  examiner.examine(stop, { reports: [accepted("a")], book: [] });
+  const request = { type: "replace", time: EXPIRY + SECOND, id: "a", stopPrice: dollars("9.96") };
+  const reports = [
+    { type: "cancelled", id: "a", qty: stop.qty },
+    { type: "rejected", id: "a" },
+  ];
+  expect(examiner.examine(request, { reports }).breaches).toEqual([]);
+});

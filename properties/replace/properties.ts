@@ -114,6 +114,8 @@ function changesOnlyWhatItMay(replacement: Replacement, step: Step): Ruling {
     const seen = allowed.some((name) => clauseFor(name) === "replace.terms");
     return fixed.length === 0 && seen ? { held: ["replace.terms"] } : undefined;
   }
+  // The order may have ended first, as by expiring, and then the rejection says nothing of the change.
+  if (step.answer.reports.some((report) => report.type === "cancelled" && report.id === order.id)) return undefined;
   if (fixed.length > 0) return { held: fixed.map(clauseFor) };
   const [name] = allowed;
   if (!name || !isPlainlyAllowed(replacement, order)) return undefined;
