@@ -13,7 +13,7 @@ import { helloWithout, plantedEngine } from "../dist/src/selftest/engines.js";
 
 const PLANTED = [
   { plant: () => ({ parameters: { qdpDurationNs: 3_000_000 } }) },
-  FAULTS.find(({ id }) => id === "hidden-sells-queue-with-displayed"),
+  FAULTS.find(({ id }) => id === "size-increase-keeps-place"),
 ];
 const WIDTH = 1000;
 

@@ -16,7 +16,7 @@ test.each([
 });
 
 test.each([
-  "PYTHONPATH=/work/lib python3 engine.py --bypass on --key-file k.pem",
+  "PYTHONPATH=/opt/lib python3 engine.py --bypass on --key-file k.pem",
   './engine --password "$PASSWORD" --no-auth --fast',
   "docker run -i engine:2.1@sha256:abcd",
   "ssh me@host.test engine",
