@@ -11,16 +11,21 @@ export const expiringAt = (timeOf: (expiry: Time, order: Order) => Time) =>
   withRules((inherited) => {
     const hasExpiry = (order: Order) => expiryOf(order) < NEVER;
     const endOf = (order: Order) => timeOf(expiryOf(order), order);
+    // An overdue order wakes the engine only once, or it would do so every nanosecond while another fault kept the order.
+    const wakings = new WeakMap<Order, Time>();
+    const wakingFor = (order: Order, now: Time) => {
+      if (endOf(order) > now) return endOf(order);
+      const time = wakings.get(order) ?? now + 1;
+      wakings.set(order, time);
+      return time > now ? time : NEVER;
+    };
     return {
       nextTimer: (market) => {
         let next = NEVER;
         overlooking(hasExpiry, market, () => {
           next = inherited.nextTimer(market);
         });
-        return Math.min(
-          next,
-          ...market.select(hasExpiry).map((order) => Math.max(endOf(order), market.venue.time + 1)),
-        );
+        return Math.min(next, ...market.select(hasExpiry).map((order) => wakingFor(order, market.venue.time)));
       },
       expire: (market) => {
         overlooking(hasExpiry, market, () => inherited.expire(market));
