@@ -111,6 +111,7 @@ export function factsOf(finding: Finding): { before: [string, string][]; after: 
       ["Hint", finding.hint],
       ["Occurred", finding.occurrences !== undefined && count(finding.occurrences, "time")],
       ["Also breaks", finding.alsoBreaks.join(", ")],
+      ["Other cases", finding.otherCases?.map((other) => other.case).join(", ")],
     ]),
   };
 }

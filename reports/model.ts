@@ -67,6 +67,8 @@ export interface Tested {
   readonly securities?: Start<string>["securities"];
   /** The baseline's entries, each with the text of its case. */
   readonly baseline?: readonly Readonly<Record<string, unknown>>[];
+  /** The baseline's record of how far the engine got in some sessions. */
+  readonly baselinePassed?: readonly Readonly<Record<string, unknown>>[];
   readonly bail?: boolean;
   readonly audited?: readonly FileDigest[];
 }
@@ -170,6 +172,8 @@ export interface Finding {
   readonly property?: string;
   /** Other clauses whose properties the same fault breaks. */
   readonly alsoBreaks: readonly string[];
+  /** A case for each further invariant that it breaks, relative to the report's folder. */
+  readonly otherCases?: readonly { readonly clause: string; readonly case: string }[];
   /** What differs at the last event, one short phrase each. */
   readonly differences: readonly { readonly expected: string; readonly actual: string }[];
   /** A setting under whose other value the reference answers as the engine did. */

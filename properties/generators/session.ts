@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { Random } from "fast-check";
 import { xorshift128plusFromState } from "pure-rand/generator/xorshift128plus";
+import { familyOf } from "../../oracles/clause.js";
 import type { Event, Session } from "../../oracles/market/events.js";
 import { filingOf } from "../../oracles/rulebook.js";
 import { CHECKS } from "../checks.js";
@@ -28,8 +29,14 @@ const DEEP = [160, 320, 600, 160, 320, 1_100];
 /** One session in a thousand is vast, early enough that a run of a few hundred has one. */
 const isVast = (index: number) => index % 1_000 === 259;
 
+/** Whether the session with this number is long, deep or vast. */
+export const isEndurance = (index: number): boolean => index % 100 === 99 || isVast(index);
+
 /** The first hundred sessions and every eleventh ask for even a plain book at each event. */
 const maySpareBook = (index: number) => index >= 100 && index % 11 !== 0;
+
+/** A run of all clauses opens with brief sessions, so that a plain fault shows after few events. */
+const BRIEF_SESSIONS = 40;
 
 const aimed = new WeakMap<Scope, readonly Scenario[]>();
 
@@ -39,7 +46,10 @@ function aimOf({ rulebook, wanted = () => true }: Scope): (clause: string) => bo
   return named.length > 0 && named.every(({ optIn }) => optIn) ? () => true : wanted;
 }
 
-/** The scenarios that aim at a clause in scope. Delicate ones, and those of the rulebook's own filing, come up more often. */
+/**
+ * The scenarios that aim at a clause in scope, the broadest first. Delicate ones come up more often, as do those of the rulebook's own
+ * filing, and those of a family that was added to it by name, which no other rulebook of the run may have.
+ */
 function scenariosFor(scope: Scope): readonly Scenario[] {
   const { rulebook, hello } = scope;
   const known = aimed.get(scope);
@@ -49,16 +59,21 @@ function scenariosFor(scope: Scope): readonly Scenario[] {
     aims
       .flatMap((id) => rulebook.clauses.get(id) ?? [])
       .filter((clause) => wanted(clause.id) && missingFor(clause, hello).length === 0);
-  const all = CHECKS.flatMap((checks) => checks.scenarios ?? []).filter((each) =>
-    clausesOf(each).some(({ id }) => !rulebook.added?.has(id)),
-  );
+  const all = CHECKS.flatMap((checks) => checks.scenarios ?? [])
+    .filter((each) => clausesOf(each).some(({ id }) => !rulebook.added?.has(id)))
+    .sort((a, b) => clausesOf(b).length - clausesOf(a).length);
   const own = (rulebook.checks ?? [])
     .flatMap((checks) => checks.scenarios ?? [])
     .filter((each) => clausesOf(each).length > 0);
   const filed = all.filter((each) =>
     clausesOf(each).some((clause) => clause.filedIn?.includes(filingOf(rulebook, clause))),
   );
-  const scenarios = interleaved([...filed, ...all, ...all.filter(({ delicate }) => delicate)], own);
+  const mixedIn = rulebook.builtOn.split("+").slice(1);
+  const added = all.filter((each) => clausesOf(each).some(({ id }) => mixedIn.includes(familyOf(id))));
+  const first = [...new Set([...added, ...filed])];
+  const rest = all.filter((each) => !first.includes(each));
+  const delicate = all.filter((each) => each.delicate);
+  const scenarios = interleaved([...first, ...first, ...rest, ...delicate, ...added], own);
   aimed.set(scope, scenarios);
   return scenarios;
 }
@@ -72,19 +87,31 @@ function interleaved(builtIn: readonly Scenario[], own: readonly Scenario[]): re
   );
 }
 
-/** Writes the session with this number. The number fixes its kind, so that any budget covers the scenarios evenly. */
-export function writeSession(scope: Scope, random: RandomSource, index: number): Generated {
+/** Whether the session with this number plays a scenario, and not random events alone. */
+export const playsScenario = (index: number): boolean => index % 4 !== 3;
+
+/**
+ * Writes the session with this number. The number fixes its kind, so that any budget covers the scenarios evenly.
+ * A brief session is its scenario alone, or else has few events.
+ */
+export function writeSession(
+  scope: Scope,
+  random: RandomSource,
+  index: number,
+  isBrief = index < BRIEF_SESSIONS && !scope.wanted,
+): Generated {
   const scenarios = scenariosFor(scope);
   const round = Math.floor(index / ENDURANCE_CYCLE);
   const place = index % ENDURANCE_CYCLE;
-  const scenario = index % 4 === 3 ? undefined : scenarios[(index - Math.floor(index / 4)) % scenarios.length];
-  const endures = place === 99 || place === 199 || isVast(index);
+  const scenario = playsScenario(index) ? scenarios[(index - Math.floor(index / 4)) % scenarios.length] : undefined;
+  const endures = isEndurance(index);
   const script = new Script(
     scope,
     chooseSetup(scope, random, endures ? { nearBoundary: 0, anchors: ["ordinary"] } : scenario),
     random,
   );
   script.sparing = maySpareBook(index);
+  if (isBrief && !scope.wanted) script.restartChance = 0;
   try {
     const move = mover(script);
     if (endures) {
@@ -98,11 +125,13 @@ export function writeSession(scope: Scope, random: RandomSource, index: number):
       playDeep(script, DEEP[round % DEEP.length] as number);
     } else if (isVast(index)) {
       playVast(script);
+    } else if (scenario && isBrief) {
+      scenario.play(script);
     } else if (scenario) {
       playScenario(script, scenario, move);
     } else {
       for (const family of script.families) family.opening?.(script);
-      random.times(8, 60, move);
+      random.times(isBrief ? 4 : 8, isBrief ? 12 : 60, move);
     }
     return finish(script);
   } catch (error) {
@@ -150,7 +179,7 @@ function finish(script: Script): Generated {
 }
 
 /** Random numbers that depend on the seed, the rulebook and the session's number alone, so any worker draws the same. */
-function randomFor(scope: Scope, seed: number, index: number): RandomSource {
+function randomFor(scope: Scope, seed: number, index: number | string): RandomSource {
   const digest = Buffer.from(hash("sha256", `${seed}/${scope.rulebook.builtOn}/${index}`), "hex");
   return new RandomSource(
     new Random(xorshift128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)))),
@@ -159,5 +188,9 @@ function randomFor(scope: Scope, seed: number, index: number): RandomSource {
 
 export const generateAt = (scope: Scope, seed: number, index: number): Generated =>
   writeSession(scope, randomFor(scope, seed, index), index);
+
+/** Another session of the same scenario. Every other draw is brief. */
+export const redrawAt = (scope: Scope, seed: number, index: number, draw: number): Generated =>
+  writeSession(scope, randomFor(scope, seed, `${index}.${draw}`), index, draw % 2 === 0);
 
 export const sessionAt = (scope: Scope, seed: number, index: number): Session => generateAt(scope, seed, index).session;

@@ -27,6 +27,8 @@ export interface Counterexample extends Blame {
   readonly breakdown?: Breakdown;
   /** How it shows. */
   readonly symptom: string;
+  /** The clauses that decided the reference's answer to the failing event. */
+  readonly atWork?: readonly string[];
   /** Absent where no experiment could be made. */
   readonly trigger?: Trigger;
   /** The settings in its `start` that the engine follows and does not declare. */
@@ -69,6 +71,7 @@ export function counterexampleOf(trial: Trial, blamed: Blame, scope: Scope): Cou
     differences: failure.differences,
     breaches: failure.breaches,
     symptom: symptomOf(trial, blamed.clause),
+    atWork: [...new Set(trial.expected.at(-1)?.notes.map(({ clause }) => clause))].sort(),
   };
 }
 

@@ -16,15 +16,18 @@ export interface Fingerprint extends Omit<Trigger, "words"> {
   readonly cause?: string;
   /** The kind of a plainer failure that every case of this one contains: in the same answer, or in an earlier one. */
   readonly follows?: { readonly key: string; readonly sameAnswer: boolean };
-  /** The kind that a case of this one became when shrinking was let bring in a trait. */
+  /** The kind that every case of this one became when shrinking was let take the steps that may slip. */
   readonly slipsTo?: string;
+  /** The clauses that decided the right answer in any of its cases, and the events in the case that is shown. */
+  readonly atWork?: readonly string[];
+  readonly events?: number;
   /** How many failures were shrunk to this kind, and how many in all are thought to be of it. */
   readonly cases: number;
   readonly failures: number;
 }
 
 export function fingerprintOf(counterexample: Counterexample): Fingerprint {
-  const { clause, symptom, severity, breaches, breakdown, cause, trigger } = counterexample;
+  const { clause, symptom, severity, breaches, breakdown, cause, trigger, atWork, sessions } = counterexample;
   const { needs = [], circumstances = [], incidental = [] } = trigger ?? {};
   const invariants = breaches.filter((breach) => breach.invariant).map((breach) => breach.clause);
   const invariant = breakdown?.clause ?? (invariants.includes(clause) ? clause : invariants[0]);
@@ -39,6 +42,8 @@ export function fingerprintOf(counterexample: Counterexample): Fingerprint {
     proven: breaches.some((breach) => breach.clause === clause) || severity === "defect",
     ...(invariant && { invariant }),
     ...(cause && { cause }),
+    atWork,
+    events: sessions.reduce((total, { events }) => total + events.length, 0),
     cases: 1,
     failures: 1,
   };
@@ -57,7 +62,8 @@ export function joined(shown: Fingerprint, other: Fingerprint): Fingerprint {
     proven: shown.proven || other.proven,
     cause: shown.cause ?? other.cause,
     follows: other.follows && shown.follows,
-    slipsTo: shown.slipsTo ?? other.slipsTo,
+    slipsTo: shown.slipsTo === other.slipsTo ? shown.slipsTo : undefined,
+    atWork: [...new Set([shown, other].flatMap(({ atWork = [] }) => atWork))].sort(),
     cases: shown.cases + other.cases,
     failures: shown.failures + other.failures,
   };

@@ -1,31 +1,50 @@
 import type { Session } from "../../oracles/market/events.js";
-import { cutAt, lastEvent, type Trial } from "../blame/trial.js";
+import { cutAt, type Trial } from "../blame/trial.js";
 import type { Engine, Transcript } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
 import { type Failure, judgeSession } from "../judge/judge.js";
-import { rejects } from "../judge/tolerances.js";
 import type { Scope } from "../scope.js";
 import { mapEvents, omit } from "../shrink/edits.js";
+import { fewerTerms } from "../shrink/plainer-orders.js";
 import { LONGEST_TO_SIMPLIFY, shrink } from "../shrink/shrink.js";
 import { type Held, keeps } from "./failed-session.js";
 import { shortcutsFor } from "./shortcuts.js";
-import { traitsOfEvent } from "./traits.js";
+import { bringsInTrait, maySlip, traitsIn } from "./slips.js";
 
 export type Test = (failure: Failure) => boolean;
 
+async function judged(scope: Scope, engine: Engine, session: Session, before: readonly Session[] = []) {
+  const expected = rehearse(scope, session);
+  if (!expected || session.events.length === 0) return undefined;
+  const { answers } = (await engine.play([...before, session])).at(-1) as Transcript;
+  return { session, expected, answers, failures: judgeSession(scope, session, expected, answers).failures };
+}
+
+function firstFailing(played: Awaited<ReturnType<typeof judged>>, test: Test): Trial | undefined {
+  const failure = played?.failures.find(test);
+  return played && failure && cutAt(played, failure);
+}
+
 /** Plays a session, after any others, and gives it back cut off at the first failure that passes the test. */
-export async function attempt(
+export const attempt = async (
   scope: Scope,
   engine: Engine,
   session: Session,
   test: Test,
   before: readonly Session[] = [],
-): Promise<Trial | undefined> {
-  const expected = rehearse(scope, session);
-  if (!expected || session.events.length === 0) return undefined;
-  const { answers } = (await engine.play([...before, session])).at(-1) as Transcript;
-  const failure = judgeSession(scope, session, expected, answers).failures.find(test);
-  return failure && cutAt({ session, expected, answers }, failure);
+): Promise<Trial | undefined> => firstFailing(await judged(scope, engine, session, before), test);
+
+type Attempt = (session: Session, test: Test) => Promise<Trial | undefined>;
+
+/** The stages of shrinking come to the same short sessions again and again, and each need be played only once. */
+function remembering(scope: Scope, engine: Engine): Attempt {
+  const played = new Map<string, Awaited<ReturnType<typeof judged>>>();
+  return async (session, test) => {
+    if (session.events.length > LONGEST_TO_SIMPLIFY) return attempt(scope, engine, session, test);
+    const key = JSON.stringify(session);
+    if (!played.has(key)) played.set(key, await judged(scope, engine, session));
+    return firstFailing(played.get(key), test);
+  };
 }
 
 /** What a trial shows now: the breach that was held, or else its own first difference. */
@@ -39,50 +58,56 @@ const LONGEST_TO_WATCH = 700;
 
 export interface Minimised {
   readonly trial: Trial;
-  /** A plainer case still, but one with a trait that `trial` lacks. It may be the same fault or another. */
+  /** A plainer case still, which may be of the same fault or of another. */
   readonly slipped?: Trial;
 }
 
 /**
  * Shrinks a failure to its root. The symptom or the breach is held, so that it does not slip to a commoner fault. The
- * clause is not, so that a fault in the plain book is not told again for each order type that it spoils. A step that
- * brings in a trait, such as an IOC order in place of a market order, could set off another fault, so those come last.
+ * clause is not, so that a fault in the plain book is not told again for each order type that it spoils. The steps that
+ * could set off another fault come last, and if they seem to have, both cases are given.
  */
 export async function minimise(scope: Scope, engine: Engine, first: Trial, held: Held): Promise<Minimised> {
   const start = (await soonerInDeepBook(scope, engine, first, anyFormOf(held))) ?? first;
+  const tryOut = remembering(scope, engine);
   let hasHeldBack = false;
-  const trial = await toRoot(scope, engine, start, held, (from, to) => {
-    const isRisky = bringsInTrait(from, to, scope);
+  const trial = await toRoot(scope, tryOut, start, held, (from, to) => {
+    const isRisky = maySlip(from, to, scope);
     hasHeldBack ||= isRisky;
     return !isRisky;
   });
-  const plainest = hasHeldBack ? await toRoot(scope, engine, trial, held, () => true) : trial;
-  return plainest !== trial && bringsInTrait(trial, plainest, scope)
-    ? { trial, slipped: plainest }
-    : { trial: plainest };
+  const plainest = hasHeldBack ? await toRoot(scope, tryOut, trial, held, () => true) : trial;
+  if (plainest === trial) return { trial };
+  const hasSlipped =
+    bringsInTrait(trial, plainest, scope) || (await losesWhatWasNeeded(scope, tryOut, trial, plainest));
+  return hasSlipped ? { trial, slipped: plainest } : { trial: plainest };
 }
 
 const anyFormOf = (held: Held): Test =>
   held.by === "breach" ? keeps(held) : ({ differences }) => differences.length > 0;
 
-function bringsInTrait(from: Trial, to: Trial, scope: Scope): boolean {
-  if (from.session.events.length > LONGEST_TO_SIMPLIFY) return false;
-  const traitsIn = (trial: Trial) => {
-    const last = lastEvent(trial);
-    const isRefused = "id" in last && rejects(trial.expected.at(-1)?.answer.reports ?? [], last.id);
-    const ids = trial.session.events.flatMap((event) => traitsOfEvent(event, scope).map(({ id }) => id));
-    return isRefused ? [...ids, `rejected ${last.type}`] : ids;
-  };
-  const before = traitsIn(from);
-  return traitsIn(to).some((id) => !before.includes(id));
+/**
+ * Whether the plainer case does without something that the other cannot. If one fault were behind both, it would be there
+ * at every step from one to the other, in whichever order the steps were taken.
+ */
+async function losesWhatWasNeeded(scope: Scope, tryOut: Attempt, { session }: Trial, plainer: Trial): Promise<boolean> {
+  if (plainer.session.events.length < session.events.length) return true;
+  const kept = traitsIn(plainer.session, scope);
+  const lost = traitsIn(session, scope).filter((id) => !kept.includes(id));
+  for (const candidate of fewerTerms(session)) {
+    const left = traitsIn(candidate, scope);
+    const isOnTheWay = lost.some((id) => !left.includes(id)) && kept.every((id) => left.includes(id));
+    if (isOnTheWay && rehearse(scope, candidate) && !(await tryOut(candidate, () => true))) return true;
+  }
+  return false;
 }
 
 type MayStep = (from: Trial, to: Trial) => boolean;
 
-async function toRoot(scope: Scope, engine: Engine, first: Trial, held: Held, mayStep: MayStep): Promise<Trial> {
+async function toRoot(scope: Scope, tryOut: Attempt, first: Trial, held: Held, mayStep: MayStep): Promise<Trial> {
   let trial = first;
   const step = async (session: Session, test: Test, fits: (next: Trial) => boolean = () => true) => {
-    const next = await attempt(scope, engine, session, test);
+    const next = await tryOut(session, test);
     if (!next || !fits(next) || !mayStep(trial, next)) return undefined;
     trial = next;
     return next;

@@ -8,6 +8,7 @@ import { firstBreak, RELATIONS, RESTARTING, type Relation, type Twin } from "../
 import { offers, type Scope } from "../scope.js";
 import { addFollowUp, addSession } from "./answer-digest.js";
 import { failedSessions } from "./failed-session.js";
+import { redrawsFor } from "./redraws.js";
 import { aroundCrashes, type Steering, steeredEngine } from "./steering.js";
 import { emptyTally, evidenceFor, isBrokenDown, type PlayedBlock } from "./tally.js";
 import { twinFor } from "./twins.js";
@@ -22,11 +23,15 @@ interface Planned extends Numbered {
   readonly original?: Generated;
   /** How often it has been played before, each time up to a failure that is now left out. */
   readonly replays?: number;
+  /** It is another draw of a scenario that failed, and is played only for the failures that it may give. */
+  readonly isRedrawn?: boolean;
   readonly check?: { readonly relation: Relation; readonly twin: Twin };
 }
 
 export interface PlayOptions {
   readonly steering?: Steering;
+  /** Writes another session of the scenario that the session with this number played. */
+  readonly redraw?: (index: number, draw: number) => Generated;
   /** Sees every session's first transcript, for recording. */
   readonly onPlayed?: (session: Session, transcript: Transcript) => void;
 }
@@ -42,7 +47,7 @@ const LARGEST_BATCH = 16;
 const LONGEST_TO_REPEAT = 100;
 /** Playing on round a failure is bounded for each session, and for each session that is played. */
 const MOST_REPLAYS = 4;
-const REPLAYS_A_SESSION = 0.8;
+const REPLAYS_A_SESSION = 0.6;
 
 /** The engines that have answered a full batch without breaking down. */
 const proven = new WeakSet<Engine>();
@@ -50,6 +55,7 @@ const proven = new WeakSet<Engine>();
 /**
  * Plays sessions, judges the answers and keeps the evidence. The comparison ends at a session's first failure, so such
  * a session is played again without the event that failed, and a common fault does not hide what would come after it.
+ * Scenarios that failed are then drawn again.
  */
 export async function playBlock(
   scope: Scope,
@@ -66,6 +72,7 @@ export async function playBlock(
     await block.play(again.map(({ next }) => next));
   }
   for (const { next, hits } of block.spoilt) block.credit(hits, next.original);
+  await block.play(block.redrawn());
   return block.tally;
 }
 
@@ -89,6 +96,15 @@ class Block {
       if (safe === whole) yield { check: checkFor(this.scope, whole), ...whole };
       else if (safe) yield { ...safe, index: whole.index, original: whole };
       else this.credit(undefined, whole);
+    }
+  }
+
+  *redrawn(): Iterable<Planned> {
+    const { redraw, steering = {} } = this.options;
+    if (!redraw) return;
+    for (const [index, draw] of redrawsFor(this.tally.failures, this.tally.sessions)) {
+      const safe = aroundCrashes(this.scope, steering, redraw(index, draw));
+      if (safe) yield { ...safe, index, isRedrawn: true };
     }
   }
 
@@ -151,23 +167,24 @@ class Block {
 
   private judge(planned: Planned, transcript: Transcript): void {
     const { scope, tally } = this;
-    const { index, session, expected, original, replays = 0 } = planned;
+    const { index, session, expected, original, replays = 0, isRedrawn } = planned;
     const { answers, breakdown } = transcript;
     const { failures, hits } = judgeSession(scope, session, expected, answers);
-    if (replays === 0) {
+    if (replays === 0 && !isRedrawn) {
       this.options.onPlayed?.(session, transcript);
       tally.sessions++;
       tally.events += answers.length;
       addSession(tally.answers, index, transcript);
     } else addFollowUp(tally.answers, index, transcript);
     if (failures.length === 0 && !breakdown) {
-      this.credit(hits, original);
+      if (!isRedrawn) this.credit(hits, original);
       return;
     }
     this.noteBreakdown(index, session, transcript);
     tally.failures.push(...failedSessions(scope, planned, answers, failures));
     for (const clause of new Set(failures.flatMap(({ breaches }) => breaches.map((breach) => breach.clause))))
       evidenceFor(tally, clause).broken++;
+    if (isRedrawn) return;
     const wrong = failures.filter(({ differences }) => differences.length > 0).map((failure) => failure.index);
     const mayReplay = !breakdown && replays < MOST_REPLAYS && session.events.length <= LONGEST_TO_REPEAT;
     const rest = { start: session.start, events: session.events.filter((_, at) => !wrong.includes(at)) };

@@ -41,7 +41,25 @@ type Kind = { readonly fingerprint: Fingerprint };
 /** A trait that a second order needs too is listed again, with `*2`. */
 const distinct = (traits: readonly string[]) => new Set(traits.map((trait) => trait.replace("*2", ""))).size;
 const isSide = (trait: string) => trait.startsWith("side=");
-const familyOf = ({ clause }: Fingerprint) => clause.split(".")[0];
+/** Prices that few cases need. Most need some exact price or size, or a trade. */
+const UNUSUAL_PRICES = ["far-apart", "price-level", "fine-price"];
+
+/** The part of an answer that is wrong. */
+const partOf = ({ symptom }: Fingerprint) =>
+  /^(depth|breaks|obligation|standing|admitted|refused|inconsistent|breakdown)/.exec(symptom)?.[0] ?? "book";
+const SAME_PARTS = [
+  ["obligation", "standing"],
+  ["admitted", "refused"],
+  ["inconsistent", "breakdown"],
+];
+const isPair = (pairs: readonly string[][], a: string, b: string) =>
+  pairs.some((pair) => a !== b && pair.includes(a) && pair.includes(b));
+
+/** The share of two lists' items that both have. */
+function overlap(a: readonly string[] = [], b: readonly string[] = []): number {
+  const { size } = new Set([...a, ...b]);
+  return size === 0 ? 1 : a.filter((each) => b.includes(each)).length / size;
+}
 
 /**
  * The points for a kind being a form of a fault, whose commonest kind comes first. Each weight is about four times the log
@@ -51,51 +69,59 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
   const known = fault[0] as Fingerprint;
   const shared = known.needs.filter((trait) => kind.needs.includes(trait));
   const [missing, further] = [lacking(kind, known), lacking(known, kind)];
-  const isOpposite = OPPOSITES.some(([a, b]) =>
-    [`${a} ${b}`, `${b} ${a}`].includes(`${known.symptom} ${kind.symptom}`),
-  );
-  // A finding shows its gravest case, so a wrong guess here would put one fault's case in the place of another's.
-  const isGraver =
-    (kind.severity === "defect" && fault.every(({ severity }) => severity !== "defect")) ||
-    (kind.invariant !== undefined && fault.every(({ invariant }) => !invariant));
-  // A property holds the engine to its own answers, so a breach of another clause is not excused by an earlier failure.
-  const isFollowed =
-    fault.some(({ key }) => key === kind.follows?.key) &&
-    (kind.follows?.sameAnswer || kind.severity !== "defect" || fault.some(({ clause }) => clause === kind.clause));
+  const onlyOne = (test: (each: Fingerprint) => boolean) => test(kind) !== test(known);
+  const longerBy = (kind.events ?? 0) - (known.events ?? 0);
+  const isOtherPart = partOf(kind) !== partOf(known) && !isPair(SAME_PARTS, partOf(kind), partOf(known));
   const signs: [weight: number, times: number | boolean][] = [
-    [11, isFollowed],
-    [12, shared.some((trait) => FIGURES.test(trait))],
-    [7, shared.some(isSide)],
-    [6, showsAlike(known, kind)],
-    [5, known.clause === kind.clause],
-    [2, familyOf(known) === familyOf(kind)],
-    [4, fault.some(({ key, slipsTo }) => key === kind.slipsTo || slipsTo === kind.key)],
-    [4, kind.cases < RECURRING && missing.length === 0 && showsAlike(known, kind)],
-    [2, known.circumstances.some((each) => each !== "traded" && kind.circumstances.includes(each))],
+    // What experiments showed.
+    [10.5, fault.some(({ key }) => key === kind.follows?.key)],
+    [7, kind.slipsTo === known.key],
+    [7, kind.cause !== undefined && kind.cause === known.cause],
+    // The triggers.
+    [5.5, overlap(known.needs, kind.needs)],
+    [13.5, shared.some((trait) => FIGURES.test(trait))],
+    [6.5, shared.some(isSide)],
+    [7, UNUSUAL_PRICES.some((each) => known.circumstances.includes(each) && kind.circumstances.includes(each))],
+    [-2.5, Math.min(3, missing.length)],
+    [-1, Math.min(3, distinct(further))],
+    [-1.5, kind.cases >= RECURRING && missing.length === 0 && further.length > 0],
+    [-6, [...missing, ...further].filter(isSide).length === 1],
+    [-1.5, Math.min(2, known.circumstances.filter((each) => !has(kind, each)).length)],
+    [-11, onlyOne(({ needs }) => needs.includes("restart"))],
+    [-3, longerBy < 0],
+    [-1.5, Math.max(0, Math.min(3, longerBy))],
+    // The symptoms.
+    [5.5, showsAlike(known, kind)],
+    [-9.5, isPair(OPPOSITES, known.symptom, kind.symptom)],
+    [-3, isOtherPart && partOf(kind) !== "breaks"],
+    [-10, onlyOne((each) => partOf(each) === "depth")],
+    [-3, kind.severity === "defect"],
+    // The clauses. One of the suite's own, such as engine.restart, is blamed only after an experiment.
+    [4, known.clause === kind.clause],
+    [10, known.clause === kind.clause && kind.clause.startsWith("engine.")],
+    [5.5, overlap(known.atWork, kind.atWork)],
+    [5, kind.invariant !== undefined && (known.invariant ?? kind.invariant) !== kind.invariant],
     // A rare fault is scattered over several kinds, and a common one leaves strays.
-    [5, known.cases < RECURRING],
-    [1, 4 - Math.round(Math.log2(Math.min(16, kind.cases)))],
-    [-4, Math.min(3, missing.length)],
-    [-2, Math.min(3, distinct(further))],
-    [-3, further.some((trait) => isSide(trait) || FIGURES.test(trait))],
-    [-2, Math.min(2, known.circumstances.filter((each) => !has(kind, each)).length)],
-    [-1, Math.min(2, kind.circumstances.filter((each) => !has(known, each)).length)],
-    // Every case has a trigger that needs nothing, so having it shows nothing.
-    [-5, known.needs.length === 0],
-    [-6, isGraver],
-    [-3, kind.cases >= RECURRING && missing.length > 0 && further.length > 0],
-    [-11, isOpposite],
+    [4, known.cases < RECURRING],
+    [-1.5, Math.log2(Math.min(32, kind.cases))],
   ];
   return signs.reduce((points, [weight, times]) => points + weight * Number(times), 0);
 }
 
 /** With fewer points a kind is told as a fault of its own. A repeat costs a reader less than a fault that is hidden. */
-const ENOUGH_POINTS = 7;
+const ENOUGH_POINTS = 5;
+/** A finding shows its gravest case, so a wrong guess about a graver kind puts one fault's case in the place of another's. */
+const MORE_IF_GRAVER = 4;
 
 function pointsFor(kind: Fingerprint, fault: readonly Fingerprint[]): number {
-  // Each invariant that is broken keeps a case of its own.
-  if (kind.invariant && fault.some(({ invariant = kind.invariant }) => invariant !== kind.invariant)) return 0;
-  return kind.cause !== undefined && kind.cause === fault[0]?.cause ? Infinity : likeness(kind, fault);
+  const breaksAnother = kind.invariant && fault.some(({ invariant = kind.invariant }) => invariant !== kind.invariant);
+  const disagreesOtherwise = kind.symptom === "inconsistent" && kind.clause !== fault[0]?.clause;
+  // Only a case that contains a plainer failure shows that one fault breaks two invariants.
+  if ((breaksAnother && !kind.follows) || (disagreesOtherwise && fault[0]?.symptom === kind.symptom)) return 0;
+  const isGraver =
+    (kind.severity === "defect" && fault.every(({ severity }) => severity !== "defect")) ||
+    (kind.invariant !== undefined && fault.every(({ invariant }) => !invariant));
+  return likeness(kind, fault) - (isGraver ? MORE_IF_GRAVER : 0);
 }
 
 /** A kind that shrinking has come to no more often than this may be nothing but an accident. */
@@ -109,10 +135,15 @@ export function isStrayOf(known: Fingerprint, kind: Fingerprint): boolean {
   const points = likeness(kind, [known]);
   const missing = lacking(kind, known).length;
   const isRelated = missing === 0 || missing < known.needs.length;
-  if (kind.cases <= LONE && isRelated && points >= 0) return true;
+  if (kind.cases <= LONE && isRelated && points >= -2) return true;
   const isExplained = kind.follows?.key === known.key || (kind.cause !== undefined && kind.cause === known.cause);
   return missing === 0 && (isExplained || (kind.cases < RECURRING && points >= ENOUGH_POINTS));
 }
+
+/** Far too few to join two findings, but more than most pairs of separate faults have. */
+const SOME_POINTS = -4;
+
+export const resembles = (known: Fingerprint, kind: Fingerprint): boolean => likeness(kind, [known]) >= SOME_POINTS;
 
 /** Gathers kinds into faults, the commonest first in each. */
 export function groupByFault<T extends Kind>(kinds: readonly T[]): [T, ...T[]][] {

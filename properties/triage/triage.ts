@@ -12,6 +12,7 @@ import { bareCounterexample, type Counterexample } from "./counterexample.js";
 import { faultBehindDepth } from "./depth.js";
 import { explain, unshrunk } from "./explain.js";
 import { counts, type FailedSession, type Held, heldAsShown, heldBreach, isFiled, keeps } from "./failed-session.js";
+import type { Fingerprint } from "./fingerprint.js";
 import { type Found, FoundCases } from "./found.js";
 import { explainLeak } from "./leaks.js";
 import { attempt, heldIn, minimise } from "./minimise.js";
@@ -127,15 +128,31 @@ export class Triage {
     const shown = heldIn(trial, held);
     const counterexample = await explain(scope, engine, trial, shown, (setting) => this.follows(setting));
     if (!(await this.failsAfresh(counterexample, shown))) return undefined;
-    const { session, expected, answers } = trial;
-    const earliest = judgeSession(scope, session, expected, answers).failures.find((each) => counts(scope, each));
-    const isLater = earliest && earliest.index < trial.failure.index && trial.failure.differences.length === 0;
-    const root =
-      plainer ?? (isLater ? await this.shrink(cutAt(trial, earliest), heldAsShown(earliest), seen) : undefined);
-    const follows = root === undefined ? undefined : { key: root, sameAnswer: plainer !== undefined };
+    const follows = plainer === undefined ? await this.rootOf(trial, held, seen) : { key: plainer, sameAnswer: true };
     const key = this.cases.add(this.withAssumptions(counterexample), seen.index, { follows, slipsTo });
     if (counterexample.setting) await this.takeOn(counterexample.setting);
     return key;
+  }
+
+  /**
+   * The plainer failure that a breach's case contains, if any. It may come at an earlier answer, or be what is left of
+   * this one once the breach is no longer held.
+   */
+  private async rootOf(trial: Trial, held: Held, seen: FailedSession): Promise<Fingerprint["follows"]> {
+    const { scope, engine } = this;
+    const { session, expected, answers, failure } = trial;
+    const [difference] = failure.differences;
+    let key: string | undefined;
+    if (!difference) {
+      const earliest = judgeSession(scope, session, expected, answers).failures.find((each) => counts(scope, each));
+      if (earliest && earliest.index < failure.index)
+        key = await this.shrink(cutAt(trial, earliest), heldAsShown(earliest), seen);
+    } else if (held.by === "breach") {
+      const freed: Held = { by: "difference", symptom: difference.symptom };
+      const { trial: plainer } = await minimise(scope, engine, trial, freed);
+      if (!keeps(held)(plainer.failure)) key = await this.keep(plainer, freed, seen, {});
+    }
+    return key === undefined ? undefined : { key, sameAnswer: difference !== undefined };
   }
 
   private async follows(setting: { name: string; value: string }): Promise<boolean> {
@@ -182,16 +199,21 @@ export class Triage {
 
   /**
    * Whether a new process fails a case too, as it must for the case file to be of any use. A restart is slow, so one
-   * case of each clause is tried, and every new kind only once something has been seen to outlive `start`.
+   * case of each clause is tried, with any that other names would save, and every new kind only once something has been
+   * seen to outlive `start`.
    */
   private async failsAfresh(counterexample: Counterexample, held: Held): Promise<boolean> {
     const { clause, sessions } = counterexample;
     const isDoubted = this.spent.leakSearches > 0;
-    if (isDoubted ? this.cases.has(counterexample) : this.confirmed.has(clause)) return true;
+    const failsOn = async (steering: Steering) => {
+      const engine = steeredEngine(this.direct, this.declared, { settings: this.steering.settings, ...steering });
+      return (await attempt(this.scope, engine, sessions[0] as Session, keeps(held))) !== undefined;
+    };
+    const isSure = async () => this.confirmed.has(clause) && (await failsOn({ freshNames: true }));
+    if (this.cases.has(counterexample) || (!isDoubted && (await isSure()))) return true;
     if (isDoubted && this.spent.confirmations++ >= MOST.confirmations) return false;
     await this.direct.restart();
-    const engine = steeredEngine(this.direct, this.declared, { settings: this.steering.settings });
-    const fails = (await attempt(this.scope, engine, sessions[0] as Session, keeps(held))) !== undefined;
+    const fails = await failsOn({});
     if (fails) this.confirmed.add(clause);
     return fails;
   }

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { omit } from "../../properties/shrink/edits.js";
 import { bookcheck, faulty, launch, SERVE, scratch } from "../testing/cli.js";
 
 const run = (engine, args = [], options = {}) =>
@@ -100,7 +101,10 @@ test("workers and merged shards give the report of one run, and a wrong set of s
   expect((await merge("2", "1")).code).toBe(1);
   expect(timeless(one.report("two"))).toEqual(timeless(one.report("one")));
   // Each shard chooses its own failures to shrink, so it may come on other stray forms of the same faults.
-  const faultsOf = (report) => ({ ...report, findings: report.findings.map(({ fingerprints: _, ...rest }) => rest) });
+  const faultsOf = (report) => ({
+    ...report,
+    findings: report.findings.map((each) => omit(each, "fingerprints", "alsoBreaks")),
+  });
   expect(faultsOf(timeless(one.report("merged")))).toEqual(faultsOf(timeless(one.report("one"))));
   for (const [folders, cause] of [
     [["1"], "missing"],

@@ -105,7 +105,7 @@ async function run(flags: Flags): Promise<void> {
     process.exitCode = publish(conclusion, out, replaying, options);
     if (outcome.interrupted) await exitNow(process.exitCode);
     if (baseline && waive !== undefined) {
-      addToBaseline(baseline, conclusion, waive);
+      await addToBaseline(baseline, conclusion, waive, { scopes, engine });
       say(`The baseline ${baseline.path} now knows these findings. Commit it with its cases.`);
     }
   } finally {

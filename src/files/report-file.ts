@@ -61,6 +61,7 @@ const finding = z
     rule: text,
     property: text.optional(),
     alsoBreaks: texts,
+    otherCases: z.array(z.looseObject({ clause: text, case: text })).optional(),
     differences: z.array(z.looseObject({ expected: text, actual: text })),
     setting: z.looseObject({ name: text, value: text }).optional(),
     hint: text.optional(),
@@ -117,6 +118,7 @@ const tested = z.looseObject({
   fixSession: anyFields.optional(),
   securities: z.array(opened<Security<string>>(securitySchema)).optional(),
   baseline: z.array(anyFields).optional(),
+  baselinePassed: z.array(anyFields).optional(),
   bail: z.boolean().optional(),
   audited: z.array(fileDigest).optional(),
 });

@@ -19,6 +19,7 @@ import { writeAtomically } from "../files/write.js";
 import type { Conclusion } from "./conclude.js";
 import { draftOf } from "./draft.js";
 import type { Known, Outcome } from "./outcome.js";
+import { type Passed, passedSchema, recordPassed } from "./passed-sessions.js";
 
 const text = z.string().regex(/\S/, "must not be blank");
 
@@ -35,20 +36,27 @@ export const entrySchema = z.strictObject({
   fingerprints: z.array(text),
 });
 
-const baselineSchema = z.strictObject({ format: z.literal(1), failures: z.array(entrySchema) });
+const baselineSchema = z.strictObject({
+  format: z.literal(1),
+  failures: z.array(entrySchema),
+  passed: z.array(passedSchema).optional(),
+});
 
 type Entry = z.output<typeof entrySchema>;
 
 export interface Baseline {
   readonly path: string;
   readonly entries: readonly (Entry & { readonly saved: Case })[];
+  /** For each rulebook, how far the engine got in some sessions. Version 0.1 recorded none. */
+  readonly passed?: readonly Passed[];
 }
 
 /** Reads a baseline and every case that it names. It may be missing only if this run is to write it. */
 export function readBaseline(path: string, mayBeMissing = false): Baseline {
-  const failures = mayBeMissing && !existsSync(path) ? [] : readJsonFile(path, baselineSchema).failures;
+  const { failures = [], passed } = mayBeMissing && !existsSync(path) ? {} : readJsonFile(path, baselineSchema);
   return {
     path,
+    passed,
     entries: failures.map((entry) => ({ ...entry, saved: readCase(resolve(dirname(path), entry.case)) })),
   };
 }
@@ -56,6 +64,12 @@ export function readBaseline(path: string, mayBeMissing = false): Baseline {
 /** The files of its saved cases. */
 export const casesOf = ({ path, entries }: Baseline): string[] =>
   entries.map((entry) => resolve(dirname(path), entry.case));
+
+/** What a baseline records under a rulebook, if it waives anything there and the run compares answers. */
+export const passedUnder = ({ entries, passed }: Baseline, { rulebook: { id }, basis }: Scope): Passed | undefined =>
+  basis === "all" && entries.some(({ rulebook }) => rulebook === id)
+    ? passed?.find(({ rulebook, hundreds }) => rulebook === id && hundreds.length > 0)
+    : undefined;
 
 /** Replays each saved case. An entry whose case now passes is stale, and waives nothing. */
 export async function replayBaseline(
@@ -106,8 +120,16 @@ async function withTrigger(
   return { ...(await explain(scope, engine, trial, held, async () => true)), ...(taken.length > 0 && { assumes }) };
 }
 
-/** Adds a run's findings to a baseline, with their cases in a folder beside it. Entries that are there stay. */
-export function addToBaseline({ path, entries }: Baseline, { result, cases, shown }: Conclusion, reason: string): void {
+/**
+ * Adds a run's findings to a baseline, with their cases in a folder beside it. Entries that are there stay. A run that
+ * has looked at every clause also records afresh what the engine passes.
+ */
+export async function addToBaseline(
+  { path, entries, passed: earlier = [] }: Baseline,
+  { result, cases, shown }: Conclusion,
+  reason: string,
+  { scopes, engine }: { readonly scopes: readonly Scope[]; readonly engine: Engine },
+): Promise<void> {
   const folder = `${basename(path, extname(path))}-cases`;
   const failures: Entry[] = entries.map(({ saved: _, ...entry }) => entry);
   for (const { clause, rulebook, trigger, case: source, fingerprints } of result.findings) {
@@ -127,5 +149,19 @@ export function addToBaseline({ path, entries }: Baseline, { result, cases, show
       fingerprints: [...fingerprints],
     });
   }
-  writeAtomically(path, `${JSON.stringify({ format: 1, failures }, null, 2)}\n`);
+  const passed = new Map(earlier.map((each) => [each.rulebook, each]));
+  const write = () =>
+    writeAtomically(path, `${JSON.stringify({ format: 1, failures, passed: [...passed.values()] }, null, 2)}\n`);
+  for (const { rulebook } of result.findings) passed.delete(rulebook);
+  write();
+  for (const scope of scopes.filter(({ wanted, basis }) => !wanted && basis === "all")) {
+    const { id } = scope.rulebook;
+    const clauses = failures.filter(({ rulebook }) => rulebook === id).map(({ clause }) => clause);
+    if (clauses.length > 0)
+      passed.set(
+        id,
+        await recordPassed(scope, engine, { seed: result.seed, sessions: result.scope.sessions }, clauses),
+      );
+  }
+  write();
 }

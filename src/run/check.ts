@@ -1,12 +1,14 @@
 import { RULEBOOKS } from "../../oracles/rulebooks.js";
 import type { Engine } from "../../properties/engine.js";
 import type { Scope } from "../../properties/scope.js";
-import { type Baseline, replayBaseline } from "./baseline.js";
+import { type Baseline, passedUnder, replayBaseline } from "./baseline.js";
 import { Campaign, type CampaignOptions } from "./campaign.js";
 import { conclude } from "./conclude.js";
+import { oneOfEachKind } from "./findings.js";
 import { featureCaveats } from "./idle-features.js";
 import { clauseResults, engineFacts, type Outcome, type RulebookOutcome } from "./outcome.js";
 import { type Plan, rangeOf } from "./plan.js";
+import { type Rechecked, recheck } from "./regressions.js";
 import { shared, type Worker } from "./worker.js";
 
 export interface CheckOptions extends Pick<CampaignOptions, "bail" | "bailAfter" | "onProgress" | "onPlayed"> {
@@ -31,6 +33,7 @@ export async function check(
   const engine = shared(direct);
   const { clauses, basis, sessions, shard, seed, failOn } = plan;
   let baseline: Pick<Outcome, "known" | "stale"> = { known: [], stale: [] };
+  const rechecked = new Map<string, Rechecked>();
   const outcome = (interrupted: boolean): Outcome => ({
     command: "run",
     seed,
@@ -47,8 +50,12 @@ export async function check(
     bailed: campaign.bailed,
     timings: { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() },
     replayFlags: options.replayFlags ?? [],
-    rulebooks: campaign.outcomes(),
-    caveats: [...featureCaveats(scopes), ...(engine.caveats ?? [])],
+    rulebooks: campaign.outcomes().map((each) => withRechecked(each, rechecked.get(each.id))),
+    caveats: [
+      ...featureCaveats(scopes),
+      ...(engine.caveats ?? []),
+      ...[...rechecked.values()].flatMap(({ caveat }) => caveat ?? []),
+    ],
     ...baseline,
   });
   const campaign: Campaign = new Campaign(scopes, engine, {
@@ -59,13 +66,25 @@ export async function check(
     onFound: () => options.onFound?.(outcome(true)),
   });
   const work = async () => {
-    if (options.baseline) baseline = await replayBaseline(options.baseline, scopes, engine);
+    const stored = options.baseline;
+    if (stored) baseline = await replayBaseline(stored, scopes, engine);
+    for (const scope of scopes) {
+      const passed = stored && passedUnder(stored, scope);
+      if (passed)
+        rechecked.set(scope.rulebook.id, await recheck(scope, engine, plan, stored, passed, baseline.stale.length > 0));
+    }
     await campaign.run(options.workers ?? []);
     return false;
   };
   return outcome(
     await Promise.race([work(), ...(options.interruption ? [options.interruption.then(() => true)] : [])]),
   );
+}
+
+function withRechecked(outcome: RulebookOutcome, rechecked: Rechecked | undefined): RulebookOutcome {
+  if (!rechecked) return outcome;
+  const { regressions, isWhole } = rechecked;
+  return { ...outcome, drafts: oneOfEachKind([...outcome.drafts, ...regressions]), isRechecked: isWhole };
 }
 
 /** Adds the clauses beyond `price-time` for a stock FIX gateway: it takes no market data, so none can be checked. */

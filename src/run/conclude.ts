@@ -28,7 +28,9 @@ const isDefect = (fault: Fault) => shownFor(fault).finding.severity === "defect"
 
 function sortOut(outcome: Outcome) {
   const drafts = outcome.rulebooks.map((rulebook) => inScope(outcome, rulebook));
-  const sorted = drafts.map((each) => sortByBaseline(each, outcome.known));
+  const sorted = drafts.map((each, place) =>
+    sortByBaseline(each, outcome.known, outcome.rulebooks[place]?.isRechecked),
+  );
   const writer = new FindingWriter(outcome.replayFlags, (rulebook, clause) =>
     drafts.flat().some((draft) => draft.finding.rulebook === rulebook && clausesBrokenBy(draft).includes(clause)),
   );

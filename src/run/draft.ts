@@ -29,6 +29,8 @@ export interface Draft {
   readonly fingerprint: Fingerprint;
   /** Other clauses that were broken in the sessions where it was seen. */
   readonly breaks?: readonly string[];
+  /** It came from a session that the engine got right when the baseline was written. */
+  readonly isRegression?: boolean;
 }
 
 /** A deep book is shown near the top, and only for the last events. */

@@ -1,5 +1,6 @@
-import type { Fingerprint } from "../../properties/triage/fingerprint.js";
+import { type Fingerprint, joined } from "../../properties/triage/fingerprint.js";
 import { isSameFault } from "../../properties/triage/same-fault.js";
+import { groupBy } from "../../reports/faults.js";
 import type { Finding } from "../../reports/model.js";
 import type { Draft } from "./draft.js";
 import { replayCommand } from "./replay-command.js";
@@ -12,8 +13,21 @@ const STRENGTH = { filed: 0, published: 1, assumed: 2 };
 const firmness = ({ finding }: Draft) => (finding.severity === "defect" ? 0 : 10) + STRENGTH[finding.basis];
 
 /** A defect before a difference, filed text before the rest, and then the shorter case. */
-export const byFirmness = (a: Draft, b: Draft): number =>
+const byFirmness = (a: Draft, b: Draft): number =>
   firmness(a) - firmness(b) || a.finding.events - b.finding.events || a.finding.firstSession - b.finding.firstSession;
+
+/** Drafts from several sources, such as shards, with those of one kind joined. */
+export const oneOfEachKind = (all: readonly Draft[]): Draft[] =>
+  groupBy(all, ({ fingerprint }) => fingerprint.key).map((drafts) => {
+    const [best, ...others] = drafts.toSorted(byFirmness) as [Draft, ...Draft[]];
+    return {
+      ...best,
+      finding: { ...best.finding, firstSession: Math.min(...drafts.map(({ finding }) => finding.firstSession)) },
+      fingerprint: others.map(({ fingerprint }) => fingerprint).reduce(joined, best.fingerprint),
+      breaks: [...new Set(drafts.flatMap(({ breaks = [] }) => breaks))],
+      ...(drafts.some(({ isRegression }) => isRegression) && { isRegression: true }),
+    };
+  });
 
 /** The draft that tells a fault: its commonest kind, unless another shows an invariant or filed text to be broken. */
 export function shownFor(fault: Fault): Draft {
@@ -45,6 +59,7 @@ export class FindingWriter {
     const path = this.freePath(finding);
     this.cases.set(path, caseText);
     this.shown.set(path, fingerprint);
+    const otherCases = this.casesOfOtherInvariants(fault, fingerprint.invariant);
     const broken = fault.flatMap((draft) => [
       ...clausesBrokenBy(draft),
       ...(draft.breaks ?? []).filter((id) => !this.accounted(rulebook, id)),
@@ -65,8 +80,21 @@ export class FindingWriter {
         occurrences: fault.reduce((sum, each) => sum + (each.finding.occurrences ?? 0), 0),
       }),
       alsoBreaks: [...new Set(broken)].filter((id) => id !== clause).sort(),
+      ...(otherCases.length > 0 && { otherCases }),
       firstSession: Math.min(...fault.map((draft) => draft.finding.firstSession)),
     };
+  }
+
+  private casesOfOtherInvariants(fault: Fault, shown: string | undefined): NonNullable<Finding["otherCases"]> {
+    const invariants = new Set(fault.flatMap(({ fingerprint }) => fingerprint.invariant ?? []));
+    return [...invariants]
+      .filter((clause) => clause !== shown)
+      .map((clause) => {
+        const { finding, caseText } = fault.find(({ fingerprint }) => fingerprint.invariant === clause) as Draft;
+        const path = this.freePath({ ...finding, clause });
+        this.cases.set(path, caseText);
+        return { clause, case: path };
+      });
   }
 
   /** One fault has one key under all rulebooks. */

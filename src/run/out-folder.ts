@@ -28,7 +28,9 @@ export function reportsOf(result: RunResult): Map<string, string> {
 function casesReportedIn(out: string): string[] {
   try {
     const { findings, waived } = JSON.parse(readFileSync(join(out, "report.json"), "utf8")) as RunResult;
-    const named = [...findings, ...waived.map(({ finding }) => finding)].map((finding) => finding.case);
+    const named = [...findings, ...waived.map(({ finding }) => finding)].flatMap((finding) =>
+      [finding, ...(finding.otherCases ?? [])].map((each) => each.case),
+    );
     return named.filter((path) => /^cases\/[\w.-]+\.(jsonl|log)$/.test(path));
   } catch {
     return [];

@@ -46,6 +46,8 @@ export interface RulebookOutcome {
   readonly evidence?: readonly (readonly [string, Evidence])[];
   /** The settings that were taken on, though the engine does not declare them. */
   readonly takenOn?: Partial<Settings>;
+  /** The sessions that the baseline records under it were played again. */
+  readonly isRechecked?: boolean;
   /** Absent where nothing was played, as in an audit. */
   readonly answers?: StoredSums;
 }

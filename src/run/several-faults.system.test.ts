@@ -1,14 +1,12 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { HONEST_VARIANTS } from "../../properties/faults/honest-variants.js";
 import { misreading, withRules } from "../../properties/faults/planting.js";
 import { replayCase } from "../../properties/triage/replay.js";
 import { parseCase } from "../files/case-file.js";
-import { scratch } from "../testing/cli.js";
-import { addToBaseline, readBaseline } from "./baseline.js";
-import { engineWith, runOn } from "./testing/runs.js";
+import { baselineOf, engineWith, runOn } from "./testing/runs.js";
 
 const onPriceTime = (...changes) => engineWith("price-time", changes);
+const variant = (name) => HONEST_VARIANTS.find(({ id }) => id === name);
 const clausesOf = ({ findings }) => findings.map(({ clause }) => clause);
 
 /** Holds prices in four decimals, rounded away from the other side. */
@@ -68,9 +66,8 @@ describe("an engine that rounds prices and also overfills", () => {
   });
 
   test("still fails once the rounding is waived", async () => {
-    const path = join(scratch(), "known.json");
-    addToBaseline(readBaseline(path, true), (await runOn(onPriceTime(rounding))).conclusion, "four decimals");
-    const against = (...changes) => runOn(onPriceTime(...changes), { baseline: readBaseline(path), seed: 2 });
+    const baseline = await baselineOf(onPriceTime(rounding));
+    const against = (...changes) => runOn(onPriceTime(...changes), { baseline, seed: 2 });
     expect(await against(rounding)).toMatchObject({ verdict: "pass", fullConformance: false });
     const both = await against(rounding, overfilling);
     expect([both.verdict, both.findings[0].severity]).toEqual(["fail", "defect"]);
@@ -104,8 +101,10 @@ describe("an undeclared setting", () => {
   });
 
   test("is not named for an engine that follows it only in some replaces", async () => {
-    const variant = HONEST_VARIANTS.find(({ id }) => id === "only-a-decrease-keeps-place");
-    const { findings } = await runOn(onPriceTime(variant), { clauses: ["book.replace"], sessions: 300 });
+    const { findings } = await runOn(onPriceTime(variant("only-a-decrease-keeps-place")), {
+      clauses: ["book.replace"],
+      sessions: 300,
+    });
     expect(findings.length).toBeGreaterThan(0);
     expect(findings.filter(({ setting }) => setting)).toEqual([]);
   });
@@ -165,11 +164,44 @@ test("a feature that is unknown, or that no declared rulebook has, is a qualific
   expect(qualifications.join("\n")).toMatch(/post_only, which bookcheck does not know.*post-only/);
 });
 
-test("a baseline entry that cannot be replayed is mentioned", async () => {
-  const path = join(scratch(), "known.json");
-  addToBaseline(readBaseline(path, true), (await runOn(onPriceTime("ioc-rests-after-partial-fill"))).conclusion, "old");
-  const result = await runOn(engineWith("price-time", [], ["ioc"]), { baseline: readBaseline(path), sessions: 0 });
-  expect(result.qualifications.join()).toContain(
-    "book.ioc under price-time could not be replayed, since it needs the feature ioc",
-  );
+/** The faults that, each alone in an engine, fail the case of some finding. */
+async function toldAmong(rulebook, faults, options) {
+  const { findings, conclusion, scope } = await runOn(engineWith(rulebook, faults), options);
+  const told = new Set();
+  for (const { case: path } of findings) {
+    for (const fault of faults) {
+      const saved = parseCase(path, conclusion.cases.get(path));
+      if ((await replayCase(saved, engineWith(rulebook, [fault]), () => scope)).status === "failed") told.add(fault);
+    }
+  }
+  return faults.filter((fault) => told.has(fault));
+}
+
+test.each([
+  ["a term's absence sets off", "price-time+stp", "decrement-loses-the-place", "prevention-needs-only-the-taker"],
+  [
+    "rejects a plainer order",
+    "price-time+stop",
+    "replace-sends-a-stop-to-the-back",
+    variant("reached-stop-is-rejected"),
+  ],
+])("shrinking does not lose a fault to another that %s", async (_, rulebook, fault, other) => {
+  expect(await toldAmong(rulebook, [other, fault], { sessions: 600 })).toContain(fault);
+});
+
+test("state that outlives start gets a case that replays, beside a fault that fails the same sessions", async () => {
+  const faults = ["last-sale-survives-start", "filled-quote-still-counts"];
+  expect(await toldAmong("edgx-2015", faults, { sessions: 600 })).toEqual(faults);
+});
+
+test("one fault that breaks several invariants is one finding, with a case for each", async () => {
+  const engine = engineWith("price-time+stp", ["sell-locks-the-book"]);
+  const { findings, conclusion, scope } = await runOn(engine, { sessions: 400 });
+  const others = findings.flatMap(({ otherCases = [] }) => otherCases);
+  expect(findings.length).toBeLessThanOrEqual(2);
+  expect(others.length).toBeGreaterThan(1);
+  for (const { clause, case: path } of others) {
+    const { counterexample } = await replayCase(parseCase(path, conclusion.cases.get(path)), engine, () => scope);
+    expect(counterexample.breaches).toContainEqual(expect.objectContaining({ clause, invariant: true }));
+  }
 });

@@ -2,17 +2,14 @@ import { createHash } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { joined } from "../../properties/triage/fingerprint.js";
 import { addEvidence, emptyTally, evidenceFor } from "../../properties/triage/tally.js";
-import { groupBy } from "../../reports/faults.js";
 import { UsageError } from "../errors.js";
 import { readJsonFile } from "../files/json.js";
 import { MEGABYTE } from "../files/text.js";
 import { writeAtomically } from "../files/write.js";
 import { VERSION } from "../package.js";
 import { addedSums } from "./answers.js";
-import type { Draft } from "./draft.js";
-import { byFirmness } from "./findings.js";
+import { oneOfEachKind } from "./findings.js";
 import type { Outcome, RulebookOutcome } from "./outcome.js";
 import type { Plan } from "./plan.js";
 import { fromFormat1 } from "./shard-migration.js";
@@ -104,17 +101,6 @@ function requireOneRun(shards: readonly [Shard, ...Shard[]]): void {
     throw new UsageError(`Shard ${missing.join(", ")} ${missing.length > 1 ? "are" : "is"} missing.`);
 }
 
-/** The shards' drafts of one kind, as one. */
-function oneOfAKind(drafts: readonly Draft[]): Draft {
-  const [best, ...others] = drafts.toSorted(byFirmness) as [Draft, ...Draft[]];
-  return {
-    ...best,
-    finding: { ...best.finding, firstSession: Math.min(...drafts.map(({ finding }) => finding.firstSession)) },
-    fingerprint: others.map(({ fingerprint }) => fingerprint).reduce(joined, best.fingerprint),
-    breaks: [...new Set(drafts.flatMap(({ breaks = [] }) => breaks))],
-  };
-}
-
 function added(parts: readonly RulebookOutcome[]): RulebookOutcome {
   const [first] = parts as [RulebookOutcome];
   const sum = (of: (part: RulebookOutcome) => number) => parts.reduce((total, part) => total + of(part), 0);
@@ -130,10 +116,8 @@ function added(parts: readonly RulebookOutcome[]): RulebookOutcome {
       ...clause,
       hits: sum(({ clauses }) => clauses[place]?.hits ?? 0),
     })),
-    drafts: groupBy(
-      parts.flatMap(({ drafts }) => drafts),
-      ({ fingerprint }) => fingerprint.key,
-    ).map(oneOfAKind),
+    drafts: oneOfEachKind(parts.flatMap(({ drafts }) => drafts)),
+    isRechecked: parts.every(({ isRechecked }) => isRechecked) || undefined,
     planned: first.planned === undefined ? undefined : sum(({ planned = 0 }) => planned),
     evidence: [...total.evidence],
     answers: first.answers && addedSums(parts.flatMap(({ answers }) => answers ?? [])),
@@ -160,6 +144,7 @@ export function mergeOutcomes(shards: readonly Outcome[]): Outcome {
     scope,
     interrupted: outcomes.some(({ interrupted }) => interrupted),
     bailed: outcomes.some(({ bailed }) => bailed),
+    caveats: [...new Set(outcomes.flatMap(({ caveats = [] }) => caveats))],
     timings: {
       startedAt: outcomes.map(({ timings }) => timings.startedAt).sort()[0] as string,
       durationMs: outcomes.reduce((total, { timings }) => total + timings.durationMs, 0),

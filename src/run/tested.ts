@@ -34,6 +34,7 @@ export function inputsOf(options: Config, plan: Plan, baseline?: Baseline): Omit
     ...(securities && { securities: printStart({ type: "start", rulebook: "", date: "", securities }).securities }),
     ...(baseline?.entries.length && {
       baseline: baseline.entries.map(({ saved, ...entry }) => ({ ...entry, caseText: formatCase(saved) })),
+      ...(baseline.passed && { baselinePassed: baseline.passed }),
     }),
     ...(options.bail && { bail: true }),
   };

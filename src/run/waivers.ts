@@ -1,16 +1,17 @@
-import { groupByFault, isSameFault, isStrayOf } from "../../properties/triage/same-fault.js";
+import { groupByFault, isSameFault, isStrayOf, resembles } from "../../properties/triage/same-fault.js";
 import type { Draft } from "./draft.js";
 import type { Fault } from "./findings.js";
 import type { Known } from "./outcome.js";
 
-/** An entry never waives something graver than its own case shows. */
-function mayWaive({ saved }: Known, { fingerprint }: Draft): boolean {
-  if (!saved) return true;
+/** An entry never waives a regression, or something graver than its own finding showed. */
+function mayWaive({ saved, fingerprints }: Known, { fingerprint, isRegression }: Draft): boolean {
+  if (isRegression) return false;
+  if (!saved || fingerprint.severity === "difference") return true;
   const { severity, invariant } = saved.fingerprint;
-  return (
-    fingerprint.severity === "difference" ||
-    (severity === "defect" && (fingerprint.invariant ?? invariant) === invariant)
-  );
+  const isKnownBroken =
+    (fingerprint.invariant ?? invariant) === invariant ||
+    fingerprints.some((key) => key.startsWith(`${fingerprint.clause} `) && key.includes("! "));
+  return severity === "defect" && isKnownBroken;
 }
 
 /** Whether an entry lists a kind, or has its very trigger and symptom. */
@@ -31,20 +32,27 @@ function listedBy(entry: Known, faults: readonly Fault[]): Draft[] {
   );
 }
 
-/** Sorts one rulebook's drafts into new faults and those that the baseline knows. */
+/**
+ * Sorts one rulebook's drafts into new faults and those that the baseline knows. An engine that has been rechecked with no
+ * regression has very likely gained no fault, so a kind that the baseline's seed missed need only resemble a known one.
+ */
 export function sortByBaseline(
   drafts: readonly Draft[],
   baseline: readonly Known[],
+  isRechecked = false,
 ): { fresh: Fault[]; waived: Map<Known, Draft[]> } {
   const faults = groupByFault(drafts);
+  const isUnchanged = isRechecked && !drafts.some(({ isRegression }) => isRegression);
   const entries = baseline.map((entry) => ({ entry, listed: listedBy(entry, faults) }));
   const entryFor = (draft: Draft) =>
     entries.find(({ listed }) => listed.includes(draft)) ??
     entries.find(
       ({ entry, listed }) =>
         mayWaive(entry, draft) &&
-        [...listed, ...(entry.saved ? [entry.saved] : [])].some((known) =>
-          isStrayOf(known.fingerprint, draft.fingerprint),
+        [...listed, ...(entry.saved ? [entry.saved] : [])].some(
+          (known) =>
+            isStrayOf(known.fingerprint, draft.fingerprint) ||
+            (isUnchanged && resembles(known.fingerprint, draft.fingerprint)),
         ),
     );
   const waived = new Map<Known, Draft[]>();

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Engine } from "../../properties/engine.js";
-import { generateAt } from "../../properties/generators/session.js";
+import { generateAt, redrawAt } from "../../properties/generators/session.js";
 import type { Scope } from "../../properties/scope.js";
 import { type Numbered, type PlayOptions, playBlock } from "../../properties/triage/play.js";
 import { type Steering, steeredScope } from "../../properties/triage/steering.js";
@@ -62,7 +62,8 @@ export function workerFor(
       function* sessions(): Iterable<Numbered> {
         for (let index = from; index < to; index++) yield { index, ...generateAt(scope, seed, index) };
       }
-      return playBlock(scope, engine, sessions(), { steering, onPlayed });
+      const redraw = (index: number, draw: number) => redrawAt(scope, seed, index, draw);
+      return playBlock(scope, engine, sessions(), { steering, onPlayed, redraw });
     },
   };
 }

@@ -1,11 +1,13 @@
 import fc from "fast-check";
+import type { Answer } from "../../oracles/market/answers.js";
 import type { Rulebook } from "../../oracles/rulebook.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import type { Case } from "../../properties/case.js";
-import type { Transcript } from "../../properties/engine.js";
+import type { Engine, Transcript } from "../../properties/engine.js";
 import type { PlantedFault } from "../../properties/faults/fault.js";
 import { HONEST_VARIANTS } from "../../properties/faults/honest-variants.js";
-import { sessionAt } from "../../properties/generators/session.js";
+import { generateAt } from "../../properties/generators/session.js";
+import { judgeSession } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
 import { replayCase } from "../../properties/triage/replay.js";
 import { count } from "../../reports/phrases.js";
@@ -30,9 +32,10 @@ export interface MixtureScore {
   readonly seed: number;
   readonly rulebook: string;
   readonly variants: readonly string[];
-  /** The faults that alone fail some finding's case, those that do not, and those that the others mask altogether. */
+  /** The faults that alone fail some finding's case, those that do not, and those that the others hide: see `visibilityOf`. */
   readonly told: readonly string[];
   readonly missed: readonly string[];
+  readonly shadowed: readonly string[];
   readonly masked: readonly string[];
   readonly findings: number;
 }
@@ -73,57 +76,73 @@ export async function failsAlone(fault: Pick<PlantedFault, "plant">, saved: Case
   return replayed.status === "failed";
 }
 
-/** Whether taking a fault out of the mixture changes any answer to the run's sessions. */
-export async function canBeSeen(
+/**
+ * How far a fault shows through the others, in the run's sessions. It is `masked` if taking it out of the mixture changes
+ * no answer. It is `shadowed` if it changes only answers that come after a wrong one, or that it alone would get right,
+ * so that none of those sessions holds a case that it alone fails.
+ */
+export async function visibilityOf(
   fault: PlantedFault,
   mixture: Mixture,
   scope: Scope,
   conditions: Conditions,
-): Promise<boolean> {
+): Promise<"visible" | "shadowed" | "masked"> {
   // These show in a session's twin, which is not played here.
-  if (familyOf(fault) === "engine") return true;
+  if (familyOf(fault) === "engine" && fault.clause !== "engine.restart") return "visible";
   const all = [...mixture.variants, ...mixture.faults];
-  const engines = [all, all.filter((each) => each !== fault)].map((each) =>
+  const [whole, without, alone] = [all, all.filter((each) => each !== fault), [fault]].map((each) =>
     plantedEngine(scope.rulebook, each, scope.hello),
-  );
+  ) as [Engine, Engine, Engine];
+  let changesAnswers = false;
   for (let index = 0; index < conditions.sessions; index++) {
-    const session = sessionAt(scope, conditions.seed, index);
-    const [whole, without] = (await Promise.all(engines.map((engine) => engine.play([session])))) as Transcript[][];
-    if (JSON.stringify(whole) !== JSON.stringify(without)) return true;
+    const { session, expected } = generateAt(scope, conditions.seed, index);
+    const answersOf = async (engine: Engine) => ((await engine.play([session])) as [Transcript])[0].answers;
+    const [given, otherwise] = [await answersOf(whole), await answersOf(without)];
+    if (JSON.stringify(given) === JSON.stringify(otherwise)) continue;
+    changesAnswers = true;
+    const wrongIn = (answers: readonly Answer[]) =>
+      judgeSession(scope, session, expected, answers).failures.map((failure) => failure.index);
+    const [first = given.length] = wrongIn(given);
+    const isItsDoing = JSON.stringify(given[first]) !== JSON.stringify(otherwise[first]);
+    if (isItsDoing && wrongIn(await answersOf(alone)).includes(first)) return "visible";
   }
-  return false;
+  return changesAnswers ? "shadowed" : "masked";
 }
 
 /** Puts a mixture through the ordinary run, and replays each finding's case against each of its faults alone. */
 export async function scoreMixture(mixture: Mixture, conditions: Conditions): Promise<MixtureScore> {
   const [scope, outcome] = await runMixture(mixture, conditions);
   const { result, cases } = conclude(outcome);
-  const saved = [...cases].map(([path, text]) => parseCase(path, text));
-  const sorted = { told: [] as string[], missed: [] as string[], masked: [] as string[] };
+  const saved = result.findings.map(({ case: path }) => parseCase(path, cases.get(path) as string));
+  const sorted = { told: [] as string[], missed: [] as string[], shadowed: [] as string[], masked: [] as string[] };
   for (const fault of mixture.faults) {
     const isTold = (await Promise.all(saved.map((each) => failsAlone(fault, each, scope)))).includes(true);
-    sorted[isTold ? "told" : (await canBeSeen(fault, mixture, scope, conditions)) ? "missed" : "masked"].push(fault.id);
+    const visibility = isTold ? undefined : await visibilityOf(fault, mixture, scope, conditions);
+    sorted[visibility === "visible" ? "missed" : (visibility ?? "told")].push(fault.id);
   }
   const variants = mixture.variants.map(({ id }) => id);
   return { seed: conditions.seed, rulebook: mixture.rulebook, variants, ...sorted, findings: result.findings.length };
 }
 
-export function mixtureLine({ seed, rulebook, variants, told, missed, masked, findings }: MixtureScore): string {
+export function mixtureLine(score: MixtureScore): string {
+  const { seed, rulebook, variants, told, missed, shadowed, masked, findings } = score;
   const notes = [
     missed.length > 0 && `; missed ${missed.join(", ")}`,
+    shadowed.length > 0 && `; shadowed ${shadowed.join(", ")}`,
     masked.length > 0 && `; masked ${masked.join(", ")}`,
   ];
-  const mixed = `${count(told.length + missed.length + masked.length, "fault")} and ${count(variants.length, "variant")}`;
+  const mixed = `${count(told.length + missed.length + shadowed.length + masked.length, "fault")} and ${count(variants.length, "variant")}`;
   return `Seed ${seed}, ${rulebook}: ${count(findings, "finding")} for ${mixed}${notes.filter(Boolean).join("")}`;
 }
 
 export function mixtureSummary(scores: readonly MixtureScore[]): string[] {
   const sum = (of: (score: MixtureScore) => number) => scores.reduce((total, score) => total + of(score), 0);
-  const total = (field: "told" | "missed" | "masked" | "variants") => sum((score) => score[field].length);
+  const total = (field: "told" | "missed" | "shadowed" | "masked" | "variants") => sum((score) => score[field].length);
   const [told, visible] = [total("told"), total("told") + total("missed")];
-  const perChange = sum(({ findings }) => findings) / (visible + total("masked") + total("variants"));
+  const perChange =
+    sum(({ findings }) => findings) / (visible + total("shadowed") + total("masked") + total("variants"));
   return [
-    `Told ${told} of the ${count(visible, "fault")} that could be seen (${((100 * told) / Math.max(1, visible)).toFixed(1)}%), in ${count(scores.length, "mixture")}. Others masked ${total("masked")}.`,
+    `Told ${told} of the ${count(visible, "fault")} that could be seen (${((100 * told) / Math.max(1, visible)).toFixed(1)}%), in ${count(scores.length, "mixture")}. Others shadowed ${total("shadowed")} and masked ${total("masked")}.`,
     `Findings for each fault or variant: ${perChange.toFixed(2)}.`,
   ];
 }

@@ -10,6 +10,7 @@ import { loadRulebooks } from "../rulebook-file.js";
 import { type Baseline, entrySchema } from "../run/baseline.js";
 import { check, withUnreachable } from "../run/check.js";
 import type { Outcome } from "../run/outcome.js";
+import { passedSchema } from "../run/passed-sessions.js";
 import { type Plan, rangeOf, scopesOf } from "../run/plan.js";
 import { mergeOutcomes } from "../run/shards.js";
 import { digestOfPath, FIX_KEYS } from "../run/tested.js";
@@ -42,6 +43,7 @@ const inputsSchema = z.object({
     .optional(),
   securities: z.array(securitySchema).min(1).optional(),
   baseline: z.array(entrySchema.extend({ caseText: z.string() })).optional(),
+  baselinePassed: z.array(passedSchema).optional(),
 });
 
 /** A rulebook file is a program, so the user must name it. It is known by its digest, wherever it now lies. */
@@ -65,7 +67,7 @@ function rulebooksFor({ rulebooks }: Tested, named: readonly string[]): string[]
 export function rerunOf(stored: RunResult, tested: Tested, spec: EngineSpec, rulebookFiles: readonly string[]): Rerun {
   const inputs = inputsSchema.safeParse(tested, { error: complaint });
   if (!inputs.success) throw new UsageError(`in the report's "tested", ${firstComplaint(inputs.error.issues).cause}`);
-  const { declare, fixSession, securities, baseline } = inputs.data;
+  const { declare, fixSession, securities, baseline, baselinePassed } = inputs.data;
   const { clauses, basis, sessions, shard, failOn } = stored.scope;
   const { shards } = stored.timings;
   if (shards !== undefined && (shards < 1 || shards > MOST_SHARDS))
@@ -86,7 +88,7 @@ export function rerunOf(stored: RunResult, tested: Tested, spec: EngineSpec, rul
       ? Array.from({ length: shards }, (_, place) => ({ ...plan, shard: { index: place + 1, of: shards } }))
       : [plan],
     isMerged: shards !== undefined,
-    baseline: entries && { path: "", entries },
+    baseline: entries && { path: "", entries, passed: baselinePassed },
     bail: tested.bail,
   };
 }

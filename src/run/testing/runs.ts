@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import { rulebookNamed } from "../../../oracles/rulebooks.js";
 import { FAULTS } from "../../../properties/faults/index.js";
 import { helloWithout, plantedEngine } from "../../selftest/engines.js";
+import { scratch } from "../../testing/cli.js";
+import { addToBaseline, readBaseline } from "../baseline.js";
 import { check } from "../check.js";
 import { conclude } from "../conclude.js";
 import { scopesOf } from "../plan.js";
@@ -20,4 +23,12 @@ export async function runOn(engine, options = {}) {
   const conclusion = conclude(outcome);
   const statusOf = (id) => conclusion.result.clauses.find((clause) => clause.id === id).status;
   return { ...conclusion.result, conclusion, scope: scopes[0], statusOf };
+}
+
+/** Runs an engine, and waives all that is found. */
+export async function baselineOf(engine, options = {}) {
+  const path = join(scratch(), "known.json");
+  const { conclusion, scope } = await runOn(engine, options);
+  await addToBaseline(readBaseline(path, true), conclusion, "known", { scopes: [scope], engine });
+  return readBaseline(path);
 }

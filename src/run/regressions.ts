@@ -1,0 +1,91 @@
+import type { Engine } from "../../properties/engine.js";
+import { judgeSession } from "../../properties/judge/judge.js";
+import type { Scope } from "../../properties/scope.js";
+import { unshrunk } from "../../properties/triage/explain.js";
+import { type FailedSession, failedSessions } from "../../properties/triage/failed-session.js";
+import { Triage } from "../../properties/triage/triage.js";
+import type { Baseline } from "./baseline.js";
+import { type Draft, draftOf, draftsOf } from "./draft.js";
+import { hundredsFor, isWorse, type Passed, type Played, play, sessionsOf } from "./passed-sessions.js";
+import type { Plan } from "./plan.js";
+
+/** What became of the sessions that a baseline records under one rulebook. */
+export interface Rechecked {
+  /** The failures that are new in them. No entry waives these. */
+  readonly regressions: readonly Draft[];
+  /** All were played, and no entry has been deleted since: a fault that is no longer waived is in the record too. */
+  readonly isWhole: boolean;
+  /** Why they could not all be played again, as a qualification. */
+  readonly caveat?: string;
+}
+
+const MOST_TO_SHRINK = 8;
+const ALIKE =
+  "The engine did not make this mistake when the baseline was written. The case is left whole, since shrinking it leads to a known failure.";
+
+/** Plays a baseline's sessions again, as many as the budget calls for. Shards share them out. */
+export async function recheck(
+  scope: Scope,
+  engine: Engine,
+  { sessions: budget, shard = { index: 1, of: 1 } }: Plan,
+  { entries }: Baseline,
+  passed: Passed,
+  hasStale: boolean,
+): Promise<Rechecked> {
+  const worse: Played[] = [];
+  let problem: string | undefined;
+  for (const [hundred, recorded] of passed.hundreds.slice(0, hundredsFor(budget)).entries()) {
+    if (hundred % shard.of !== shard.index - 1) continue;
+    const { sessions, digest } = sessionsOf(scope, passed, hundred);
+    const played = digest === recorded.digest && (await play(scope, engine, sessions));
+    if (!played) {
+      problem =
+        played === false
+          ? "they depend on the version of bookcheck and on what the engine declares, and one of those has changed. Run with --waive to record them afresh"
+          : "the engine broke down in too many of them";
+      break;
+    }
+    // Once a fault is fixed, another that is known may show in its place.
+    worse.push(...played.filter((each) => isWorse(each, recorded.failed, !hasStale)));
+  }
+  const listed = entries.flatMap(({ fingerprints }) => fingerprints);
+  return {
+    regressions: await regressionsIn(scope, engine, passed.seed, worse, listed),
+    isWhole: !problem && entries.filter(({ rulebook }) => rulebook === passed.rulebook).length >= passed.clauses.length,
+    caveat: problem && `The baseline's sessions under ${passed.rulebook} could not be played again, since ${problem}.`,
+  };
+}
+
+function failureOf(scope: Scope, played: Played): FailedSession[] {
+  const { index, session, expected, transcript, wrong } = played;
+  const { answers, breakdown } = transcript;
+  const failures = judgeSession(scope, session, expected, answers).failures.filter((each) => each.index === wrong?.at);
+  if (!breakdown || failures.length > 0) return failedSessions(scope, played, answers, failures).slice(0, 1);
+  const fatal = { start: session.start, events: session.events.slice(0, answers.length + 1) };
+  return [{ index, session: fatal, transcript, held: { by: "breakdown" }, looks: [], breaks: [] }];
+}
+
+async function regressionsIn(
+  scope: Scope,
+  engine: Engine,
+  seed: number,
+  worse: readonly Played[],
+  listed: readonly string[],
+): Promise<Draft[]> {
+  const failures = worse
+    .toSorted((a, b) => (a.wrong?.at ?? 0) - (b.wrong?.at ?? 0))
+    .slice(0, MOST_TO_SHRINK)
+    .flatMap((each) => failureOf(scope, each));
+  const triage = new Triage(scope, engine, seed);
+  await triage.take(failures);
+  const drafts = draftsOf(scope, triage.found());
+  const [shortest] = failures;
+  // What outlives `start` makes an answer depend on the sessions before it, and the run itself tells of that.
+  if (!shortest || drafts.some(({ finding }) => finding.clause === "engine.repeat")) return [];
+  const unlisted = drafts.filter(({ fingerprint }) => !listed.includes(fingerprint.key));
+  if (unlisted.length > 0) return unlisted.map((draft) => ({ ...draft, isRegression: true }));
+  const whole = draftOf(scope, { ...unshrunk(scope, shortest), hint: ALIKE }, shortest.index);
+  return [
+    { ...whole, fingerprint: { ...whole.fingerprint, key: `${whole.fingerprint.key} whole` }, isRegression: true },
+  ];
+}
