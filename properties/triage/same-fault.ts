@@ -74,12 +74,12 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
   const isOtherPart = partOf(kind) !== partOf(known) && !isPair(SAME_PARTS, partOf(kind), partOf(known));
   const signs: [weight: number, times: number | boolean][] = [
     // What experiments showed.
-    [10.5, fault.some(({ key }) => key === kind.follows?.key)],
+    [11, fault.some(({ key }) => key === kind.follows?.key)],
     [7, kind.slipsTo === known.key],
     [7, kind.cause !== undefined && kind.cause === known.cause],
     // The triggers.
     [5.5, overlap(known.needs, kind.needs)],
-    [13.5, shared.some((trait) => FIGURES.test(trait))],
+    [12.5, shared.some((trait) => FIGURES.test(trait))],
     [6.5, shared.some(isSide)],
     [7, UNUSUAL_PRICES.some((each) => known.circumstances.includes(each) && kind.circumstances.includes(each))],
     [-2.5, Math.min(3, missing.length)],
@@ -99,8 +99,8 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
     // The clauses. One of the suite's own, such as engine.restart, is blamed only after an experiment.
     [4, known.clause === kind.clause],
     [10, known.clause === kind.clause && kind.clause.startsWith("engine.")],
-    [5.5, overlap(known.atWork, kind.atWork)],
-    [5, kind.invariant !== undefined && (known.invariant ?? kind.invariant) !== kind.invariant],
+    [6.5, overlap(known.atWork, kind.atWork)],
+    [6, kind.invariant !== undefined && (known.invariant ?? kind.invariant) !== kind.invariant],
     // A rare fault is scattered over several kinds, and a common one leaves strays.
     [4, known.cases < RECURRING],
     [-1.5, Math.log2(Math.min(32, kind.cases))],
@@ -109,7 +109,10 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
 }
 
 /** With fewer points a kind is told as a fault of its own. A repeat costs a reader less than a fault that is hidden. */
-const ENOUGH_POINTS = 5;
+const ENOUGH_POINTS = 5.5;
+/** A long run finds more kinds and hardly more faults, so past this many, each is likelier to be a form of another. */
+const USUAL_KINDS = 16;
+const enoughAmong = (kinds: number) => ENOUGH_POINTS - 2.5 * Math.log2(Math.max(1, kinds / USUAL_KINDS));
 /** A finding shows its gravest case, so a wrong guess about a graver kind puts one fault's case in the place of another's. */
 const MORE_IF_GRAVER = 4;
 
@@ -117,7 +120,7 @@ function pointsFor(kind: Fingerprint, fault: readonly Fingerprint[]): number {
   const breaksAnother = kind.invariant && fault.some(({ invariant = kind.invariant }) => invariant !== kind.invariant);
   const disagreesOtherwise = kind.symptom === "inconsistent" && kind.clause !== fault[0]?.clause;
   // Only a case that contains a plainer failure shows that one fault breaks two invariants.
-  if ((breaksAnother && !kind.follows) || (disagreesOtherwise && fault[0]?.symptom === kind.symptom)) return 0;
+  if ((breaksAnother && !kind.follows) || (disagreesOtherwise && fault[0]?.symptom === kind.symptom)) return -Infinity;
   const isGraver =
     (kind.severity === "defect" && fault.every(({ severity }) => severity !== "defect")) ||
     (kind.invariant !== undefined && fault.every(({ invariant }) => !invariant));
@@ -156,7 +159,7 @@ export function groupByFault<T extends Kind>(kinds: readonly T[]): [T, ...T[]][]
         fault.map(({ fingerprint }) => fingerprint),
       ),
     );
-    const home = faults[points.indexOf(Math.max(ENOUGH_POINTS, ...points))];
+    const home = faults[points.indexOf(Math.max(enoughAmong(kinds.length), ...points))];
     if (home) home.push(kind);
     else faults.push([kind]);
   }

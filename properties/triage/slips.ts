@@ -1,7 +1,7 @@
 // The steps of shrinking that may slip from one fault to another, though the session still fails.
 
 import type { Event, Session } from "../../oracles/market/events.js";
-import { lastEvent, symptomOf, type Trial } from "../blame/trial.js";
+import { symptomOf, type Trial } from "../blame/trial.js";
 import type { Exhibit } from "../judge/difference.js";
 import { rejects } from "../judge/tolerances.js";
 import type { Scope } from "../scope.js";
@@ -19,13 +19,13 @@ const isShort = ({ session }: Trial) => session.events.length <= LONGEST_TO_SIMP
 /** As when an IOC order takes the place of a market order. */
 export function bringsInTrait(from: Trial, to: Trial, scope: Scope): boolean {
   if (!isShort(from)) return false;
-  const traitsOf = (trial: Trial) => {
-    const last = lastEvent(trial);
-    const isRefused = "id" in last && rejects(trial.expected.at(-1)?.answer.reports ?? [], last.id);
-    return [...traitsIn(trial.session, scope), ...(isRefused ? [`rejected ${last.type}`] : [])];
-  };
-  const before = traitsOf(from);
-  return traitsOf(to).some((id) => !before.includes(id));
+  const refusalsIn = ({ session, expected }: Trial) =>
+    session.events.map(
+      (event, at) => "id" in event && rejects(expected[at]?.answer.reports ?? [], event.id) && event.type,
+    );
+  const [before, refusal] = [traitsIn(from.session, scope), refusalsIn(to).at(-1)];
+  const isNewRefusal = typeof refusal === "string" && !refusalsIn(from).includes(refusal);
+  return isNewRefusal || traitsIn(to.session, scope).some((id) => !before.includes(id));
 }
 
 /** A term is taken off, and the rules then want something else of the failing event. Another fault may need its absence. */
@@ -50,4 +50,10 @@ function doesSomethingNew(from: Trial, to: Trial): boolean {
   const done = new Set(from.answers.flatMap(({ reports }) => reports.map(deedOf)));
   const wrong = to.failure.differences[0]?.actual ?? [];
   return wrong.some((each) => typeof each === "object" && "type" in each && !done.has(deedOf(each)));
+}
+
+/** Whether the engine answers a plainer case's last event with a type of report that the other case never drew from it. */
+export function answersOtherwise(from: Trial, to: Trial): boolean {
+  const given = new Set(from.answers.flatMap(({ reports }) => reports.map(({ type }) => type)));
+  return to.answers.at(-1)?.reports.some(({ type }) => !given.has(type)) ?? false;
 }

@@ -18,6 +18,7 @@ import { explainLeak } from "./leaks.js";
 import { attempt, heldIn, minimise } from "./minimise.js";
 import { Sampler } from "./sampler.js";
 import { followsSetting } from "./settings.js";
+import { answersOtherwise } from "./slips.js";
 import { type Steering, steeredEngine, steeredScope, withoutSettings } from "./steering.js";
 import { shrinkTwins } from "./twins.js";
 
@@ -150,7 +151,8 @@ export class Triage {
     } else if (held.by === "breach") {
       const freed: Held = { by: "difference", symptom: difference.symptom };
       const { trial: plainer } = await minimise(scope, engine, trial, freed);
-      if (!keeps(held)(plainer.failure)) key = await this.keep(plainer, freed, seen, {});
+      if (!keeps(held)(plainer.failure) && !answersOtherwise(trial, plainer))
+        key = await this.keep(plainer, freed, seen, {});
     }
     return key === undefined ? undefined : { key, sameAnswer: difference !== undefined };
   }
