@@ -69,6 +69,12 @@ describe("a market buy, with the NBO at 20.00", () => {
   holds("pilot.collar", "21.049 rounds to 5%", `${offer("21.049")} => trade a m 21.049 100`);
   breaks("pilot.collar", "it is not rounded", offer("21.049"));
   breaks("pilot.collar", "21.051 rounds to more", `${offer("21.051")} => trade a m 21.051 100`);
+
+  const own = "retailProgram=true firm=X stp=cancel-both";
+  group("G1", "quote 19.90 22.00; sell n 100 20.00", { rulebook: "edga-2016+stp", mirror: undefined }).allows(
+    "self-trade prevention to cancel it before that price",
+    `sell b 100 21.00 ${own}; sell a 100 21.049 retailProgram=true; buy m 100 kind=market ${own} => cancelled b, cancelled m`,
+  );
 });
 
 describe("Test Group Three", () => {

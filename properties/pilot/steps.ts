@@ -168,11 +168,17 @@ const collarRounds = property({
   title: "A market order trades at a price that rounds to within 5% of the NBO",
   deed: "cancelled a market order short of a price that, rounded to $0.05, is within 5% of the NBBO",
   on: "arrival",
-  judge({ order, accepted, cancelled }) {
+  judge({ order, accepted, cancelled, hindered }) {
     // In the other groups a retail trade off the step must improve on the quote, which one near the collar does not.
     const applies = order.terms.retailProgram && order.market.group === "G1" && accepted && cancelled > 0;
     const offer = applies ? offerFor(order) : undefined;
-    if (offer === undefined || order.terms.tif === "fok" || hasSizeCondition(order.terms) || !order.market.calm)
+    if (
+      offer === undefined ||
+      hindered ||
+      order.terms.tif === "fok" ||
+      hasSizeCondition(order.terms) ||
+      !order.market.calm
+    )
       return undefined;
     let missed: ObservedOrder | undefined;
     for (const other of order.bookSide.far.others) {

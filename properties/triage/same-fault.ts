@@ -110,9 +110,6 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
 
 /** With fewer points a kind is told as a fault of its own. A repeat costs a reader less than a fault that is hidden. */
 const ENOUGH_POINTS = 5.5;
-/** A long run finds more kinds and hardly more faults, so past this many, each is likelier to be a form of another. */
-const USUAL_KINDS = 16;
-const enoughAmong = (kinds: number) => ENOUGH_POINTS - 2.5 * Math.log2(Math.max(1, kinds / USUAL_KINDS));
 /** A finding shows its gravest case, so a wrong guess about a graver kind puts one fault's case in the place of another's. */
 const MORE_IF_GRAVER = 4;
 
@@ -159,7 +156,7 @@ export function groupByFault<T extends Kind>(kinds: readonly T[]): [T, ...T[]][]
         fault.map(({ fingerprint }) => fingerprint),
       ),
     );
-    const home = faults[points.indexOf(Math.max(enoughAmong(kinds.length), ...points))];
+    const home = faults[points.indexOf(Math.max(ENOUGH_POINTS, ...points))];
     if (home) home.push(kind);
     else faults.push([kind]);
   }

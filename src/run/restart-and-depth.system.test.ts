@@ -139,7 +139,7 @@ describe("an adapter", () => {
 describe.each([[[]], [["book"]]])("an audit of a trace without %j", (without) => {
   function traceOf(rulebook) {
     const hello = helloWithout(PRICE_TIME, ["settings", ...without]);
-    return Array.from({ length: 40 }, (_, index) => sessionAt({ rulebook: PRICE_TIME, hello }, 1, index)).flatMap(
+    return Array.from({ length: 40 }, (_, index) => sessionAt({ rulebook: PRICE_TIME, hello }, 1, 40 + index)).flatMap(
       ({ start, events }) => [...traceLines(start, played(rulebook, start, events), hello)],
     );
   }
