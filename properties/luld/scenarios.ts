@@ -5,6 +5,7 @@ import type { Script, SomeTerms } from "../generators/script.js";
 import { withQdp } from "../mdo/scenarios.js";
 import { playAnyOrderType } from "../nms/crossings.js";
 import { setState } from "../nms/generating.js";
+import { anyResting } from "../nms/resting.js";
 import { bandAt, below } from "../quoting/scenarios.js";
 import { anyBands, setBands } from "./generating.js";
 
@@ -17,21 +18,6 @@ function tryBand(s: Script): void {
   if (s.random.percent(50)) probe(s);
   else s.hit(s.step(band, s.random.pick([-1, 0, 1, 1])), s.random.pick([1, s.lot]));
 }
-
-const anyResting = (s: Script): SomeTerms =>
-  s.random.pick<SomeTerms>([
-    {},
-    {},
-    { slide: "multiple" },
-    { slide: "multiple" },
-    { slide: "cancel" },
-    { hidden: true },
-    { hidden: true, slide: s.random.pick(["multiple", "cancel"]) },
-    { iso: true },
-    { postOnly: true, slide: s.random.pick([undefined, "multiple"]) },
-    { maxFloor: s.lot, qty: 3 * s.lot },
-    { hidden: true, minQty: s.lot, qty: 2 * s.lot },
-  ]);
 
 const RESTING = ["luld.reprice", "luld.display"];
 

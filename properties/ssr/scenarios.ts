@@ -6,6 +6,7 @@ import { anyBands } from "../luld/generating.js";
 import { withQdp } from "../mdo/scenarios.js";
 import { playAnyOrderType } from "../nms/crossings.js";
 import { setState } from "../nms/generating.js";
+import { anyResting } from "../nms/resting.js";
 import { SELL_MARKS, setPriceTest } from "./generating.js";
 
 /** The test binds sales alone, so these scenarios are never mirrored. */
@@ -20,22 +21,6 @@ const short = (s: Script, terms: SomeTerms) => s.order("sell-short", terms);
 function lift(s: Script, qty = s.random.pick([1, s.lot, 2 * s.lot])): void {
   s.flash("buy", { price: s.step(s.market.nbbo.buy ?? s.at(0), s.random.pick([0, 0, 0, 1, 2])), qty });
 }
-
-const anyResting = (s: Script): SomeTerms =>
-  s.random.pick<SomeTerms>([
-    {},
-    {},
-    { slide: "multiple" },
-    { slide: "multiple" },
-    { slide: "cancel" },
-    { hidden: true },
-    { hidden: true, slide: s.random.pick(["multiple", "cancel"]) },
-    { iso: true },
-    { routable: true },
-    { postOnly: true, slide: s.random.pick([undefined, "multiple"]) },
-    { maxFloor: s.lot, qty: 3 * s.lot },
-    { hidden: true, minQty: s.lot, qty: 2 * s.lot },
-  ]);
 
 export const SSR_SCENARIOS: readonly Scenario[] = [
   {
@@ -85,7 +70,7 @@ export const SSR_SCENARIOS: readonly Scenario[] = [
       s.quoteAt(0, 4);
       const isEarly = random.percent(70);
       if (isEarly) setPriceTest(s, true);
-      random.times(1, 3, () => short(s, { price: s.at(random.between(-3, 2)), ...anyResting(s) }));
+      random.times(1, 3, () => short(s, { price: s.at(random.between(-3, 2)), ...anyResting(s, { routable: true }) }));
       if (!isEarly) setPriceTest(s, true);
       const ownBid = () => s.cancel(s.bid({ price: s.at(random.between(-1, 1)) }));
       const toggle = () => setPriceTest(s, !s.market.priceTest);
@@ -162,7 +147,8 @@ export const SSR_SCENARIOS: readonly Scenario[] = [
       const { random } = s;
       s.quoteAt(0, 4);
       setPriceTest(s, true);
-      for (const terms of [{ slide: "multiple" } as const, anyResting(s)]) short(s, { price: s.at(-2), ...terms });
+      for (const terms of [{ slide: "multiple" } as const, anyResting(s, { routable: true })])
+        short(s, { price: s.at(-2), ...terms });
       s.mayRestart();
       if (random.percent(50)) s.quoteAt(random.between(-3, -1), 4);
       else setPriceTest(s, false);

@@ -15,7 +15,7 @@ export interface Fingerprint extends Omit<Trigger, "words"> {
   /** An experiment that explains it whatever its clause, such as another value of a setting. */
   readonly cause?: string;
   /** The kind of a plainer failure that every case of this one contains: in the same answer, or in an earlier one. */
-  readonly follows?: { readonly key: string; readonly sameAnswer: boolean };
+  readonly follows?: string;
   /** The kind that every case of this one became when shrinking was let take the steps that may slip. */
   readonly slipsTo?: string;
   /** The clauses that decided the right answer in any of its cases, and the events in the case that is shown. */

@@ -74,7 +74,7 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
   const isOtherPart = partOf(kind) !== partOf(known) && !isPair(SAME_PARTS, partOf(kind), partOf(known));
   const signs: [weight: number, times: number | boolean][] = [
     // What experiments showed.
-    [11, fault.some(({ key }) => key === kind.follows?.key)],
+    [11, fault.some(({ key }) => key === kind.follows)],
     [7, kind.slipsTo === known.key],
     [7, kind.cause !== undefined && kind.cause === known.cause],
     // The triggers.
@@ -136,7 +136,7 @@ export function isStrayOf(known: Fingerprint, kind: Fingerprint): boolean {
   const missing = lacking(kind, known).length;
   const isRelated = missing === 0 || missing < known.needs.length;
   if (kind.cases <= LONE && isRelated && points >= -2) return true;
-  const isExplained = kind.follows?.key === known.key || (kind.cause !== undefined && kind.cause === known.cause);
+  const isExplained = kind.follows === known.key || (kind.cause !== undefined && kind.cause === known.cause);
   return missing === 0 && (isExplained || (kind.cases < RECURRING && points >= ENOUGH_POINTS));
 }
 

@@ -12,7 +12,6 @@ import { bareCounterexample, type Counterexample } from "./counterexample.js";
 import { faultBehindDepth } from "./depth.js";
 import { explain, unshrunk } from "./explain.js";
 import { counts, type FailedSession, type Held, heldAsShown, heldBreach, isFiled, keeps } from "./failed-session.js";
-import type { Fingerprint } from "./fingerprint.js";
 import { type Found, FoundCases } from "./found.js";
 import { explainLeak } from "./leaks.js";
 import { attempt, heldIn, minimise } from "./minimise.js";
@@ -129,32 +128,30 @@ export class Triage {
     const shown = heldIn(trial, held);
     const counterexample = await explain(scope, engine, trial, shown, (setting) => this.follows(setting));
     if (!(await this.failsAfresh(counterexample, shown))) return undefined;
-    const follows = plainer === undefined ? await this.rootOf(trial, held, seen) : { key: plainer, sameAnswer: true };
+    const follows = plainer ?? (await this.rootOf(trial, held, seen));
     const key = this.cases.add(this.withAssumptions(counterexample), seen.index, { follows, slipsTo });
     if (counterexample.setting) await this.takeOn(counterexample.setting);
     return key;
   }
 
   /**
-   * The plainer failure that a breach's case contains, if any. It may come at an earlier answer, or be what is left of
+   * The kind of the plainer failure that a breach's case contains, if any. It may come at an earlier answer, or be what is left of
    * this one once the breach is no longer held.
    */
-  private async rootOf(trial: Trial, held: Held, seen: FailedSession): Promise<Fingerprint["follows"]> {
+  private async rootOf(trial: Trial, held: Held, seen: FailedSession): Promise<string | undefined> {
     const { scope, engine } = this;
     const { session, expected, answers, failure } = trial;
     const [difference] = failure.differences;
-    let key: string | undefined;
     if (!difference) {
       const earliest = judgeSession(scope, session, expected, answers).failures.find((each) => counts(scope, each));
-      if (earliest && earliest.index < failure.index)
-        key = await this.shrink(cutAt(trial, earliest), heldAsShown(earliest), seen);
-    } else if (held.by === "breach") {
-      const freed: Held = { by: "difference", symptom: difference.symptom };
-      const { trial: plainer } = await minimise(scope, engine, trial, freed);
-      if (!keeps(held)(plainer.failure) && !answersOtherwise(trial, plainer))
-        key = await this.keep(plainer, freed, seen, {});
+      const isEarlier = earliest !== undefined && earliest.index < failure.index;
+      return isEarlier ? this.shrink(cutAt(trial, earliest), heldAsShown(earliest), seen) : undefined;
     }
-    return key === undefined ? undefined : { key, sameAnswer: difference !== undefined };
+    if (held.by !== "breach") return undefined;
+    const freed: Held = { by: "difference", symptom: difference.symptom };
+    const { trial: plainer } = await minimise(scope, engine, trial, freed);
+    const isRoot = !keeps(held)(plainer.failure) && !answersOtherwise(trial, plainer);
+    return isRoot ? this.keep(plainer, freed, seen, {}) : undefined;
   }
 
   private async follows(setting: { name: string; value: string }): Promise<boolean> {
