@@ -42,13 +42,15 @@ export interface Played extends Generated {
   readonly wrong?: { readonly at: number; readonly symptoms: readonly string[] };
 }
 
-/** One hundred's sessions, less the long ones. */
+/** One hundred's sessions. The long ones are aimed at nothing, so only one half has them. */
 export function sessionsOf(scope: Scope, { seed, clauses }: Pick<Passed, "seed" | "clauses">, hundred: number) {
   const scopes = [(id: string) => clauses.includes(id), undefined].map((wanted) => ({ ...scope, wanted }));
   const sessions = Array.from({ length: 100 }, (_, place) => hundred * 100 + place).flatMap((index) => {
     // Both halves are numbered without gaps, so that each goes through all of its scenarios.
     const number = index >> 1;
-    return isEndurance(number) ? [] : { index, ...generateAt(scopes[index % 2] as Scope, seed, number) };
+    return isEndurance(number) && index % 2 === 0
+      ? []
+      : { index, ...generateAt(scopes[index % 2] as Scope, seed, number) };
   });
   const digest = hash(
     "sha256",
