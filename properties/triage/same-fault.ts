@@ -95,6 +95,7 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
     [-9.5, isPair(OPPOSITES, known.symptom, kind.symptom)],
     [-3, isOtherPart && partOf(kind) !== "breaks"],
     [-10, onlyOne((each) => partOf(each) === "depth")],
+    [-4, onlyOne((each) => ["admitted", "refused"].includes(partOf(each)))],
     [-3, kind.severity === "defect"],
     // The clauses. One of the suite's own, such as engine.restart, is blamed only after an experiment.
     [4, known.clause === kind.clause],
@@ -103,6 +104,7 @@ function likeness(kind: Fingerprint, fault: readonly Fingerprint[]): number {
     [6, kind.invariant !== undefined && (known.invariant ?? kind.invariant) !== kind.invariant],
     // A rare fault is scattered over several kinds, and a common one leaves strays.
     [4, known.cases < RECURRING],
+    [1, kind.cases < RECURRING ? 1 : -1],
     [-1.5, Math.log2(Math.min(32, kind.cases))],
   ];
   return signs.reduce((points, [weight, times]) => points + weight * Number(times), 0);
