@@ -93,7 +93,7 @@ export function* logLines(steps, { more = () => "", termsOf = (terms) => terms, 
 
     const { id, type } = event;
     const known = orders.get(id);
-    const key = type === "order" ? id : `c${++changes}`;
+    const key = type === "order" ? id : `change${++changes}`;
     const names = type === "order" ? `11=${id}` : `11=${key}|41=${known?.key ?? id}`;
     const terms =
       type !== "cancel" &&
