@@ -193,4 +193,8 @@ export const generateAt = (scope: Scope, seed: number, index: number): Generated
 export const redrawAt = (scope: Scope, seed: number, index: number, draw: number): Generated =>
   writeSession(scope, randomFor(scope, seed, `${index}.${draw}`), index, draw % 2 === 0);
 
+/** The session as it would be if no session were brief. */
+export const wholeSessionAt = (scope: Scope, seed: number, index: number): Session =>
+  writeSession(scope, randomFor(scope, seed, index), index, false).session;
+
 export const sessionAt = (scope: Scope, seed: number, index: number): Session => generateAt(scope, seed, index).session;

@@ -53,7 +53,7 @@ test("each change is headed with its own clause, also where one rulebook extends
     clauses: [{ id: "size.most", rule: "An order is for 4,000 shares at most." }],
     entry: { "size.most": ({ terms }) => terms.qty <= 4_000 || terms.qty > 999_999 },
   });
-  expect(headings(await differences(PRICE_TIME, second))).toEqual(
+  expect(headings(await differences(PRICE_TIME, second, { sessions: 200 }))).toEqual(
     expect.arrayContaining([
       "book.maker-price by the hook tradePrice",
       "book.priority by the hook stamp",

@@ -4,7 +4,7 @@ import { printAnswer, printEvent, printStart } from "../../oracles/market/printe
 import { lastEvent } from "../../properties/blame/trial.js";
 import { clauseNamed } from "../../properties/catalogue.js";
 import { rehearse } from "../../properties/generators/sendable.js";
-import { sessionAt } from "../../properties/generators/session.js";
+import { wholeSessionAt } from "../../properties/generators/session.js";
 import { expectationOf } from "../../properties/judge/expectation.js";
 import { onDeclaredTick, type Scope } from "../../properties/scope.js";
 import { shrink } from "../../properties/shrink/shrink.js";
@@ -132,7 +132,7 @@ export async function diff(parties: Parties, plan: Plan): Promise<{ result: Diff
   const scopes = scopesFor(parties, plan);
   for (const scope of scopes) {
     for (let index = 0; index < plan.sessions; index++) {
-      const session = sessionAt(scope, plan.seed, index);
+      const session = wholeSessionAt(scope, plan.seed, index);
       totals.sessions++;
       totals.events += session.events.length;
       const lacking = sideLacking(session, parties);
