@@ -154,7 +154,7 @@ const oddValues = fc.constantFrom(
   "U1",
   "H",
   "5",
-  "c1",
+  "change1",
 );
 const changes = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.oneof(oddValues, fc.string())), {
   minLength: 1,

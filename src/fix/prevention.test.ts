@@ -152,7 +152,9 @@ describe("an audit", () => {
   test("does not blame prevention for an operator's later cancel, or for firms that the log cannot tell are one", async () => {
     const events = meeting("cancel-newest").slice(0, 3);
     const late = logOf([...events, { ...cancel("a"), time: events[0].time + 60 * SECOND }]);
-    const unasked = late.filter((line) => !line.includes("35=F")).map((line) => line.replace("11=c1|41=a", "11=a"));
+    const unasked = late
+      .filter((line) => !line.includes("35=F"))
+      .map((line) => line.replace("11=change1|41=a", "11=a"));
     expect((await audited([unasked], plan)).found).toEqual([]);
     const ports = { firmOf: (id) => `PORT${id}`, termsOf: (terms) => terms };
     const unnamed = [...logLines(stepsOf(meeting("cancel-both")), ports)].map((line) => line.replace(/\|109=\w/, ""));

@@ -120,7 +120,7 @@ describe("an audit of a plain log", () => {
     ]);
     return [...logLines(steps.with(0, { ...steps[0], event: bid }))]
       .filter((line) => !line.includes("|35=F|"))
-      .map((line) => line.replace("11=c1|41=a|150=4|39=4", "11=a|150=C|39=C"));
+      .map((line) => line.replace("11=change1|41=a|150=4|39=4", "11=a|150=C|39=C"));
   }
 
   test.each([29.5, 30, 31.5])("takes an expiry that is reported at %s seconds as due at 30", async (seconds) => {
