@@ -99,11 +99,11 @@ export const LULD_FAULTS = runIn("edga-2025+luld", [
   {
     id: "rests-a-tick-inside-the-band",
     clause: "luld.reprice",
-    mistake: "An order is moved a tick inside the band, as if it slid from it.",
+    mistake: "An order that is past the band is moved a tick inside it, as if it slid.",
     plant: withRules((inherited) => ({
       bound: (order, market) => {
         const bound = inherited.bound(order, market);
-        if (bound?.clauses.reprice !== "luld.reprice") return bound;
+        if (bound?.clauses.reprice !== "luld.reprice" || order.terms.price === bound.limit) return bound;
         const inside = minus(order.side, bound.resting, market.tick(bound.resting));
         return inside > 0 ? { ...bound, resting: inside } : bound;
       },

@@ -243,8 +243,14 @@ export const QUOTING_FAULTS = [
       mistake: "A quote counts only if it shows a whole number of round lots.",
       breaksOnlyReading: true,
       plant: withRules((inherited) => ({
-        qualifies: (order, market) =>
-          (order.shown < market.roundLot || order.shown % market.roundLot === 0) && inherited.qualifies(order, market),
+        obligation: (firm, side, market) => {
+          const isMixed = ({ shown }: Order) => shown > market.roundLot && shown % market.roundLot !== 0;
+          const uncounted = market.select((order) => order.qualified && isMixed(order));
+          for (const order of uncounted) order.qualified = false;
+          const status = inherited.obligation(firm, side, market);
+          for (const order of uncounted) order.qualified = true;
+          return status;
+        },
       })),
     },
   ]),
