@@ -10,6 +10,7 @@ import { covers, type Failure } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { traitsOfEvent, traitsOfStart } from "./traits.js";
+import { LARGE_SIZE } from "./variations.js";
 
 /** What shrinking must not lose. */
 export type Held =
@@ -88,6 +89,7 @@ function looksOf(trial: Trial, held: Held, scope: Scope): string[] {
     `${last.type} ${sideAtFault(trial)}`,
     ...events.flatMap((event) => traitsOfEvent(event, scope).map(({ id }) => id)),
     ...traitsOfStart(session, scope).map(({ id }) => id),
+    ...("qty" in last && (last.qty ?? 0) >= LARGE_SIZE ? ["large-size"] : []),
     ...checksOf(scope.rulebook).flatMap(({ blaming }) => blaming?.traits?.(session, scope.rulebook) ?? []),
     ...(expected.at(-1)?.notes ?? []).map(({ clause }) => clause),
   ];
@@ -123,4 +125,10 @@ export function failedSessions(
     }
   }
   return [...found.values()];
+}
+
+/** A session in which the engine broke down, cut off at the event that it did not answer. */
+export function brokenSession(index: number, { start, events }: Session, transcript: Transcript): FailedSession {
+  const session = { start, events: events.slice(0, transcript.answers.length + 1) };
+  return { index, session, transcript, held: { by: "breakdown" }, looks: [], breaks: [] };
 }

@@ -7,7 +7,7 @@ import { covers, judgeSession } from "../judge/judge.js";
 import { firstBreak, RELATIONS, RESTARTING, type Relation, type Twin } from "../judge/relations.js";
 import { offers, type Scope } from "../scope.js";
 import { addFollowUp, addSession } from "./answer-digest.js";
-import { failedSessions } from "./failed-session.js";
+import { brokenSession, failedSessions } from "./failed-session.js";
 import { redrawsFor } from "./redraws.js";
 import { aroundCrashes, type Steering, steeredEngine } from "./steering.js";
 import { emptyTally, evidenceFor, isBrokenDown, type PlayedBlock } from "./tally.js";
@@ -198,12 +198,11 @@ class Block {
       });
   }
 
-  private noteBreakdown(index: number, { start, events }: Session, transcript: Transcript): void {
-    const { answers, breakdown } = transcript;
+  private noteBreakdown(index: number, session: Session, transcript: Transcript): void {
+    const { breakdown } = transcript;
     if (!breakdown) return;
     this.tally[breakdown.clause === "engine.timeout" ? "timeouts" : "breakdowns"]++;
-    const session = { start, events: events.slice(0, answers.length + 1) };
-    this.tally.failures.push({ index, session, transcript, held: { by: "breakdown" }, looks: [], breaks: [] });
+    this.tally.failures.push(brokenSession(index, session, transcript));
   }
 
   private judgeTwin({ index, session, check }: Planned, first: Transcript, second: Transcript): void {

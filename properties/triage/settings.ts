@@ -1,11 +1,9 @@
 import type { Answer } from "../../oracles/market/answers.js";
-import type { Event } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import type { Engine, Transcript } from "../engine.js";
 import { generateAt } from "../generators/session.js";
-import { compare } from "../judge/compare.js";
-import { expectedFor } from "../judge/expected.js";
-import { symbolsIn } from "../judge/judge.js";
+import { type Expected, expectedFor } from "../judge/expected.js";
+import { firstWrong } from "../judge/first-wrong.js";
 import type { Scope } from "../scope.js";
 import { withStart } from "../shrink/edits.js";
 
@@ -32,12 +30,8 @@ export async function followsSetting(
   for (let index = 0; index < MOST_SESSIONS && agreements < ENOUGH_AGREEMENTS; index++) {
     const { session, expected } = generateAt(aimed, seed, index);
     if (session.events.length > LONGEST_SESSION) continue;
-    const symbolOf = symbolsIn(session);
-    const partsAt = (due: readonly { answer: Answer }[], given: readonly Answer[]) =>
-      given.findIndex(
-        (answer, at) =>
-          compare(session.events[at] as Event, due[at]?.answer as Answer, answer, scope, symbolOf).length > 0,
-      );
+    const partsAt = (due: readonly Expected[], given: readonly Answer[]) =>
+      firstWrong(scope, session, due, given)?.at ?? -1;
     const other = expectedFor(rulebook, withStart(session, { settings: { ...session.start.settings, [name]: value } }));
     const matters = partsAt(
       expected,

@@ -15,7 +15,7 @@ export interface Variation extends Trait {
 
 const TEN_O_CLOCK = 10 * HOUR;
 const TIMES = ["time", ...VOCABULARY.fieldsOf("time")];
-const LARGE_SIZE = 5_000;
+export const LARGE_SIZE = 5_000;
 
 export function timeVariations(session: Session): Variation[] {
   const [first = 0, last = first] = [session.events[0]?.time, session.events.at(-1)?.time];

@@ -46,3 +46,19 @@ test("an entry that cannot be replayed is mentioned", async () => {
     "book.ioc under price-time could not be replayed, since it needs the feature ioc",
   );
 });
+
+test("a waived leak between sessions does not hide a new fault, and is no regression itself", async () => {
+  const leaky = (...faults) => onEdgx("last-sale-survives-start", EDGE, ...faults);
+  const baseline = await baselineOf(leaky(), { sessions: 500 });
+  expect(baseline.entries.map(({ clause }) => clause)).toContain("engine.repeat");
+  const against = (...faults) => runOn(leaky(...faults), { baseline, seed: 2, sessions: 500 });
+  expect((await against()).findings).toEqual([]);
+  expect((await against(WIDTH)).findings.map(({ clause }) => clause)).toEqual(["edge.collar"]);
+});
+
+test("--bail stops at a regression, before any new session", async () => {
+  const baseline = await baselineOf(onPriceTime("cancel-reports-entered-size"));
+  const worse = onPriceTime("cancel-reports-entered-size", "trades-at-takers-limit");
+  const { verdict, totals } = await runOn(worse, { baseline, bail: true });
+  expect([verdict, totals.sessions]).toEqual(["fail", 0]);
+});

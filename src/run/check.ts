@@ -58,11 +58,12 @@ export async function check(
     ],
     ...baseline,
   });
+  const isEnough = () => options.bail === true && conclude(outcome(true)).result.verdict === "fail";
   const campaign: Campaign = new Campaign(scopes, engine, {
     ...options,
     seed,
     range: rangeOf(plan),
-    isEnough: () => options.bail === true && conclude(outcome(true)).result.verdict === "fail",
+    isEnough,
     onFound: () => options.onFound?.(outcome(true)),
   });
   const work = async () => {
@@ -73,6 +74,8 @@ export async function check(
       if (passed)
         rechecked.set(scope.rulebook.id, await recheck(scope, engine, plan, stored, passed, baseline.stale.length > 0));
     }
+    // A regression may be enough already.
+    if (rechecked.size > 0) campaign.bailed = isEnough();
     await campaign.run(options.workers ?? []);
     return false;
   };

@@ -3,12 +3,9 @@
 
 import { hash } from "node:crypto";
 import { z } from "zod";
-import type { Event } from "../../oracles/market/events.js";
 import type { Engine, Transcript } from "../../properties/engine.js";
 import { type Generated, generateAt, isEndurance } from "../../properties/generators/session.js";
-import { compare } from "../../properties/judge/compare.js";
-import type { Expected } from "../../properties/judge/expected.js";
-import { symbolsIn } from "../../properties/judge/judge.js";
+import { firstWrong } from "../../properties/judge/first-wrong.js";
 import type { Scope } from "../../properties/scope.js";
 
 export const passedSchema = z.strictObject({
@@ -59,18 +56,9 @@ export function sessionsOf(scope: Scope, { seed, clauses }: Pick<Passed, "seed" 
   return { sessions, digest: digest.slice(0, 16) };
 }
 
-function firstWrong(scope: Scope, { session, expected }: Generated, { answers, breakdown }: Transcript) {
-  const symbolOf = symbolsIn(session);
-  for (const [at, answer] of answers.entries()) {
-    const differences = compare(
-      session.events[at] as Event,
-      (expected[at] as Expected).answer,
-      answer,
-      scope,
-      symbolOf,
-    );
-    if (differences.length > 0) return { at, symptoms: [...new Set(differences.map(({ symptom }) => symptom))] };
-  }
+function wrongIn(scope: Scope, { session, expected }: Generated, { answers, breakdown }: Transcript): Played["wrong"] {
+  const wrong = firstWrong(scope, session, expected, answers);
+  if (wrong) return { at: wrong.at, symptoms: [...new Set(wrong.differences.map(({ symptom }) => symptom))] };
   return breakdown && { at: answers.length, symptoms: ["breakdown"] };
 }
 
@@ -86,7 +74,7 @@ export async function play(
     const transcripts = await engine.play(batch.map(({ session }) => session));
     for (const [place, each] of batch.entries()) {
       const transcript = transcripts[place] as Transcript;
-      played.push({ ...each, transcript, wrong: firstWrong(scope, each, transcript) });
+      played.push({ ...each, transcript, wrong: wrongIn(scope, each, transcript) });
     }
     const breakdowns = played.flatMap(({ transcript }) => transcript.breakdown?.clause ?? []);
     if (breakdowns.length >= MOST_BREAKDOWNS || breakdowns.includes("engine.timeout")) return undefined;
@@ -115,8 +103,9 @@ export async function recordPassed(
 }
 
 /** Whether a session goes wrong sooner than it did, or, if `bySymptom`, in a further way at the same event. */
-export function isWorse({ index, wrong }: Played, failed: string, bySymptom: boolean): boolean {
+export function isWorse({ index, wrong }: Played, { hundreds }: Passed, bySymptom: boolean): boolean {
   if (!wrong) return false;
+  const failed = hundreds[Math.floor(index / 100)]?.failed ?? "";
   const record = failed.split(" ").find((each) => each.startsWith(`${index % 100}:`));
   const [, at = Infinity, symptoms = ""] = record?.split(":") ?? [];
   const isFurther = wrong.symptoms.some((symptom) => !symptoms.split("+").includes(symptom));

@@ -2,7 +2,8 @@ import type { Engine } from "../../properties/engine.js";
 import { judgeSession } from "../../properties/judge/judge.js";
 import type { Scope } from "../../properties/scope.js";
 import { unshrunk } from "../../properties/triage/explain.js";
-import { type FailedSession, failedSessions } from "../../properties/triage/failed-session.js";
+import { brokenSession, type FailedSession, failedSessions } from "../../properties/triage/failed-session.js";
+import { steeredEngine } from "../../properties/triage/steering.js";
 import { Triage } from "../../properties/triage/triage.js";
 import type { Baseline } from "./baseline.js";
 import { type Draft, draftOf, draftsOf } from "./draft.js";
@@ -13,7 +14,7 @@ import type { Plan } from "./plan.js";
 export interface Rechecked {
   /** The failures that are new in them. No entry waives these. */
   readonly regressions: readonly Draft[];
-  /** All were played, and no entry has been deleted since: a fault that is no longer waived is in the record too. */
+  /** All were played and could be compared, and no entry has been deleted since: a fault that is no longer waived is in the record too. */
   readonly isWhole: boolean;
   /** Why they could not all be played again, as a qualification. */
   readonly caveat?: string;
@@ -32,6 +33,8 @@ export async function recheck(
   passed: Passed,
   hasStale: boolean,
 ): Promise<Rechecked> {
+  // Once a fault is fixed, another that is known may show in its place.
+  const worseAmong = (played: readonly Played[]) => played.filter((each) => isWorse(each, passed, !hasStale));
   const worse: Played[] = [];
   let problem: string | undefined;
   for (const [hundred, recorded] of passed.hundreds.slice(0, hundredsFor(budget)).entries()) {
@@ -45,13 +48,20 @@ export async function recheck(
           : "the engine broke down in too many of them";
       break;
     }
-    // Once a fault is fixed, another that is known may show in its place.
-    worse.push(...played.filter((each) => isWorse(each, recorded.failed, !hasStale)));
+    worse.push(...worseAmong(played));
   }
   const listed = entries.flatMap(({ fingerprints }) => fingerprints);
+  let found = await regressionsIn(scope, engine, passed.seed, worse, listed);
+  if (found.leaks) {
+    // What outlives `start` makes an answer depend on the sessions before it, unless they share no id or symbol.
+    const apart = steeredEngine(engine, scope, { freshNames: true });
+    const again = await play(scope, apart, worse);
+    if (again) found = await regressionsIn(scope, apart, passed.seed, worseAmong(again), listed);
+  }
+  const hasEveryEntry = entries.filter(({ rulebook }) => rulebook === passed.rulebook).length >= passed.clauses.length;
   return {
-    regressions: await regressionsIn(scope, engine, passed.seed, worse, listed),
-    isWhole: !problem && entries.filter(({ rulebook }) => rulebook === passed.rulebook).length >= passed.clauses.length,
+    regressions: found.drafts.map((draft) => ({ ...draft, isRegression: true })),
+    isWhole: !problem && !found.leaks && hasEveryEntry,
     caveat: problem && `The baseline's sessions under ${passed.rulebook} could not be played again, since ${problem}.`,
   };
 }
@@ -61,17 +71,17 @@ function failureOf(scope: Scope, played: Played): FailedSession[] {
   const { answers, breakdown } = transcript;
   const failures = judgeSession(scope, session, expected, answers).failures.filter((each) => each.index === wrong?.at);
   if (!breakdown || failures.length > 0) return failedSessions(scope, played, answers, failures).slice(0, 1);
-  const fatal = { start: session.start, events: session.events.slice(0, answers.length + 1) };
-  return [{ index, session: fatal, transcript, held: { by: "breakdown" }, looks: [], breaks: [] }];
+  return [brokenSession(index, session, transcript)];
 }
 
+/** `leaks`: some of the failures are owed to earlier sessions. Those are no regressions, and the run itself tells of them. */
 async function regressionsIn(
   scope: Scope,
   engine: Engine,
   seed: number,
   worse: readonly Played[],
   listed: readonly string[],
-): Promise<Draft[]> {
+): Promise<{ readonly drafts: readonly Draft[]; readonly leaks: boolean }> {
   const failures = worse
     .toSorted((a, b) => (a.wrong?.at ?? 0) - (b.wrong?.at ?? 0))
     .slice(0, MOST_TO_SHRINK)
@@ -80,12 +90,13 @@ async function regressionsIn(
   await triage.take(failures);
   const drafts = draftsOf(scope, triage.found());
   const [shortest] = failures;
-  // What outlives `start` makes an answer depend on the sessions before it, and the run itself tells of that.
-  if (!shortest || drafts.some(({ finding }) => finding.clause === "engine.repeat")) return [];
-  const unlisted = drafts.filter(({ fingerprint }) => !listed.includes(fingerprint.key));
-  if (unlisted.length > 0) return unlisted.map((draft) => ({ ...draft, isRegression: true }));
+  const isLeak = ({ finding }: Draft) => finding.clause === "engine.repeat";
+  const leaks = drafts.some(isLeak);
+  const unlisted = drafts.filter((draft) => !isLeak(draft) && !listed.includes(draft.fingerprint.key));
+  if (!shortest || leaks || unlisted.length > 0) return { drafts: unlisted, leaks };
   const whole = draftOf(scope, { ...unshrunk(scope, shortest), hint: ALIKE }, shortest.index);
-  return [
-    { ...whole, fingerprint: { ...whole.fingerprint, key: `${whole.fingerprint.key} whole` }, isRegression: true },
-  ];
+  return {
+    drafts: [{ ...whole, fingerprint: { ...whole.fingerprint, key: `${whole.fingerprint.key} whole` } }],
+    leaks,
+  };
 }
