@@ -1,3 +1,4 @@
+import { familyOf } from "../../oracles/clause.js";
 import { type Event, type Session, viewsOf } from "../../oracles/market/events.js";
 import { blame, suspect } from "../blame/blame.js";
 import { explainingSettings } from "../blame/counterfactuals.js";
@@ -5,7 +6,7 @@ import type { Trial } from "../blame/trial.js";
 import type { Engine } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
 import { expectedFor } from "../judge/expected.js";
-import { judgeSession } from "../judge/judge.js";
+import { type Failure, judgeSession } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
 import { mapEvents } from "../shrink/edits.js";
 import {
@@ -32,11 +33,17 @@ function withoutRestarts(session: Session, scope: Scope): Session | undefined {
 }
 
 function experimentOn(scope: Scope, engine: Engine, { failure: own }: Trial, held: Held): Experiment {
+  // Each value of an instruction may have a clause of its own, so another value breaks another clause in the same way.
+  const breaksSibling = ({ differences: [difference], breaches }: Failure) =>
+    held.by === "breach" &&
+    difference !== undefined &&
+    difference.symptom === own.differences[0]?.symptom &&
+    breaches.some(({ clause, invariant }) => invariant && held.invariant && familyOf(clause) === familyOf(held.clause));
   return async (session) => {
     let failsSooner = false;
     const alike = await attempt(scope, engine, session, (failure) => {
       failsSooner ||= own.differences.length > 0 && failure.differences.length > 0 && failure.index < own.index;
-      return keeps(held)(failure);
+      return keeps(held)(failure) || breaksSibling(failure);
     });
     return alike ? "alike" : failsSooner ? "spoilt" : "passes";
   };

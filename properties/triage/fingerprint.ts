@@ -16,8 +16,15 @@ export interface Fingerprint extends Omit<Trigger, "words"> {
   readonly cause?: string;
   /** The kind of a plainer failure that every case of this one contains: in the same answer, or in an earlier one. */
   readonly follows?: string;
-  /** The kind that every case of this one became when shrinking was let take the steps that may slip. */
-  readonly slipsTo?: string;
+  /** The same, for any of its cases. */
+  readonly contains?: readonly string[];
+  /** The kinds that its cases became when shrinking was let take the steps that may slip, and whether every case did so. */
+  readonly becomes?: readonly string[];
+  readonly alwaysSlips?: boolean;
+  /** Of any of its cases: each way in which the failing answer differs, the properties that it breaks, and the hint. */
+  readonly symptoms?: readonly string[];
+  readonly properties?: readonly string[];
+  readonly hints?: readonly string[];
   /** The clauses that decided the right answer in any of its cases, and the events in the case that is shown. */
   readonly atWork?: readonly string[];
   readonly events?: number;
@@ -26,8 +33,17 @@ export interface Fingerprint extends Omit<Trigger, "words"> {
   readonly failures: number;
 }
 
-export function fingerprintOf(counterexample: Counterexample): Fingerprint {
-  const { clause, symptom, severity, breaches, breakdown, cause, trigger, atWork, sessions } = counterexample;
+/** The keys of the plainer kinds that one case is tied to. */
+export interface Ties {
+  readonly follows?: string;
+  readonly slipsTo?: string;
+}
+
+const listOf = (item: string | undefined) => (item === undefined ? [] : [item]);
+
+export function fingerprintOf(counterexample: Counterexample, { follows, slipsTo }: Ties = {}): Fingerprint {
+  const { clause, symptom, severity, differences, breaches, breakdown, cause, hint, trigger, atWork, sessions } =
+    counterexample;
   const { needs = [], circumstances = [], incidental = [] } = trigger ?? {};
   const invariants = breaches.filter((breach) => breach.invariant).map((breach) => breach.clause);
   const invariant = breakdown?.clause ?? (invariants.includes(clause) ? clause : invariants[0]);
@@ -42,12 +58,22 @@ export function fingerprintOf(counterexample: Counterexample): Fingerprint {
     proven: breaches.some((breach) => breach.clause === clause) || severity === "defect",
     ...(invariant && { invariant }),
     ...(cause && { cause }),
+    follows,
+    contains: listOf(follows),
+    becomes: listOf(slipsTo),
+    alwaysSlips: slipsTo !== undefined,
+    symptoms: [...new Set(differences.map((difference) => difference.symptom))],
+    properties: [...new Set(breaches.map(({ title }) => title))],
+    // Which order or event a hint names is an accident of the case.
+    hints: listOf(hint?.replace(/order \w+|\d+/g, "")),
     atWork,
     events: sessions.reduce((total, { events }) => total + events.length, 0),
     cases: 1,
     failures: 1,
   };
 }
+
+const OF_ANY_CASE = ["contains", "becomes", "symptoms", "properties", "hints", "atWork"] as const;
 
 /** Two fingerprints with one key, as one. Only the circumstances that both need are still thought to matter. */
 export function joined(shown: Fingerprint, other: Fingerprint): Fingerprint {
@@ -62,8 +88,10 @@ export function joined(shown: Fingerprint, other: Fingerprint): Fingerprint {
     proven: shown.proven || other.proven,
     cause: shown.cause ?? other.cause,
     follows: other.follows && shown.follows,
-    slipsTo: shown.slipsTo === other.slipsTo ? shown.slipsTo : undefined,
-    atWork: [...new Set([shown, other].flatMap(({ atWork = [] }) => atWork))].sort(),
+    alwaysSlips: shown.alwaysSlips && other.alwaysSlips,
+    ...Object.fromEntries(
+      OF_ANY_CASE.map((list) => [list, [...new Set([shown, other].flatMap((each) => each[list] ?? []))].sort()]),
+    ),
     cases: shown.cases + other.cases,
     failures: shown.failures + other.failures,
   };

@@ -1,5 +1,5 @@
 import type { Counterexample } from "./counterexample.js";
-import { type Fingerprint, fingerprintOf, joined } from "./fingerprint.js";
+import { type Fingerprint, fingerprintOf, joined, type Ties } from "./fingerprint.js";
 
 /** The best counterexample of one kind. */
 export interface Found {
@@ -53,8 +53,8 @@ export class FoundCases {
     );
   }
 
-  add(counterexample: Counterexample, index: number, ties: Pick<Fingerprint, "follows" | "slipsTo"> = {}): string {
-    const fingerprint = { ...fingerprintOf(counterexample), ...ties };
+  add(counterexample: Counterexample, index: number, ties?: Ties): string {
+    const fingerprint = fingerprintOf(counterexample, ties);
     const fresh: Found = { counterexample, fingerprint, index, breaks: [] };
     const known = this.kinds.get(fingerprint.key);
     const [shown, other] = known && !isBetter(counterexample, known.counterexample) ? [known, fresh] : [fresh, known];

@@ -72,14 +72,20 @@ async function shrinkLeak(scope: Scope, engine: Engine, first: Leak): Promise<Le
   return trial === first.trial ? first : shrinkLeak(scope, engine, { before, trial });
 }
 
-/** The counterexample of a failure that needs an earlier session, or undefined if none of these brings it about. */
+/**
+ * The counterexample of a failure that needs an earlier session, or undefined if none of these brings it about. Another
+ * fault may fail the session in any process. Its `shrunk` case is free of that, and may lean on what the session left.
+ */
 export async function explainLeak(
   scope: Scope,
   engine: Engine,
   session: Session,
   history: readonly Session[],
+  shrunk?: Session,
 ): Promise<Counterexample | undefined> {
-  const found = await findLeak(scope, engine, session, history);
+  const found =
+    (shrunk && (await findLeak(scope, engine, shrunk, [...history, session]))) ??
+    (await findLeak(scope, engine, session, history));
   if (!found) return undefined;
   const { before, trial } = await shrinkLeak(scope, engine, found);
   await engine.restart();

@@ -5,11 +5,10 @@ import { rehearse } from "../generators/sendable.js";
 import { type Failure, judgeSession } from "../judge/judge.js";
 import type { Scope } from "../scope.js";
 import { mapEvents, omit } from "../shrink/edits.js";
-import { fewerTerms } from "../shrink/plainer-orders.js";
 import { LONGEST_TO_SIMPLIFY, shrink } from "../shrink/shrink.js";
 import { type Held, keeps } from "./failed-session.js";
 import { shortcutsFor } from "./shortcuts.js";
-import { bringsInTrait, maySlip, traitsIn } from "./slips.js";
+import { maySlip, seemsToHaveSlipped } from "./slips.js";
 
 export type Test = (failure: Failure) => boolean;
 
@@ -77,30 +76,11 @@ export async function minimise(scope: Scope, engine: Engine, first: Trial, held:
     return !isRisky;
   });
   const plainest = hasHeldBack ? await toRoot(scope, tryOut, trial, held, () => true) : trial;
-  if (plainest === trial) return { trial };
-  const hasSlipped =
-    bringsInTrait(trial, plainest, scope) || (await losesWhatWasNeeded(scope, tryOut, trial, plainest));
-  return hasSlipped ? { trial, slipped: plainest } : { trial: plainest };
+  return seemsToHaveSlipped(trial, plainest, scope) ? { trial, slipped: plainest } : { trial: plainest };
 }
 
 const anyFormOf = (held: Held): Test =>
   held.by === "breach" ? keeps(held) : ({ differences }) => differences.length > 0;
-
-/**
- * Whether the plainer case does without something that the other cannot. If one fault were behind both, it would be there
- * at every step from one to the other, in whichever order the steps were taken.
- */
-async function losesWhatWasNeeded(scope: Scope, tryOut: Attempt, { session }: Trial, plainer: Trial): Promise<boolean> {
-  if (plainer.session.events.length < session.events.length) return true;
-  const kept = traitsIn(plainer.session, scope);
-  const lost = traitsIn(session, scope).filter((id) => !kept.includes(id));
-  for (const candidate of fewerTerms(session)) {
-    const left = traitsIn(candidate, scope);
-    const isOnTheWay = lost.some((id) => !left.includes(id)) && kept.every((id) => left.includes(id));
-    if (isOnTheWay && rehearse(scope, candidate) && !(await tryOut(candidate, () => true))) return true;
-  }
-  return false;
-}
 
 type MayStep = (from: Trial, to: Trial) => boolean;
 

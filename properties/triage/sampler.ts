@@ -1,5 +1,5 @@
 import type { FailedSession } from "./failed-session.js";
-import { RECURRING } from "./same-fault.js";
+import { RECURRING } from "./likeness.js";
 
 /** Failures with each look are shrunk this often, since one of them may slip to another fault that it also has. */
 const SHRINKS = { broad: 5, detail: 2 };
@@ -63,8 +63,8 @@ export class Sampler {
     if (details.length === 0) return broad.seen >= 10 ** broad.shrunk;
     // A kind with few cases may be a fault of its own or an accident of shrinking, and more of the same look will tell.
     const isOpen = ({ key }: Look) => key !== undefined && this.casesOf(key) < RECURRING;
-    if (broad.shrunk < SHRINKS.broad || (this.allowance > -ALLOWANCE.overdraft && [broad, ...details].some(isOpen)))
-      return true;
+    const isUntold = [broad, ...details].some((look) => look.shrunk === 0 || isOpen(look));
+    if (broad.shrunk < SHRINKS.broad || (isUntold && this.allowance > -ALLOWANCE.overdraft)) return true;
     return this.allowance > 0 && details.some(({ shrunk }) => shrunk < SHRINKS.detail);
   }
 

@@ -1,5 +1,6 @@
 // The steps of shrinking that may slip from one fault to another, though the session still fails.
 
+import type { Answer } from "../../oracles/market/answers.js";
 import type { Event, Session } from "../../oracles/market/events.js";
 import { symptomOf, type Trial } from "../blame/trial.js";
 import type { Exhibit } from "../judge/difference.js";
@@ -8,16 +9,19 @@ import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
 import { traitsOfEvent } from "./traits.js";
 
-export const traitsIn = ({ events }: Pick<Session, "events">, scope: Scope): string[] =>
+const traitsIn = ({ events }: Pick<Session, "events">, scope: Scope): string[] =>
   events.flatMap((event) => traitsOfEvent(event, scope).map(({ id }) => id));
 
 export const maySlip = (from: Trial, to: Trial, scope: Scope): boolean =>
-  bringsInTrait(from, to, scope) || changesWhatIsDue(from, to, scope) || doesSomethingNew(from, to);
+  bringsInTrait(from, to, scope) ||
+  changesWhatIsDue(from, to, scope) ||
+  doesSomethingNew(from, to) ||
+  (isShort(from) && hasLess(from, to, scope) && (changesSymptom(from, to) || movesOnlyTheReference(from, to)));
 
 const isShort = ({ session }: Trial) => session.events.length <= LONGEST_TO_SIMPLIFY;
 
 /** As when an IOC order takes the place of a market order. */
-export function bringsInTrait(from: Trial, to: Trial, scope: Scope): boolean {
+function bringsInTrait(from: Trial, to: Trial, scope: Scope): boolean {
   if (!isShort(from)) return false;
   const refusalsIn = ({ session, expected }: Trial) =>
     session.events.map(
@@ -43,9 +47,33 @@ function changesWhatIsDue(from: Trial, to: Trial, scope: Scope): boolean {
   );
 }
 
+const changesSymptom = (from: Trial, to: Trial) => symptomOf(from.failure) !== symptomOf(to.failure);
+
+/** An event or a term has gone from before the new failure. If none has, the book only shows the trouble sooner. */
+function hasLess(from: Trial, to: Trial, scope: Scope): boolean {
+  const outline = (events: readonly Event[]) =>
+    JSON.stringify([events.map((event) => [event.type, "id" in event && event.id]), traitsIn({ events }, scope)]);
+  const { events } = to.session;
+  return outline(events) !== outline(from.session.events.slice(0, events.length));
+}
+
+/** The engine answers as before, and the rules want something else. Had it only overlooked what went, it would now be right. */
+function movesOnlyTheReference(from: Trial, to: Trial): boolean {
+  const concerned = [from, to].map(({ failure }) => failure.differences[0]?.orders[0]);
+  const [given, due] = [({ answers }: Trial) => answers.at(-1), ({ expected }: Trial) => expected.at(-1)?.answer];
+  const stays = (answerIn: (trial: Trial) => Answer | undefined) => {
+    const [before, after] = [from, to].map((trial) => {
+      const { reports, book = [] } = answerIn(trial) as Answer;
+      return JSON.stringify([reports, book.filter(({ id }) => concerned.includes(id))]);
+    });
+    return before === after;
+  };
+  return stays(given) && !stays(due);
+}
+
 /** The symptom changes to a deed that the engine had not done before, such as a rejection or a cancellation. */
 function doesSomethingNew(from: Trial, to: Trial): boolean {
-  if (symptomOf(from.failure) === symptomOf(to.failure)) return false;
+  if (!changesSymptom(from, to)) return false;
   const deedOf = (report: Exhibit) => JSON.stringify(report, ["type", "id", "maker", "taker"]);
   const done = new Set(from.answers.flatMap(({ reports }) => reports.map(deedOf)));
   const wrong = to.failure.differences[0]?.actual ?? [];
@@ -56,4 +84,29 @@ function doesSomethingNew(from: Trial, to: Trial): boolean {
 export function answersOtherwise(from: Trial, to: Trial): boolean {
   const given = new Set(from.answers.flatMap(({ reports }) => reports.map(({ type }) => type)));
   return to.answers.at(-1)?.reports.some(({ type }) => !given.has(type)) ?? false;
+}
+
+/** At these points, about one pair of cases in four was of two faults. Each point is a step of one in the log of the odds. */
+const DOUBTFUL = 3.1;
+
+/** Whether a case and the plainer one that it shrinks on to may well be of two faults, so that both are worth keeping. */
+export function seemsToHaveSlipped(from: Trial, to: Trial, scope: Scope): boolean {
+  type List = (trial: Trial) => readonly string[];
+  const onlyIn = (one: Trial, other: Trial, list: List) =>
+    new Set(list(one).filter((each) => !list(other).includes(each))).size;
+  const broken: List = ({ failure }) => failure.breaches.map(({ clause }) => clause);
+  const atWork: List = ({ expected }) => (expected.at(-1)?.notes ?? []).map(({ clause }) => clause);
+  const termsLost = onlyIn(from, to, ({ session }) => traitsIn(session, scope));
+  const typesLost = onlyIn(from, to, ({ session }) => session.events.map(({ type }) => type));
+  const signs: [weight: number, holds: boolean][] = [
+    [1.9, onlyIn(from, to, broken) > 0],
+    [0.7, onlyIn(to, from, broken) > 0],
+    [1.2, onlyIn(to, from, atWork) > 0],
+    [1.7, termsLost > 1],
+    [0.6, termsLost + typesLost > 1],
+    [1.3, from.session.events.length - to.session.events.length > 1],
+    [0.5, changesSymptom(from, to)],
+    [1.7, doesSomethingNew(from, to)],
+  ];
+  return signs.reduce((points, [weight, holds]) => points + (holds ? weight : 0), 0) >= DOUBTFUL;
 }

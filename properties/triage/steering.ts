@@ -88,7 +88,9 @@ function renaming(session: Session, withSymbols: boolean) {
   const fresh = (name: string, field: string) => {
     const place = session.start.securities.findIndex(({ symbol }) => symbol === name);
     const symbol = withSymbols && place >= 0 ? lettersOf(number * 8 + place) : name;
-    const made = field.startsWith("symbol") ? symbol : `${name}n${number}`;
+    // An engine may treat an id that is an integer apart, so that stays one.
+    const id = /^[1-9]\d{0,3}$/.test(name) ? String((number + 1) * 10_000 + Number(name)) : `${name}n${number}`;
+    const made = field.startsWith("symbol") ? symbol : id;
     originals.set(made, name);
     return made;
   };

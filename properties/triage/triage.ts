@@ -24,7 +24,7 @@ import { shrinkTwins } from "./twins.js";
 /** How far back to look for the session that left something behind. */
 const HISTORY = 64;
 /** Each of these costs restarts of the engine. */
-const MOST = { leakSearches: 3, breakdowns: 4, twins: 8, confirmations: 40 };
+const MOST = { leakSearches: 6, breakdowns: 4, twins: 8, confirmations: 40 };
 
 /** Turns one rulebook's failures into counterexamples, block by block, and learns how to play on round them. */
 export class Triage {
@@ -35,6 +35,8 @@ export class Triage {
   private readonly settingsFollowed = new Map<string, boolean>();
   /** The clauses of which a case has also failed in a new process. */
   private readonly confirmed = new Set<string>();
+  /** The last shrunk case that a new process passed. */
+  private unconfirmed: Session | undefined;
   private pending: FailedSession | undefined;
 
   constructor(
@@ -96,7 +98,7 @@ export class Triage {
     const first = await attempt(this.scope, this.engine, failure.session, keeps(held));
     if (!first) return this.followLeak(failure);
     const key = await this.shrink(first, held, failure);
-    if (key === undefined) return this.followLeak(failure);
+    if (key === undefined) return this.followLeak(failure, this.unconfirmed);
     // The plainest case may lose what made the filed text certain, and a finding shows the firmest case that there is.
     for (const breach of first.failure.breaches) {
       const { clause } = breach;
@@ -127,7 +129,10 @@ export class Triage {
     if (behind) return this.shrink(behind, heldAsShown(behind.failure), seen);
     const shown = heldIn(trial, held);
     const counterexample = await explain(scope, engine, trial, shown, (setting) => this.follows(setting));
-    if (!(await this.failsAfresh(counterexample, shown))) return undefined;
+    if (!(await this.failsAfresh(counterexample, shown))) {
+      this.unconfirmed = trial.session;
+      return undefined;
+    }
     const follows = plainer ?? (await this.rootOf(trial, held, seen));
     const key = this.cases.add(this.withAssumptions(counterexample), seen.index, { follows, slipsTo });
     if (counterexample.setting) await this.takeOn(counterexample.setting);
@@ -249,15 +254,18 @@ export class Triage {
     return key;
   }
 
-  /** A failure that does not come back, or not in a new process. */
-  private async followLeak({ session, index, transcript }: FailedSession): Promise<string | undefined> {
+  /** A failure that does not come back, or whose `shrunk` case does not in a new process. */
+  private async followLeak(
+    { session, index, transcript }: FailedSession,
+    shrunk?: Session,
+  ): Promise<string | undefined> {
     const { scope } = this;
     if (this.steering.freshNames || this.spent.leakSearches++ >= MOST.leakSearches) return undefined;
     const first = Math.max(0, index - HISTORY);
     const history = Array.from({ length: index - first + 1 }, (_, offset) =>
       sessionAt(scope, this.seed, first + offset),
     );
-    const leak = await explainLeak(scope, this.engine, session, history);
+    const leak = await explainLeak(scope, this.engine, session, history, shrunk);
     if (leak) this.steering = { ...this.steering, freshNames: true };
     const unexplained = { ...bareCounterexample("engine.repeat", session, transcript.answers), hint: UNREPEATABLE };
     return this.cases.add(this.withAssumptions(leak ?? unexplained), index);

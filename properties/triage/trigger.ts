@@ -104,6 +104,8 @@ class Study {
     const earlier = this.session.events.slice(0, index);
     const isReused = earlier.some((event) => event.type === "order" && event.id === order.id);
     const needed: Trait[] = isReused ? [{ id: "used-id", words: "an id used before" }] : [];
+    // Most pegs are hidden without asking, so a fault of hidden orders shows in them too.
+    if (isPegged(order)) this.incidental.add("hidden");
     for (const trait of traitsOfEvent(order, this.scope)) {
       const choice = this.choiceOf(order, trait);
       const isFree = choice ? await this.anyFails(choice.others) : this.onlyAdmits(order, index, trait);

@@ -28,8 +28,8 @@ const isDefect = (fault: Fault) => shownFor(fault).finding.severity === "defect"
 
 function sortOut(outcome: Outcome) {
   const drafts = outcome.rulebooks.map((rulebook) => inScope(outcome, rulebook));
-  const sorted = drafts.map((each, place) =>
-    sortByBaseline(each, outcome.known, outcome.rulebooks[place]?.isRechecked),
+  const sorted = outcome.rulebooks.map((rulebook, place) =>
+    sortByBaseline(drafts[place] ?? [], outcome.known, rulebook),
   );
   const writer = new FindingWriter(outcome.replayFlags, (rulebook, clause) =>
     drafts.flat().some((draft) => draft.finding.rulebook === rulebook && clausesBrokenBy(draft).includes(clause)),

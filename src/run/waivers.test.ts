@@ -16,7 +16,8 @@ function draft(clause, needs, more = {}) {
 }
 const listed = draft("book.priority", ["cancel"], { cases: 40 });
 const entry = { reason: "known", fingerprints: [listed.fingerprint.key], saved: listed };
-const isWaived = (other, known = entry) => sortByBaseline([listed, other], [known]).waived.get(known).includes(other);
+const isWaived = (other, known = entry) =>
+  sortByBaseline([listed, other], [known], { sessions: 1_000 }).waived.get(known).includes(other);
 
 test("a rare case that only adds to a known trigger is that failure", () => {
   expect(isWaived(draft("book.priority", ["cancel", "tif=ioc"]))).toBe(true);

@@ -1,7 +1,7 @@
 import { groupByFault, isSameFault, isStrayOf, resembles } from "../../properties/triage/same-fault.js";
 import type { Draft } from "./draft.js";
 import type { Fault } from "./findings.js";
-import type { Known } from "./outcome.js";
+import type { Known, RulebookOutcome } from "./outcome.js";
 
 /** An entry never waives a regression, or something graver than its own finding showed. */
 function mayWaive({ saved, fingerprints }: Known, { fingerprint, isRegression }: Draft): boolean {
@@ -39,9 +39,9 @@ function listedBy(entry: Known, faults: readonly Fault[]): Draft[] {
 export function sortByBaseline(
   drafts: readonly Draft[],
   baseline: readonly Known[],
-  isRechecked = false,
+  { sessions, isRechecked }: Pick<RulebookOutcome, "sessions" | "isRechecked">,
 ): { fresh: Fault[]; waived: Map<Known, Draft[]> } {
-  const faults = groupByFault(drafts);
+  const faults = groupByFault(drafts, sessions);
   const isUnchanged = isRechecked && !drafts.some(({ isRegression }) => isRegression);
   const entries = baseline.map((entry) => ({ entry, listed: listedBy(entry, faults) }));
   const entryFor = (draft: Draft) =>
@@ -51,8 +51,8 @@ export function sortByBaseline(
         mayWaive(entry, draft) &&
         [...listed, ...(entry.saved ? [entry.saved] : [])].some(
           (known) =>
-            isStrayOf(known.fingerprint, draft.fingerprint) ||
-            (isUnchanged && resembles(known.fingerprint, draft.fingerprint)),
+            isStrayOf(known.fingerprint, draft.fingerprint, sessions) ||
+            (isUnchanged && resembles(known.fingerprint, draft.fingerprint, sessions)),
         ),
     );
   const waived = new Map<Known, Draft[]>();
@@ -61,5 +61,5 @@ export function sortByBaseline(
     if (entry) waived.set(entry, [...(waived.get(entry) ?? []), draft]);
     return !entry;
   });
-  return { fresh: waived.size === 0 ? faults : groupByFault(unknown), waived };
+  return { fresh: waived.size === 0 ? faults : groupByFault(unknown, sessions), waived };
 }
