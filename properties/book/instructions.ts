@@ -1,4 +1,3 @@
-import { isImmediate } from "../../oracles/market/events.js";
 import { isOwnName } from "../../oracles/market/own-names.js";
 import { hasSizeCondition } from "../../oracles/vocabulary.js";
 import { isProbe, isWilling, plainOffer, plainShares, spareOf } from "../evidence/misses.js";
@@ -54,10 +53,8 @@ const market = property({
   deed: "did not cancel the unfilled shares of a market order",
   on: "arrival",
   judge(arrival) {
-    const { kind, market, terms, bound } = arrival.order;
-    // Cboe posts a day market order in a Straddle State, and a venue may post one where a bound stops it.
-    const mayPost = (market.state === "straddle" || bound < Infinity) && !isImmediate(terms.tif);
-    return kind === "market" && !mayPost ? neverRests(arrival) : undefined;
+    const { kind, isPostableMarketOrder } = arrival.order;
+    return kind === "market" && !isPostableMarketOrder ? neverRests(arrival) : undefined;
   },
 });
 

@@ -112,6 +112,12 @@ export class ObservedOrder {
     return this.kind !== "market" && !isImmediate(this.terms.tif);
   }
 
+  /** Cboe posts a day market order in a Straddle State, and a venue may post one where a bound stops it. */
+  get isPostableMarketOrder(): boolean {
+    const isStopped = this.market.state === "straddle" || this.bound < Infinity;
+    return this.kind === "market" && isStopped && !isImmediate(this.terms.tif);
+  }
+
   /** Shares that it has traded so far in the event with this index. */
   tradedIn(index: number): number {
     return this.tradedAt === index ? this.tradedThen : 0;

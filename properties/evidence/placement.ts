@@ -101,7 +101,7 @@ export function restrain(order: ObservedOrder, bound: Rank): void {
 function mayShow(order: ObservedOrder): void {
   order.absent = false;
   if (order.hidden && !order.doubtful) return;
-  order.setShowing(0, order.kind === "market" ? 0 : order.mostOpen);
+  order.setShowing(0, order.kind === "market" && !(order.doubtful && order.isPostableMarketOrder) ? 0 : order.mostOpen);
 }
 
 /** The NBBO may have changed. */

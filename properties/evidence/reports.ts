@@ -1,7 +1,7 @@
 import type { Trade } from "../../oracles/market/answers.js";
 import { formatPrice, type Price } from "../../oracles/market/price.js";
 import { widened } from "./nbbo.js";
-import type { Observer } from "./observer.js";
+import { type Observer, sharesRemoved } from "./observer.js";
 import type { ObservedOrder } from "./order.js";
 import { sharesPhrase } from "./phrases.js";
 import { loosen, post } from "./placement.js";
@@ -45,7 +45,12 @@ function land(observer: Observer, arrival: Incoming): void {
   arrival.inFlight = false;
   arrival.nbbo = order.market.during;
   arrival.shownBeside = order.bookSide.bestShown();
-  if (order.open <= 0 || (!order.rests && order.terms.stopPrice === undefined)) return;
+  if (order.open <= 0) return;
+  if (!order.rests && order.terms.stopPrice === undefined) {
+    const isRemoved = sharesRemoved(observer, "cancelled", order.id) + sharesRemoved(observer, "routed", order.id) > 0;
+    if (!order.isPostableMarketOrder || isRemoved) return;
+    order.doubtful = true;
+  }
   order.seen = widened(order.seen, order.market.during);
   post(order, arrival.movable);
   // An engine may let an earlier sale elect a stop.

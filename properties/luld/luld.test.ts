@@ -33,3 +33,14 @@ describe("with the upper band at 10.50 and an offer on each side of it", () => {
     "buy m 100 kind=mdo; bands lower=9.42 upper=10.42; sell d 100 10.44 tif=ioc",
   );
 });
+
+describe("with an MDO to sell, and the upper band just above the midpoint", () => {
+  const { allows } = given(
+    { rulebook: "edga-2025+luld" },
+    "bands lower=9.00 upper=9.98; quote 9.93 10.00; sell a 100 kind=mdo",
+  );
+  allows(
+    "a buy that is held a tick inside the band to meet its discretion there",
+    "buy b 100 10.02 => trade a b 9.97 100",
+  );
+});

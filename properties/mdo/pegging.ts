@@ -17,6 +17,8 @@ export const isMdo = (order: ObservedOrder): boolean =>
 function givesAwayRank({ order, rank, taker, nbbo }: ObservedPrice, expected: Range, step: Step): boolean {
   if (!taker || rank <= expected.high) return true;
   const asksLess = taker.kind === "limit" && taker.arrivedAt === step.index && !taker.terms.discretion;
+  // One that is held short of its limit meets discretion wherever the engine holds it.
+  if (taker.limit > taker.bound) return false;
   return asksLess && rank > neededFor(taker) && rank < midpointOf(nbbo, order.side).low && rank !== order.limit;
 }
 

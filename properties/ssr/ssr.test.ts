@@ -41,3 +41,14 @@ describe("once the NBB has risen to a short sale", () => {
   watched.allows("a refill above the NBB", `${lifts(100)} | s 10.03 shows=100`);
   watched.breaks("ssr.display", "it refills at the NBB", `${lifts(100)} | s 10.02 shows=100`);
 });
+
+describe("once a short market order has been left uncancelled", () => {
+  const { allows } = given(
+    { rulebook: "edga-2025+ssr" },
+    `ssr active=true; quote 10.00 12.03; sell a 100 kind=mdo; sell b 100 kind=market ${SHORT} => silence`,
+  );
+  allows(
+    "an MDO to follow it down to a tick above the NBB",
+    "buy c 200 12.03 => trade b c 10.01 100, trade a c 10.01 100",
+  );
+});

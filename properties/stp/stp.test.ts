@@ -144,3 +144,12 @@ given({ rulebook: "us-equities" }).allows(
   "prevention without a firm to be refused, though the order's price is fine",
   "sell a 100 1.01; sell b 100 0.9996 stp=cancel-newest => rejected",
 );
+
+describe("two of the firm's offers at one price, of which the first has been decremented", () => {
+  const terms = own("decrement");
+  const { allows } = given(
+    options,
+    `sell a 3 9.99 ${terms}; sell b 1 9.99 ${terms}; buy c 1 9.99 ${terms} => cancelled a 1, cancelled c 1`,
+  );
+  allows("the second to be met first", `buy d 2 9.99 ${terms} => cancelled b 1, cancelled a 1, cancelled d 2`);
+});

@@ -109,6 +109,8 @@ class PreventionWatcher implements Watcher {
     const makers = far.size + near.size > SEARCH_LIMIT ? undefined : [...far].filter(mayMeet);
     if (makers?.length === 0) return;
     this.hindered = taker;
+    // A decrement may have cost an order its place, and then it is not known which of several comes first.
+    if (makers && makers.length > 1 && makers.some((order) => this.decremented.has(order))) return;
     // An order that is not plain may meet another of its firm's as the book settles.
     if (makers && [...far, ...near].every((order) => order.plain || order === taker))
       this.encounter = encounterOf(taker, makers, this.observer);
