@@ -72,6 +72,8 @@ export function witnessMisses(observer: Observer, arrival: Arrival): void {
   const { bookSide, market } = arrival.order;
   // One that passed over a plain order too says nothing about the others.
   if (bookSide.far.allPlain || !market.calm || !isProbe(arrival, observer) || plainOffer(arrival)) return;
+  // An engine that lets a replace of the size keep its place has no cause to match the order again.
+  if (observer.event.type === "replace" && observer.event.price === undefined) return;
   const needed = neededFor(arrival.order);
   const spare = spareOf(arrival, observer);
   for (const order of bookSide.far.others) {

@@ -27,7 +27,8 @@ function offsetOf(order: ObservedOrder, quote: Range): Range {
   if (offset !== undefined || !qdp) return exactly(rankOf(order.side, offset ?? 0));
   const { low, high } = hull(order.seen[order.side], quote);
   if (low === NONE) return { low: -tickAt(Infinity), high: 0 };
-  const ticks = [tickAt(low - 1), tickAt(low), tickAt(high)];
+  const cheapest = Math.max(low, Math.min(high, 0));
+  const ticks = [tickAt(low - 1), tickAt(low), tickAt(high), tickAt(cheapest)];
   return { low: -Math.max(...ticks), high: hidden === undefined ? -Math.min(...ticks) : 0 };
 }
 

@@ -51,10 +51,14 @@ function hasPlainTerms({ terms, market }: ObservedOrder): boolean {
 export function post(order: ObservedOrder, movable: boolean): void {
   const { terms, bookSide } = order;
   order.pinned = !movable && standsAtLimit(order);
-  const most = order.hidden && !order.doubtful ? 0 : Math.min(order.mostOpen, terms.maxFloor ?? Infinity);
+  const slice = Math.max(terms.maxFloor ?? Infinity, order.former?.maxFloor ?? 0);
+  const most = order.hidden && !order.doubtful ? 0 : Math.min(order.mostOpen, slice);
   const sure = order.kind === "limit" && !order.doubtful && terms.stopPrice === undefined;
-  // Whether a reserve that traded on arrival shows a whole Max Floor is the engine's choice.
-  const least = Math.min(most, terms.maxFloor !== undefined && order.filled > 0 ? 1 : order.open);
+  // Whether a reserve that traded on arrival, or was replaced, shows a whole Max Floor is the engine's choice.
+  const least = Math.min(
+    most,
+    terms.maxFloor !== undefined && (order.filled > 0 || order.replacedAt > 0) ? 1 : order.open,
+  );
   // Some venues never display an order that has a size condition.
   order.setShowing(sure && !hasSizeCondition(terms) ? least : 0, order.doubtful ? order.mostOpen : most);
   order.absent = false;
@@ -101,7 +105,7 @@ export function restrain(order: ObservedOrder, bound: Rank): void {
 function mayShow(order: ObservedOrder): void {
   order.absent = false;
   if (order.hidden && !order.doubtful) return;
-  order.setShowing(0, order.kind === "market" && !(order.doubtful && order.isPostableMarketOrder) ? 0 : order.mostOpen);
+  order.setShowing(0, order.kind === "market" && !order.isPostableMarketOrder ? 0 : order.mostOpen);
 }
 
 /** The NBBO may have changed. */

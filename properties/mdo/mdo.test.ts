@@ -146,3 +146,9 @@ describe("a round lot of 40", () => {
   holds("lot.size", "40 left starts no period", `${leaves40}; ${fills("20.03", "+1ms")}`);
   breaks("lot.size", "40 left starts one", `${leaves40}; ${sells("20.03", "+1ms")}`);
 });
+
+describe("with an MDO to sell at the away offer", () => {
+  const { allows } = given({ rulebook: "edga-2025" }, "quote 10.00 12.02; sell a 100 kind=mdo");
+  allows("a bid that slides a tick to meet its discretion there", "buy b 1 12.02 postOnly=true => trade a b 12.01 1");
+  allows("a bid off the step to be rounded first", "buy b 1 11.501 => trade a b 11.50 1");
+});

@@ -13,12 +13,16 @@ import { isFreshlyPriced, withoutOwnLots } from "../lot/properties.js";
 export const isMdo = (order: ObservedOrder): boolean =>
   order.kind === "mdo" && !order.doubtful && !order.market.inTestGroup;
 
+/** Whether every engine takes an arriving order at its limit: none holds it back, slides it or rounds its price. */
+function asksItsLimit({ kind, terms, limit, bound, rests, bookSide, market }: ObservedOrder): boolean {
+  const maySlide = rests && limit + bookSide.far.away >= 0;
+  return kind === "limit" && !terms.discretion && limit <= bound && !maySlide && market.onTick(limit);
+}
+
 /** Whether a trade at this price can have been at the MDO's ranked price only, rather than by its discretion. */
 function givesAwayRank({ order, rank, taker, nbbo }: ObservedPrice, expected: Range, step: Step): boolean {
   if (!taker || rank <= expected.high) return true;
-  const asksLess = taker.kind === "limit" && taker.arrivedAt === step.index && !taker.terms.discretion;
-  // One that is held short of its limit meets discretion wherever the engine holds it.
-  if (taker.limit > taker.bound) return false;
+  const asksLess = taker.arrivedAt === step.index && asksItsLimit(taker);
   return asksLess && rank > neededFor(taker) && rank < midpointOf(nbbo, order.side).low && rank !== order.limit;
 }
 

@@ -48,6 +48,11 @@ describe("a midpoint peg, with the midpoint at 10.075", () => {
   breaks("pilot.midpoint-price", "it is rounded", "clock | p 10.05 hidden");
 });
 
+describe("a midpoint peg that an odd lot locks at 10.10", () => {
+  const { allows } = group("G1", "quote 10.00 10.20; buy p 100 kind=midpoint-peg; sell o 1 10.10 postOnly=true");
+  allows("an offer to slide to 10.05, and trade at the new midpoint", "sell s 100 9.90 => trade p s 10.025 100");
+});
+
 describe("a market peg locked by Post Only", () => {
   const peg = "buy p 100 kind=market-peg offset=-0.05";
   const { holds, breaks, allows } = group("G2");

@@ -89,6 +89,9 @@ const midpointOrStep = property({
     if (within(paid, midpoint)) return heldIf(isExact(midpoint));
     if (price % NICKEL === 0) return heldIf(paid < midpoint.low);
     if (mayBeHalfTick(maker, price)) return undefined;
+    // An order that cannot trade with a locked peg at once may post first, and so move the midpoint.
+    const isLocked = order === maker && midpoint.high + taker.bookSide.bestShown() >= 0;
+    if (isLocked && fill.onArrival && taker.rests && !taker.hidden && paid < midpoint.low) return undefined;
     return {
       expected: `${order.id} trades at the midpoint, ${showRange(midpoint)}, or on the step`,
       actual: traded(fill),

@@ -71,6 +71,8 @@ export class QdpPeriod {
 
   /** Call after an order that may have been showing was cancelled or replaced. */
   afterWithdrawal(order: ObservedOrder, time: Time): void {
+    // The execution alone may have left a round lot there.
+    if (this.watch && !this.watch.cancel && order.shown.high >= this.watch.rank) this.watch = undefined;
     const wasBest = !this.bookSide.bestRoundLot(order.shown.high);
     const depleted = this.surelyShowing(order.shown.high) < this.bookSide.market.lot;
     if (wasBest && (depleted || this.possiblyOn(time))) this.possibleStart = time;

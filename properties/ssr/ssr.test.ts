@@ -52,3 +52,22 @@ describe("once a short market order has been left uncancelled", () => {
     "buy c 200 12.03 => trade b c 10.01 100, trade a c 10.01 100",
   );
 });
+
+describe("once a short stop order with no limit has been elected and left uncancelled", () => {
+  const { allows } = given(
+    { rulebook: "edga-2025+ssr" },
+    `quote 10.02 10.07; sell a 100 kind=mdo; sell b 100 kind=market stopPrice=10.06 ${SHORT} => silence; ssr active=true; sale 10.06`,
+  );
+  allows("an MDO to follow it down", "buy c 200 10.07 => trade b c 10.03 100, trade a c 10.03 100");
+});
+
+describe("once a short market order has posted below $1.00, with the away offer above", () => {
+  const { allows } = given(
+    { rulebook: "edga-2025+ssr" },
+    `ssr active=true; quote 0.9997 1.02; sell a 100 kind=market ${SHORT} => silence | a 0.9998`,
+  );
+  allows(
+    "QDP to rank an MDO a hundredth of a cent behind it",
+    "sell b 100 kind=mdo qdp=true | a 0.9998, b 0.9999 hidden",
+  );
+});

@@ -136,10 +136,12 @@ export const STOP_FAULTS = runIn("price-time+stop", [
           latest(market).fill = fill;
         },
         settle: (market) => {
-          const { fill } = latest(market);
-          latest(market).fill = undefined;
-          if (fill) inherited.afterTrade(fill, market);
-          inherited.settle(market);
+          do {
+            const { fill } = latest(market);
+            latest(market).fill = undefined;
+            if (fill) inherited.afterTrade(fill, market);
+            inherited.settle(market);
+          } while (latest(market).fill);
         },
       };
     }),

@@ -2,7 +2,7 @@ import type { Order } from "../../oracles/engine/order.js";
 import { above } from "../../oracles/market/mirror.js";
 import { isSelfTrade } from "../../oracles/stp/rules.js";
 import { accepting, asIf, runIn, withRules } from "../faults/planting.js";
-import { afterDecrement, losing, NATIONAL, overlooks, PLAIN } from "./planting.js";
+import { afterDecrement, isPlainSelfTrade, losing, NATIONAL, overlooks, PLAIN } from "./planting.js";
 
 const MODE_CLAUSES = [
   "stp.cancel-newest",
@@ -100,7 +100,7 @@ const SCOPE_FAULTS = runIn(PLAIN, [
     alsoFair: ["book.post-only"],
     mistake: "A Post Only order that should be cancelled for taking cancels its own firm's maker instead.",
     plant: withRules((inherited) => ({
-      takes: (pairing, market) => isSelfTrade(pairing) || inherited.takes(pairing, market),
+      takes: (pairing, market) => isPlainSelfTrade(pairing) || inherited.takes(pairing, market),
     })),
   },
   {
@@ -299,7 +299,8 @@ const CROSSING_FAULTS = runIn(NATIONAL, [
     plant: ({ trade }) => ({
       trade: {
         "minqty.resting": (pairing, market) =>
-          isSelfTrade(pairing) || trade["minqty.resting"]?.(pairing, market) !== false,
+          (isPlainSelfTrade(pairing) && !pairing.taker.terms.minQty) ||
+          trade["minqty.resting"]?.(pairing, market) !== false,
       },
     }),
   },

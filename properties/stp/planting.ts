@@ -9,6 +9,10 @@ import { withRules } from "../faults/planting.js";
 export const PLAIN = "price-time+stp";
 export const NATIONAL = "edga-2025+minqty+stp";
 
+/** A self-trade in every honest design. A plant that waives another rule for a looser test could let that rule be broken. */
+export const isPlainSelfTrade = (pairing: Pairing): boolean =>
+  isSelfTrade(pairing) && pairing.taker.terms.stpGroup === pairing.maker.terms.stpGroup;
+
 /** Lets some self-trades through. */
 export const overlooks = (when: (pairing: Pairing, market: Market) => boolean) =>
   withRules((inherited) => ({

@@ -153,3 +153,27 @@ describe("two of the firm's offers at one price, of which the first has been dec
   );
   allows("the second to be met first", `buy d 2 9.99 ${terms} => cancelled b 1, cancelled a 1, cancelled d 2`);
 });
+
+describe("where the taker's decrement applies to an order of its firm that asks for no prevention", () => {
+  const { allows } = given(
+    options,
+    `sell a 100 9.99 firm=X; buy b 1 9.99 ${own("decrement")} => cancelled a 1, cancelled b 1`,
+  );
+  allows("the rest of that order to trade", "buy c 99 9.99 => trade a c 9.99 99");
+  allows(
+    "the rest of a larger taker to trade",
+    `buy c 150 9.99 ${own("decrement")} => cancelled a 99, cancelled c 99; sell d 51 9.99 => trade c d 9.99 51`,
+  );
+});
+
+describe("once a trade and then prevention have emptied the best offer", () => {
+  const { allows } = given(
+    { rulebook: "edga-2025+stp" },
+    `quote 10.02 10.07; sell a 100 kind=mdo qdp=true; sell b 100 10.05; sell c 100 10.05 ${own("cancel-both")}
+     buy d 200 10.06 ${own("cancel-both")} => trade b d 10.05 100, cancelled c 100, cancelled d 100`,
+  );
+  allows(
+    "an MDO with QDP to keep its discretion, as the trade left a round lot",
+    "+1ms buy e 100 10.06 => trade a e 10.06 100",
+  );
+});

@@ -39,7 +39,9 @@ export const STP_VARIANTS = [
       keeps(order, sweep, market) {
         const lost = (sweep.removals ?? []).reduce((shares, each) => shares + (each.order === order ? each.qty : 0), 0);
         const isFilled = order.terms.stp === "decrement" && sweep.fills.length > 0 && lost === order.open;
-        const isMatched = (sweep.removals ?? []).every(({ order: each }) => each === order || each.open === 0);
+        const others = (sweep.removals ?? []).filter((each) => each.order !== order);
+        const isMatched =
+          others.every((each) => each.order.open === 0) && others.reduce((shares, { qty }) => shares + qty, 0) >= lost;
         return (isFilled && isMatched) || inherited.keeps(order, sweep, market);
       },
     })),

@@ -29,7 +29,7 @@ class PreventionWatcher implements Watcher {
   private hindered: ObservedOrder | undefined;
   /** By order, the shares that this answer cancels and that are not yet taken off. */
   private readonly cancelling = new Map<string, number>();
-  /** The orders with `stp` that this answer cancels shares of, and how many. */
+  /** The orders that this answer cancels shares of, and how many. */
   private losers: (readonly [ObservedOrder, number])[] = [];
 
   constructor(private readonly observer: Observer) {}
@@ -57,10 +57,11 @@ class PreventionWatcher implements Watcher {
     if (arriving?.terms.stp !== undefined) this.look(arriving);
     this.losers = [...cancelling].flatMap(([id, qty]) => {
       const order = observer.order(id);
-      return order?.terms.stp === undefined ? [] : [[order, qty] as const];
+      return order ? [[order, qty] as const] : [];
     });
     if (observer.trades.length > 0)
-      for (const [order, qty] of this.losers) this.beforeTrades(order, qty, order === arriving);
+      for (const [order, qty] of this.losers)
+        if (order.terms.stp !== undefined) this.beforeTrades(order, qty, order === arriving);
   };
 
   posted = (order: ObservedOrder) => {
@@ -136,9 +137,14 @@ class PreventionWatcher implements Watcher {
 
   /** Only an order whose own firm's order loses shares in the same answer can be decremented. */
   private mayBeDecremented(order: ObservedOrder): boolean {
-    if (order.terms.stp === undefined) return false;
     const { event, timed } = this.observer;
-    return (timed || event.type !== "cancel" || event.id !== order.id) && this.lostByKin(order) > 0;
+    if (!timed && event.type === "cancel" && event.id === order.id) return false;
+    // Some designs ask only the taker for a value.
+    const isOfFirm = ([other]: readonly [ObservedOrder, number]) =>
+      other.bookSide === order.bookSide.far &&
+      other.terms.firm === order.terms.firm &&
+      (other.terms.stp ?? order.terms.stp) !== undefined;
+    return this.losers.some(isOfFirm);
   }
 
   /** The shares that this answer cancels from the orders with which this one may not trade. */

@@ -1,9 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { CENT } from "../../oracles/market/price.js";
+import { HOUR, SECOND } from "../../oracles/market/time.js";
 import { basisIn } from "../../oracles/rulebook.js";
 import { rulebookNamed } from "../../oracles/rulebooks.js";
 import { planted } from "../../properties/faults/fault.js";
 import { HONEST_VARIANTS } from "../../properties/faults/honest-variants.js";
 import { referenceEngine } from "../../properties/reference-engine.js";
+import { attempt } from "../../properties/triage/minimise.js";
 import { check } from "./check.js";
 import { conclude } from "./conclude.js";
 import { scopesOf } from "./plan.js";
@@ -30,6 +33,40 @@ describe.each(HONEST_VARIANTS.map((variant, place) => ({ ...variant, place })))(
     const engine = referenceEngine([planted(rulebookNamed(chief), [{ plant }])]);
     const findings = await findingsOf(book ? engine : without("book", engine), chief, basis, sessions);
     expect(basis === "filed" ? findings : accusations(findings)).toEqual([]);
+  });
+});
+
+describe("an engine that lets a larger size keep its place differs, and breaks no property, when", () => {
+  const order = (id, side, qty, terms) => ({ type: "order", id, symbol: "ABC", side, qty, ...terms });
+  const quote = (bid, ask) => ({ type: "quote", symbol: "ABC", bid: bid * CENT, ask: ask * CENT });
+  test.each([
+    [
+      "a reserve order goes on showing its old slice",
+      "price-time",
+      "depth",
+      [order("a", "buy", 2, { price: 1000 * CENT, maxFloor: 1 }), { type: "replace", id: "a", qty: 3, maxFloor: 2 }],
+    ],
+    [
+      "the order is not matched again with an MDO's discretion",
+      "edga-2025",
+      "book",
+      [
+        quote(1000, 998),
+        order("a", "sell", 100, { price: 998 * CENT }),
+        quote(997, 1004),
+        order("b", "buy", 100, { kind: "mdo" }),
+        { type: "replace", id: "a", qty: 200 },
+      ],
+    ],
+  ])("%s", async (_, id, view, script) => {
+    const rulebook = rulebookNamed(id);
+    const variant = HONEST_VARIANTS.find((each) => each.id === "size-increase-keeps-place");
+    const engine = referenceEngine([planted(rulebook, [variant])]);
+    const [scope] = scopesOf({ clauses: [], basis: "all" }, [rulebook], engine.hello);
+    const start = { type: "start", rulebook: id, date: rulebook.date, securities: [{ symbol: "ABC" }] };
+    const events = script.map((event, index) => ({ ...event, time: 10 * HOUR + index * SECOND, [view]: true }));
+    const { failure } = await attempt(scope, engine, { start, events }, () => true);
+    expect([failure.index, failure.breaches]).toEqual([script.length - 1, []]);
   });
 });
 
