@@ -25,3 +25,10 @@ test.each([
   const [breach] = examineScript(options, `${OPENING}; ${script}`).at(-1).breaches;
   expect([breach.clause, breach.invariant]).toEqual(["book.stop", invariant]);
 });
+
+test("a limit that an elected stop had before a replace is a price that some design elects by", () => {
+  const script = `buy a 1 30.02 stopPrice=30.04; sell b 1 30.07 stopPrice=30.02; sell c 1 30.05
+    buy d 1 30.05 => trade c d 30.05 1; replace a price=30.09 => trade b a 30.07 1`;
+  const { breaches } = examineScript(options, script).at(-1);
+  expect(breaches.map(({ clause, invariant }) => [clause, invariant === true])).toEqual([["book.stop", false]]);
+});

@@ -11,6 +11,8 @@ import type { Step } from "../evidence/step.js";
 export interface Stop {
   /** The stop price that is easiest to reach, of all that it has been given. */
   lowest: Rank;
+  /** Each limit that it has had. */
+  readonly limits: Set<Price | undefined>;
   /** A trade or a sale has reached it, or the last one before its entry had. */
   mayBeElected: boolean;
   /** The event in which the engine's declared trigger first reached it, and the price that did. */
@@ -31,8 +33,8 @@ class Stops {
   }
 
   /** A stop's own limit is a price in the market only once something could have elected it. */
-  noteLimit({ side, terms }: ObservedOrder, { lowest }: Stop): void {
-    if (this.furthest[side] >= lowest) this.note(terms.price);
+  noteLimit({ side }: ObservedOrder, { lowest, limits }: Stop): void {
+    if (this.furthest[side] >= lowest) for (const limit of limits) this.note(limit);
   }
 }
 
@@ -90,8 +92,9 @@ export function watchStops(observer: Observer): Watcher | undefined {
   function enter(order: ObservedOrder | undefined): void {
     if (order?.terms.stopPrice === undefined) return;
     const { open, last } = stopsIn(order.market);
-    const stop = open.get(order) ?? { lowest: Infinity, mayBeElected: false };
+    const stop = open.get(order) ?? { lowest: Infinity, limits: new Set(), mayBeElected: false };
     open.set(order, stop);
+    stop.limits.add(order.terms.price);
     stop.lowest = Math.min(stop.lowest, stopRank(order));
     stop.mayBeElected ||= Object.values(last).some((price) => rankOf(order.side, price) >= stop.lowest);
   }
