@@ -16,7 +16,7 @@ export function isSameFault(known: Fingerprint, kind: Fingerprint): boolean {
 type Kind = { readonly fingerprint: Fingerprint };
 
 /** With fewer points a kind is told as a fault of its own. A repeat costs a reader less than a fault that is hidden. */
-const ENOUGH_POINTS = 0.4;
+const ENOUGH_POINTS = 0.2;
 /** A finding shows its gravest case, so a wrong guess about a graver kind puts one fault's case in the place of another's. */
 const MORE_IF_GRAVER = 1;
 
