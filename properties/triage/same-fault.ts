@@ -27,7 +27,7 @@ function pointsFor(kind: Fingerprint, fault: readonly Fingerprint[], sessions: n
     fault.some(({ invariant = kind.invariant }) => invariant !== kind.invariant) &&
     !fault.some(isTwin);
   const disagreesOtherwise = kind.symptom === "inconsistent" && kind.clause !== fault[0]?.clause;
-  // Only a plainer failure within the case, or the very same trigger and symptom, shows that one fault breaks two invariants.
+  // Only a plainer failure within the case, or the very same trigger and symptom, ties two invariants to one fault.
   if ((breaksAnother && !kind.follows) || (disagreesOtherwise && fault[0]?.symptom === kind.symptom)) return -Infinity;
   const isGraver =
     (kind.severity === "defect" && fault.every(({ severity }) => severity !== "defect")) ||

@@ -86,7 +86,7 @@ export function answersOtherwise(from: Trial, to: Trial): boolean {
   return to.answers.at(-1)?.reports.some(({ type }) => !given.has(type)) ?? false;
 }
 
-/** At these points, about one pair of cases in four was of two faults. Each point is a step of one in the log of the odds. */
+/** The weights are logs of odds, fitted on mixtures of planted faults. At this sum, about one pair in four is of two faults. */
 const DOUBTFUL = 3.1;
 
 /** Whether a case and the plainer one that it shrinks on to may well be of two faults, so that both are worth keeping. */

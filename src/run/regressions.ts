@@ -14,7 +14,7 @@ import type { Plan } from "./plan.js";
 export interface Rechecked {
   /** The failures that are new in them. No entry waives these. */
   readonly regressions: readonly Draft[];
-  /** All were played and could be compared, and no entry has been deleted since: a fault that is no longer waived is in the record too. */
+  /** All were compared, and no entry has been deleted since: a fault that is no longer waived is in the record too. */
   readonly isWhole: boolean;
   /** Why they could not all be played again, as a qualification. */
   readonly caveat?: string;
