@@ -71,6 +71,15 @@ describe("honest variants", () => {
     expect(lastAnswer(rulebook, events, security)).not.toMatchObject(outcome);
   });
 
+  it("move an MDO in the same event as the primary peg that holds the NBB", () => {
+    const variant = HONEST_VARIANTS.find(({ id }) => id === "primary-pegs-hold-the-nbbo");
+    const peg = (id, terms) => ({ type: "order", id, symbol: "A", side: "buy", qty: 100, ...terms });
+    const pegs = [peg("a", { kind: "primary-peg" }), peg("b", { kind: "mdo", qdp: true })];
+    const events = [quote("10.01", "10.01"), ...pegs, quote("9.97", "10.00")];
+    const { book } = lastAnswer(planted(rulebookNamed("edga-2025"), [variant]), events);
+    expect(book).toEqual([expect.stringContaining("9.99"), expect.stringContaining("9.98")]);
+  });
+
   it("still reject an order that a filing says is not accepted", () => {
     const variant = HONEST_VARIANTS.find(({ id }) => id === "accept-then-cancel");
     const rulebook = planted(rulebookNamed("edga-2016"), [variant]);
