@@ -10,7 +10,7 @@ const DEFECTS = {
   "a refused replace loses the order": /"postOnly".*\n.*"replace".*"rejected"/,
   "a stop cannot be cancelled": /"stopPrice".*\n.*"cancel".*"rejected"/,
   "a modify allows a self-trade": /"stp".*"replace".*"trade"/s,
-  "an FOK is not killed under prevention": /\n(?=.*"fok")(?=.*"cancel-oldest")/,
+  "an FOK is not killed under prevention": /\n(?=.*"fok")(?=.*"stp")(?=.*"trade")/,
 };
 
 test("a run finds the library's defects with no hint, and shrinks them", async () => {
