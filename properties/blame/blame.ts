@@ -10,7 +10,7 @@ import { idsIn } from "../judge/relations.js";
 import { rejects } from "../judge/tolerances.js";
 import type { Scope } from "../scope.js";
 import { LONGEST_TO_SIMPLIFY } from "../shrink/shrink.js";
-import { explainingSettings, misreadSecurity, overlookedInstruction } from "./counterfactuals.js";
+import { explainingSettings, misreadSecurity, overlookedInstruction, type SettingValue } from "./counterfactuals.js";
 import { clausesAtWork, likeliest } from "./suspects.js";
 import { lastEvent, type Trial } from "./trial.js";
 
@@ -18,6 +18,8 @@ export interface Blame {
   readonly clause: string;
   readonly setting?: { readonly name: string; readonly value: string };
   readonly hint?: string;
+  /** The field of an instruction that the engine answers as if it had never been given. */
+  readonly overlooked?: string;
   /** A root cause that explains the failure whatever its clause. Failures that share one are one fault. */
   readonly cause?: string;
 }
@@ -37,8 +39,15 @@ export function suspect(trial: Trial, scope: Scope, overlooked?: string): string
   return breaches.find((breach) => !isBase(breach))?.clause ?? likeliest(trial, difference, scope.rulebook, overlooked);
 }
 
-/** The clause to blame for a shrunk failure. Everything left in the case is needed for it, so everything is a clue. */
-export function blame(trial: Trial, scope: Scope, followed?: { name: keyof Settings; value: string }): Blame {
+/**
+ * The clause to blame for a shrunk failure. Everything left in the case is needed for it, so everything is a clue.
+ * Of the settings that would explain it, the first is taken.
+ */
+export function blame(
+  trial: Trial,
+  scope: Scope,
+  [setting]: Iterable<SettingValue> = explainingSettings(trial, scope),
+): Blame {
   const { breaches } = trial.failure;
   const named = breaches.some((breach) => !isBase(breach));
   // A clause that a property names gives way only to another that a property names.
@@ -46,7 +55,6 @@ export function blame(trial: Trial, scope: Scope, followed?: { name: keyof Setti
     covers(scope, clause) && (!named || breaches.some((breach) => breach.clause === clause)) ? clause : than;
   const first = suspect(trial, scope);
 
-  const [setting] = followed ? [followed] : explainingSettings(trial, scope);
   if (setting)
     return { clause: rather(clauseOfSetting(setting.name, trial, scope), first), setting, cause: setting.name };
   const cause = misreadSecurity(trial, scope) ?? interferenceIn(trial);
@@ -67,7 +75,9 @@ export function blame(trial: Trial, scope: Scope, followed?: { name: keyof Setti
   const overlooked = overlookedInstruction(trial, scope);
   const clause = overlooked ? suspect(trial, scope, overlooked.field) : first;
   const better = topAnswer(scope.rulebook, ({ blaming }) => blaming?.refine?.(clause, trial, scope.rulebook, named));
-  return better === undefined ? { clause, hint: overlooked?.hint } : { clause: rather(better, clause) };
+  return better === undefined
+    ? { clause, hint: overlooked?.hint, overlooked: overlooked?.field }
+    : { clause: rather(better, clause) };
 }
 
 const isRefusedReplace = (trial: Trial) => {

@@ -1,11 +1,9 @@
-import type { Answer } from "../../oracles/market/answers.js";
 import type { SettingDefinition } from "../../oracles/market/definitions.js";
-import type { Event, Session } from "../../oracles/market/events.js";
+import type { Session } from "../../oracles/market/events.js";
 import type { Settings } from "../../oracles/market/settings.js";
 import { checksOf } from "../checks.js";
-import { compare } from "../judge/compare.js";
 import { expectedFor } from "../judge/expected.js";
-import { symbolsIn } from "../judge/judge.js";
+import { firstWrong } from "../judge/first-wrong.js";
 import type { Scope } from "../scope.js";
 import { mapEvents, omit, withStart } from "../shrink/edits.js";
 import type { Trial } from "./trial.js";
@@ -13,16 +11,16 @@ import type { Trial } from "./trial.js";
 // Asks what else would have had to be so for the engine's answers to be right.
 
 /** Whether the reference, given another session, answers every event as the engine answered this one. */
-function explains(other: Session, { session, answers }: Trial, scope: Scope): boolean {
-  const symbolOf = symbolsIn(session);
-  return expectedFor(scope.rulebook, other).every(
-    ({ answer }, index) =>
-      compare(session.events[index] as Event, answer, answers[index] as Answer, scope, symbolOf).length === 0,
-  );
+const explains = (other: Session, { session, answers }: Trial, scope: Scope): boolean =>
+  firstWrong(scope, session, expectedFor(scope.rulebook, other), answers) === undefined;
+
+export interface SettingValue {
+  readonly name: keyof Settings;
+  readonly value: string;
 }
 
 /** The other values of settings under which the engine is right. Choices come before amounts. */
-export function* explainingSettings(trial: Trial, scope: Scope): Iterable<{ name: keyof Settings; value: string }> {
+export function* explainingSettings(trial: Trial, scope: Scope): Iterable<SettingValue> {
   const { session } = trial;
   // An engine that a property objects to may yet agree with the reference, and then any idle change would seem to explain it.
   if (explains(session, trial, scope)) return;

@@ -1,7 +1,7 @@
 import { familyOf } from "../../oracles/clause.js";
 import { type Event, type Session, viewsOf } from "../../oracles/market/events.js";
 import { blame, suspect } from "../blame/blame.js";
-import { explainingSettings } from "../blame/counterfactuals.js";
+import { explainingSettings, type SettingValue } from "../blame/counterfactuals.js";
 import type { Trial } from "../blame/trial.js";
 import type { Engine } from "../engine.js";
 import { rehearse } from "../generators/sendable.js";
@@ -33,17 +33,16 @@ function withoutRestarts(session: Session, scope: Scope): Session | undefined {
 }
 
 function experimentOn(scope: Scope, engine: Engine, { failure: own }: Trial, held: Held): Experiment {
-  // Each value of an instruction may have a clause of its own, so another value breaks another clause in the same way.
   const breaksSibling = ({ differences: [difference], breaches }: Failure) =>
     held.by === "breach" &&
     difference !== undefined &&
     difference.symptom === own.differences[0]?.symptom &&
     breaches.some(({ clause, invariant }) => invariant && held.invariant && familyOf(clause) === familyOf(held.clause));
-  return async (session) => {
+  return async (session, { orSibling = false } = {}) => {
     let failsSooner = false;
     const alike = await attempt(scope, engine, session, (failure) => {
       failsSooner ||= own.differences.length > 0 && failure.differences.length > 0 && failure.index < own.index;
-      return keeps(held)(failure) || breaksSibling(failure);
+      return keeps(held)(failure) || (orSibling && breaksSibling(failure));
     });
     return alike ? "alike" : failsSooner ? "spoilt" : "passes";
   };
@@ -55,7 +54,7 @@ export async function explain(
   engine: Engine,
   trial: Trial,
   held: Held,
-  follows: (setting: { name: string; value: string }) => Promise<boolean>,
+  follows: (setting: SettingValue) => Promise<boolean>,
 ): Promise<Counterexample> {
   const experiment = experimentOn(scope, engine, trial, held);
   const unbroken = withoutRestarts(trial.session, scope);
@@ -65,12 +64,10 @@ export async function explain(
     return { ...counterexampleOf(trial, blamed, scope), severity: "defect", trigger };
   }
   // A short case may fit several values of a setting, of which the engine follows one at most.
-  let followed: Parameters<typeof blame>[2];
-  for (const fitting of explainingSettings(trial, scope)) {
-    if (await follows(fitting)) followed = fitting;
-    if (followed) break;
-  }
-  const { setting, cause, ...blamed } = blame(trial, scope, followed);
+  const fitting = [...explainingSettings(trial, scope)];
+  let followed: SettingValue | undefined;
+  for (const each of fitting) if (!followed && (await follows(each))) followed = each;
+  const { setting, cause, ...blamed } = blame(trial, scope, followed ? [followed] : fitting);
   const isExplained = !setting || followed !== undefined;
   // A breach that was held is what the case is there to show.
   const isHeld = held.by === "breach" && !trial.failure.breaches.some(({ clause }) => clause === blamed.clause);

@@ -1,5 +1,5 @@
 import type { Answer } from "../../oracles/market/answers.js";
-import type { Settings } from "../../oracles/market/settings.js";
+import type { SettingValue } from "../blame/counterfactuals.js";
 import type { Engine, Transcript } from "../engine.js";
 import { generateAt } from "../generators/session.js";
 import { type Expected, expectedFor } from "../judge/expected.js";
@@ -21,10 +21,10 @@ export async function followsSetting(
   scope: Scope,
   engine: Engine,
   seed: number,
-  { name, value }: { readonly name: string; readonly value: string },
+  { name, value }: SettingValue,
 ): Promise<boolean> {
   const { rulebook } = scope;
-  const wanted = (id: string) => rulebook.clauses.get(id)?.settings?.includes(name as keyof Settings) ?? false;
+  const wanted = (id: string) => rulebook.clauses.get(id)?.settings?.includes(name) ?? false;
   const aimed = { ...scope, wanted };
   let [agreements, misfits, breakdowns] = [0, 0, 0];
   for (let index = 0; index < MOST_SESSIONS && agreements < ENOUGH_AGREEMENTS; index++) {

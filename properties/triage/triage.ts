@@ -1,4 +1,5 @@
 import type { Session } from "../../oracles/market/events.js";
+import type { SettingValue } from "../blame/counterfactuals.js";
 import { cutAt, type Trial } from "../blame/trial.js";
 import type { Engine } from "../engine.js";
 import { sessionAt } from "../generators/session.js";
@@ -159,7 +160,7 @@ export class Triage {
     return isRoot ? this.keep(plainer, freed, seen, {}) : undefined;
   }
 
-  private async follows(setting: { name: string; value: string }): Promise<boolean> {
+  private async follows(setting: SettingValue): Promise<boolean> {
     // One setting has one value, so a second that seems to fit is another fault.
     if (setting.name in (this.steering.settings ?? {})) return false;
     const key = `${setting.name}=${setting.value}`;

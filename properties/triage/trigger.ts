@@ -31,8 +31,13 @@ export interface Trigger {
   readonly words: string;
 }
 
+interface Leeway {
+  /** Each value of an instruction may have a clause of its own, so with another value a sibling clause may break instead. */
+  readonly orSibling?: boolean;
+}
+
 /** Plays a changed case. It fails as the case does, or does not, or is spoilt by an earlier failure and so shows nothing. */
-export type Experiment = (session: Session) => Promise<"alike" | "passes" | "spoilt">;
+export type Experiment = (session: Session, leeway?: Leeway) => Promise<"alike" | "passes" | "spoilt">;
 
 /** Events that most cases need in order to set the scene, whatever the fault. */
 const SCENERY = ["order", "quote", "clock", "firm"];
@@ -108,7 +113,9 @@ class Study {
     if (isPegged(order)) this.incidental.add("hidden");
     for (const trait of traitsOfEvent(order, this.scope)) {
       const choice = this.choiceOf(order, trait);
-      const isFree = choice ? await this.anyFails(choice.others) : this.onlyAdmits(order, index, trait);
+      const isFree = choice
+        ? await this.anyFails(choice.others, { orSibling: true })
+        : this.onlyAdmits(order, index, trait);
       if (choice) needed.push({ id: choice.id, words: isFree ? choice.words : "" });
       if (isFree) this.incidental.add(trait.id);
       else needed.push(trait);
@@ -218,15 +225,15 @@ class Study {
     return sessions.filter((session) => shapeOf(rehearse(this.scope, session) ?? []) === this.shape);
   }
 
-  private async anyFails(sessions: readonly Session[]): Promise<boolean> {
-    return (await this.tryAll(sessions)) === "alike";
+  private async anyFails(sessions: readonly Session[], leeway?: Leeway): Promise<boolean> {
+    return (await this.tryAll(sessions, leeway)) === "alike";
   }
 
   /** Alike if any is, and spoilt if all are. */
-  private async tryAll(sessions: readonly Session[]): ReturnType<Experiment> {
+  private async tryAll(sessions: readonly Session[], leeway?: Leeway): ReturnType<Experiment> {
     let spoilt = 0;
     for (const session of sessions) {
-      const result = await this.experiment(session);
+      const result = await this.experiment(session, leeway);
       if (result === "alike") return result;
       if (result === "spoilt") spoilt++;
     }

@@ -205,3 +205,21 @@ test("one fault that breaks several invariants is one finding, with a case for e
     expect(counterexample.breaches).toContainEqual(expect.objectContaining({ clause, invariant: true }));
   }
 });
+
+test("a fault that several values of an instruction share has that instruction as its trigger, with any value", async () => {
+  const engine = engineWith("price-time+stp", []);
+  const overstating = {
+    ...engine,
+    play: async (sessions) =>
+      (await engine.play(sessions)).map(({ answers }, place) => ({
+        answers: answers.map((answer, at) => {
+          const { id, stp, tif, kind } = sessions[place].events[at];
+          const isPrevented = (report) => stp && !tif && !kind && report.type === "cancelled" && report.id === id;
+          const reports = answer.reports.map((each) => (isPrevented(each) ? { ...each, qty: each.qty + 1 } : each));
+          return { ...answer, reports };
+        }),
+      })),
+  };
+  const { findings } = await runOn(overstating, { clauses: ["stp.cancel-newest"] });
+  expect(findings[0]).toMatchObject({ severity: "defect", trigger: expect.stringContaining("(any stp)") });
+});
