@@ -25,6 +25,8 @@ export interface Fingerprint extends Omit<Trigger, "words"> {
   readonly symptoms?: readonly string[];
   readonly properties?: readonly string[];
   readonly hints?: readonly string[];
+  /** The instructions that the engine overlooked in any of its cases. */
+  readonly overlooked?: readonly string[];
   /** The clauses that decided the right answer in any of its cases, and the events in the case that is shown. */
   readonly atWork?: readonly string[];
   readonly events?: number;
@@ -41,6 +43,15 @@ export interface Ties {
 
 const listOf = (item: string | undefined) => (item === undefined ? [] : [item]);
 
+/** In a key, this follows the symptom of a kind that breaks an invariant. */
+const INVARIANT_MARK = "!";
+
+/** Whether a stored key is that of a kind that is blamed on this clause and breaks an invariant. */
+export function isBreachKey(key: string, clause: string): boolean {
+  const [blamed, symptom] = key.split(" ");
+  return blamed === clause && symptom?.endsWith(INVARIANT_MARK) === true;
+}
+
 export function fingerprintOf(counterexample: Counterexample, { follows, slipsTo }: Ties = {}): Fingerprint {
   const { clause, symptom, severity, differences, breaches, breakdown, cause, hint, trigger, atWork, sessions } =
     counterexample;
@@ -48,7 +59,7 @@ export function fingerprintOf(counterexample: Counterexample, { follows, slipsTo
   const invariants = breaches.filter((breach) => breach.invariant).map((breach) => breach.clause);
   const invariant = breakdown?.clause ?? (invariants.includes(clause) ? clause : invariants[0]);
   return {
-    key: `${clause} ${symptom}${invariant && !breakdown ? "!" : ""} {${needs.join(" ")}}`,
+    key: `${clause} ${symptom}${invariant && !breakdown ? INVARIANT_MARK : ""} {${needs.join(" ")}}`,
     clause,
     symptom,
     severity,
@@ -66,6 +77,7 @@ export function fingerprintOf(counterexample: Counterexample, { follows, slipsTo
     properties: [...new Set(breaches.map(({ title }) => title))],
     // Which order or event a hint names is an accident of the case.
     hints: listOf(hint?.replace(/order \w+|\d+/g, "")),
+    overlooked: listOf(counterexample.overlooked),
     atWork,
     events: sessions.reduce((total, { events }) => total + events.length, 0),
     cases: 1,
@@ -73,7 +85,7 @@ export function fingerprintOf(counterexample: Counterexample, { follows, slipsTo
   };
 }
 
-const OF_ANY_CASE = ["contains", "becomes", "symptoms", "properties", "hints", "atWork"] as const;
+const OF_ANY_CASE = ["contains", "becomes", "symptoms", "properties", "hints", "overlooked", "atWork"] as const;
 
 /** Two fingerprints with one key, as one. Only the circumstances that both need are still thought to matter. */
 export function joined(shown: Fingerprint, other: Fingerprint): Fingerprint {

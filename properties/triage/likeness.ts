@@ -58,7 +58,7 @@ type Sign = [weight: number, times: number | boolean];
 /** What shrinking and the questions put to the reference showed. */
 function experimentSigns(known: Fingerprint, kind: Fingerprint): Sign[] {
   const follows = kind.follows === known.key;
-  const overlooked = kind.hints?.filter((hint) => hint.includes("had no")) ?? [];
+  const overlooked = kind.overlooked ?? [];
   return [
     [1.6, meet(kind.contains, [known.key])],
     [2.3, follows && (kind.invariant !== undefined || partOf(kind) === "breaks")],
@@ -67,7 +67,7 @@ function experimentSigns(known: Fingerprint, kind: Fingerprint): Sign[] {
     [0.7, kind.alwaysSlips === true],
     [0.9, known.alwaysSlips === true],
     [2.7, meet(kind.hints, known.hints) || (kind.cause !== undefined && kind.cause === known.cause)],
-    [-1.5, overlooked.length > 0 && !meet(overlooked, known.hints)],
+    [-1.5, overlooked.length > 0 && !meet(overlooked, known.overlooked)],
   ];
 }
 

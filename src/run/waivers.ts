@@ -1,3 +1,4 @@
+import { isBreachKey } from "../../properties/triage/fingerprint.js";
 import { groupByFault, isSameFault, isStrayOf, resembles } from "../../properties/triage/same-fault.js";
 import type { Draft } from "./draft.js";
 import type { Fault } from "./findings.js";
@@ -10,7 +11,7 @@ function mayWaive({ saved, fingerprints }: Known, { fingerprint, isRegression }:
   const { severity, invariant } = saved.fingerprint;
   const isKnownBroken =
     (fingerprint.invariant ?? invariant) === invariant ||
-    fingerprints.some((key) => key.startsWith(`${fingerprint.clause} `) && key.includes("! "));
+    fingerprints.some((key) => isBreachKey(key, fingerprint.clause));
   return severity === "defect" && isKnownBroken;
 }
 
