@@ -16,9 +16,9 @@ export function isSameFault(known: Fingerprint, kind: Fingerprint): boolean {
 type Kind = { readonly fingerprint: Fingerprint };
 
 /** With fewer points a kind is told as a fault of its own. A repeat costs a reader less than a fault that is hidden. */
-const ENOUGH_POINTS = 0.2;
+const ENOUGH_POINTS = 0.1;
 /** A finding shows its gravest case, so a wrong guess about a graver kind puts one fault's case in the place of another's. */
-const MORE_IF_GRAVER = 1;
+const MORE_IF_GRAVER = 1.5;
 
 function pointsFor(kind: Fingerprint, fault: readonly Fingerprint[], sessions: number): number {
   const isTwin = ({ symptom, needs }: Fingerprint) => symptom === kind.symptom && String(needs) === String(kind.needs);

@@ -1,4 +1,5 @@
 import { type Fingerprint, joined } from "../../properties/triage/fingerprint.js";
+import { RECURRING } from "../../properties/triage/likeness.js";
 import { isSameFault } from "../../properties/triage/same-fault.js";
 import { groupBy } from "../../reports/faults.js";
 import type { Finding } from "../../reports/model.js";
@@ -29,15 +30,24 @@ export const oneOfEachKind = (all: readonly Draft[]): Draft[] =>
     };
   });
 
-/** The draft that tells a fault: its commonest kind, unless another shows an invariant or filed text to be broken. */
+/**
+ * The draft that tells a fault: its commonest kind, unless another is a defect, breaks filed text or keeps breaking an
+ * invariant. A rare breach may be two faults meeting, so it goes among the finding's other cases instead.
+ */
 export function shownFor(fault: Fault): Draft {
   const [commonest] = fault;
-  const rank = ({ finding, fingerprint }: Draft) =>
-    (fingerprint.invariant ? 0 : 8) +
-    (finding.severity === "defect" ? 0 : 4) +
-    (finding.basis === "filed" ? 0 : 2) +
-    (finding.clause === commonest.finding.clause ? 0 : 1);
-  return fault.reduce((best, next) => (rank(next) < rank(best) ? next : best));
+  const rank = (draft: Draft) => {
+    const { finding, fingerprint } = draft;
+    const isSettled = draft === commonest || fingerprint.cases >= RECURRING;
+    return (
+      (finding.severity === "defect" ? 0 : 16) +
+      (fingerprint.invariant && isSettled ? 0 : 8) +
+      (finding.basis === "filed" ? 0 : 4) +
+      (finding.clause === commonest.finding.clause ? 0 : 2) +
+      (draft === commonest ? 0 : 1)
+    );
+  };
+  return fault.toSorted((a, b) => rank(a) - rank(b) || b.fingerprint.cases - a.fingerprint.cases)[0] as Draft;
 }
 
 /** Turns faults into findings, and gives each its case file and its key. */
