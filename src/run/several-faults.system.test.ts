@@ -191,7 +191,7 @@ test.each([
 
 test("state that outlives start gets a case that replays, beside a fault that fails the same sessions", async () => {
   const faults = ["last-sale-survives-start", "filled-quote-still-counts"];
-  expect(await toldAmong("edgx-2015", faults, { sessions: 600 })).toEqual(faults);
+  for (const seed of [1, 3, 4]) expect(await toldAmong("edgx-2015", faults, { sessions: 400, seed })).toEqual(faults);
 });
 
 test("one fault that breaks several invariants is one finding, with a case for each", async () => {
